@@ -1,0 +1,97 @@
+"""What each release offered is still offered, and what it stored gives the same numbers.
+
+The records in tests/data/releases were written by the releases themselves: never rewrite one.
+"""
+
+import importlib
+import json
+from functools import reduce
+
+import pytest
+import release_record as now
+
+import alkali_backend as ab
+
+pytestmark = pytest.mark.usefixtures("extrapolating")
+
+
+@pytest.fixture(params=sorted(now.RELEASES.iterdir()), ids=lambda folder: folder.name)
+def release(request):
+    return request.param
+
+
+@pytest.fixture
+def record(release):
+    return json.loads((release / "record.json").read_text(encoding="utf-8"))
+
+
+def takes_the_same_calls(old, new):
+    by_name = {name: (kind, default) for name, kind, default in new}
+    kinds = {kind for _, kind, _ in new}
+    for position, (name, kind, default) in enumerate(old):
+        if kind.startswith("VAR"):
+            assert kind in kinds
+        elif kind == "POSITIONAL_ONLY":
+            assert "VAR_POSITIONAL" in kinds or new[position][1].startswith("POSITIONAL")
+        else:
+            assert by_name[name][0] in (kind, "POSITIONAL_OR_KEYWORD") and default in (None, by_name[name][1])
+            assert kind == "KEYWORD_ONLY" or new[position][0] == name
+    known = {name for name, *_ in old}
+    added = [each for each in new[len(old) :] if each[0] not in known and not each[1].startswith("VAR")]
+    assert all(default is not None for *_, default in added)
+
+
+def test_names_and_arguments(record):
+    for path, old in record["names"].items():
+        module, name = path.split(":")
+        *owners, last = name.split(".")
+        owner = reduce(getattr, owners, importlib.import_module(module))
+        assert hasattr(owner, last) or last in owner.__dataclass_fields__, path
+        if old is not None:
+            takes_the_same_calls(old, now.arguments(getattr(owner, last)))
+
+
+def test_command_flags(record):
+    present = now.flags()
+    for command, flags in record["flags"].items():
+        for flag, choices in flags.items():
+            assert set(choices) <= set(present[command][flag]), (command, flag)
+
+
+def test_properties_fluids_and_models(record):
+    assert record["units"].items() <= ab.State.units.items()
+    assert record["models"].keys() <= ab.models().keys()
+    for name, others in record["fluids"].items():
+        assert {ab.transport(each, T=1000, dimer_fraction=0).fluid.name for each in (name, *others)} == {name}
+
+
+@pytest.mark.parametrize("name", now.STORED_FLUIDS)
+def test_stored_fluids_open_whole_and_the_installed_ones_keep_their_keys(release, name):
+    stored, fluid = json.loads((release / name).read_text(encoding="utf-8")), ab.load_fluid(release / name)
+    assert fluid.to_dict() == stored
+    installed = ab.fluids()["Cesium"]
+    for section, entries in stored.items():
+        if isinstance(entries, dict) and "source" in entries:
+            assert getattr(fluid, section).source
+            for key in entries.keys() - {"source"}:
+                assert getattr(getattr(fluid, section), key) == pytest.approx(entries[key]["value"], 0, 0)
+                assert installed.to_dict()[section][key]["unit"] == entries[key]["unit"]
+
+
+def test_stored_fluids_give_the_same_numbers(release, record):
+    for key, expected in record["states"].items():
+        name, inputs = key.split(" ", 1)
+        found = now.state_values(release / name, json.loads(inputs), record["units"])
+        if isinstance(expected, str):
+            assert found == expected, key
+            continue
+        for quantity, values in expected.items():
+            close = [each if isinstance(each, str) else pytest.approx(each, 1e-12, 0) for each in values]
+            assert found[quantity] == close, (key, quantity)
+
+
+def test_a_stored_mechanism_gives_the_same_numbers(release, record):
+    for phase, expected in record["mechanism"].items():
+        # Its polynomials come from a search, whose last digits depend on the machine's linear algebra.
+        found = now.mechanism_values(release / "mechanism.yaml", phase)
+        assert found == pytest.approx(expected, rel=1e-9, abs=0)
