@@ -13,10 +13,10 @@ from ._errors import (
     UndefinedPropertyError,
     UnknownNameError,
 )
-from ._fluid import Fluid
-from ._fluid_file import load_fluid
+from ._parameters.file import load_fluid
+from ._parameters.fluid import Fluid
 from ._physics.models import TransportModel
-from ._registry import fluids, models
+from ._plugins.registry import fluids, models
 from ._state import State, state, transport
 
 __version__ = "0.1.0"

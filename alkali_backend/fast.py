@@ -4,17 +4,21 @@ import math
 import operator
 from collections.abc import Callable
 from functools import lru_cache, reduce
-from typing import Any
 
 import numpy as np
 
-from ._core.engine import Engine, find_engine
-from ._core.lanes import Lanes
-from ._core.properties import find_property, why_missing
-from ._core.regions import VAPOUR_MARK, Region
+from ._core import (
+    DEFAULT_MODEL,
+    VAPOUR_MARK,
+    Backend,
+    FluidLike,
+    Kernel,
+    ModelLike,
+    Region,
+    find_backend,
+    find_flash,
+)
 from ._errors import AlkaliError, UndefinedPropertyError
-from ._kernels.kernel import Kernel
-from ._registry import DEFAULT_MODEL, FluidLike, ModelLike, find_fluid, find_model
 from ._types import Real
 
 try:
@@ -23,8 +27,6 @@ except ImportError as error:
     raise ImportError(
         "alkali_backend.fast needs numba: install alkali-backend with the extra [fast]."
     ) from error
-
-from ._kernels import jit
 
 __all__ = ["vapour_kernel"]
 
@@ -43,42 +45,43 @@ def vapour_kernel(
     >>> round(viscosity * 1e7)
     264
     """
-    found, names = find_fluid(fluid), names or ("viscosity", "conductivity")
+    backend, names = find_backend(fluid, model), names or ("viscosity", "conductivity")
     for name in names:
-        if Region.VAPOUR not in find_property(name).rules:
-            raise UndefinedPropertyError(f"{why_missing(name, find_property(name), Region.VAPOUR)}.")
-    return _compile(find_engine(found, find_model(model, found)), names, extrapolate)
+        if backend.output(name, Region.VAPOUR).refusal:
+            raise UndefinedPropertyError(f"{backend.output(name, Region.VAPOUR).refusal}.")
+    return _compile(backend, names, extrapolate)
 
 
 @lru_cache(maxsize=64)
-def _compile(engine: Engine, names: tuple[str, ...], extrapolate: bool) -> _Compiled:
-    lanes, outputs = Lanes(engine.fluid), [engine.output(name, Region.VAPOUR) for name in names]
+def _compile(backend: Backend, names: tuple[str, ...], extrapolate: bool) -> _Compiled:
+    direct = find_flash(backend.fluid, ("T", "p"), None, True).direct
+    outputs = [backend.output(name, Region.VAPOUR) for name in names]
 
     def values_and_doubt(T: Real, p: Real) -> list[Real]:
         values, troubles = zip(
             *(output.value_and_trouble(T, p, VAPOUR_MARK) for output in outputs), strict=True
         )
-        return [*values, reduce(operator.or_, troubles, np.logical_not(lanes.Tp_clear_vapour(T, p)[3]))]
+        return [*values, reduce(operator.or_, troubles, np.logical_not(direct.Tp_clear_vapour(T, p).ok))]
 
     def is_refused(T: Real, p: Real) -> list[Real]:
-        *_, q, solved = lanes.Tp_either_phase(T, p)
+        flashed = direct.Tp_either_phase(T, p)
         flags = (
             flag
             for output in outputs
             for limit, flag in zip(output.limits, output.exceeded(T, p, VAPOUR_MARK)[1:], strict=True)
             if limit.refuses or not extrapolate
         )
-        return [reduce(operator.or_, flags, np.logical_not(solved & (q > 1)))]
+        return [reduce(operator.or_, flags, np.logical_not(flashed.ok & (flashed.marked_quality > 1)))]
 
-    quick, exact = (Kernel(formula, 2).program for formula in (values_and_doubt, is_refused))
-    if quick is None or exact is None:
+    quick, exact = (Kernel(formula, 2) for formula in (values_and_doubt, is_refused))
+    if quick.program is None or exact.program is None:
         raise AlkaliError(
-            f"The model {engine.model.name!r} cannot be compiled: it must use only arithmetic, comparisons "
+            f"The model {backend.model.name!r} cannot be compiled: it must use only arithmetic, comparisons "
             "and NumPy's exp, log, sqrt, abs, minimum, maximum and where."
         )
-    evaluate, refuses, nothing = jit.inline(quick), jit.inline(exact), (math.nan,) * len(names)
+    evaluate, refuses, nothing = quick.for_numba(), exact.for_numba(), (math.nan,) * len(names)
 
-    def kernel(T: float, p: float) -> Any:
+    def kernel(T: float, p: float) -> tuple[float, ...]:
         results = evaluate((T, p))
         return nothing if results[-1] and refuses((T, p))[0] else results[:-1]
 

@@ -1,22 +1,26 @@
 """Heat conduction through the vapour between two parallel walls, from continuum to free-molecular flow."""
 
 import math
-from dataclasses import dataclass
+from dataclasses import dataclass, fields
+from functools import partial
+from typing import Generic
 
 import numpy as np
 from numpy.polynomial import Chebyshev
 from scipy.optimize import brentq
 
+from ._arrays import flatten
 from ._constants import R
-from ._core.inputs import as_number
-from ._errors import AlkaliError, OutOfRangeError
-from ._fluid import Fluid
+from ._errors import AlkaliError, InvalidStateWarning, OutOfRangeError, warn
+from ._parameters.fluid import Fluid
 from ._physics.kinetic import mean_free_path
+from ._physics.models import TransportModel
 from ._physics.phases import Vapour
 from ._physics.saturation import saturation_curve
-from ._registry import DEFAULT_MODEL, FluidLike, ModelLike, find_fluid, find_model
+from ._plugins.registry import DEFAULT_MODEL, FluidLike, ModelLike, find_fluid, find_model
+from ._properties.definition import Value
 from ._state import state, transport
-from ._types import Array, Real
+from ._types import Array, ArrayLike, Real
 
 __all__ = ["GapConduction", "conduction"]
 
@@ -25,15 +29,18 @@ _TRANSITION_UNCERTAINTY, _FREE_MOLECULAR_UNCERTAINTY = 0.1, 0.01
 
 
 @dataclass(frozen=True)
-class GapConduction:
-    """In SI. The flux, in W/m², is positive from the first wall to the second."""
+class GapConduction(Generic[Value]):
+    """In SI. The flux, in W/m², is positive from the first wall to the second.
 
-    flux: float
-    uncertainty: float  # relative, an estimate, for exactly known accommodation
+    For arrays of gaps each field has their shape, and the profiles a last axis more.
+    """
+
+    flux: Value
+    uncertainty: Value  # relative, an estimate, for exactly known accommodation
     position: Array
     temperature: Array  # of the gas, so it jumps at the walls
-    pressure: float
-    knudsen: float  # mean free path at the mean wall temperature, over the width
+    pressure: Value
+    knudsen: Value  # mean free path at the mean wall temperature, over the width
 
 
 def _gas_temperature(wall: float, accommodation: float, step: float) -> float:
@@ -49,65 +56,41 @@ def _free_molecular_step(walls: tuple[float, float], accommodation: tuple[float,
     return (math.sqrt(first) - math.sqrt(second)) / math.sqrt(a1 + a2 - a1 * a2)
 
 
-def _vapour_pressure(fluid: Fluid, coldest: float, p: float | None, reservoir: float | None) -> float:
-    if (p is None) == (reservoir is None):
-        raise AlkaliError("Give either p or reservoir_temperature.")
-    pressure = as_number("p", state(fluid, T=reservoir, Q=1).p if p is None else p)
+def _vapour_pressure(fluid: Fluid, coldest: float, given: float, is_reservoir: bool) -> float:
+    pressure = state(fluid, T=given, Q=1).p if is_reservoir else given
     transport(fluid, T=coldest, dimer_fraction=0, p=pressure)  # raises, with the range
-    curve = saturation_curve(fluid)
-    if pressure > curve.vapour_ceiling(coldest) * (1 + 1e-9):
+    if pressure > saturation_curve(fluid).vapour_ceiling(coldest) * (1 + 1e-9):
         raise OutOfRangeError(
             f"{fluid.name} at {pressure:.6g} Pa condenses on the wall at {coldest:g} K. "
-            f"Both walls must be at {curve.temperature(pressure):.1f} K or above."
+            f"Both walls must be at {state(fluid, p=pressure, Q=1).T:.1f} K or above."
         )
     return pressure
 
 
-def conduction(
-    fluid: FluidLike,
-    T1: float,
-    T2: float,
-    width: float,
-    *,
-    p: float | None = None,
-    reservoir_temperature: float | None = None,
-    accommodation: float | tuple[float, float] = 1.0,
-    reaction: bool = True,
-    model: ModelLike = DEFAULT_MODEL,
-    points: int = 51,
-) -> GapConduction:
-    """The flux and profile between walls at T1 and T2, with the vapour at p or at a reservoir's pressure.
-
-    In the bulk q L = ∫λ dT; `reaction=False` leaves the reaction part out of λ. At each wall two
-    half-Maxwellian streams of atoms meet, which gives Kennard's temperature jump in a dense gas and the exact
-    free-molecular flux in a thin one. `accommodation` is one thermal coefficient, or one for each wall.
-
-    >>> round(conduction("Cs", 1300, 800, 0.25e-3, reservoir_temperature=550).flux, -2)
-    7400.0
-    """
-    found = find_fluid(fluid)
-    chosen, name = find_model(model, found), "conductivity" if reaction else "conductivity_frozen"
-    walls, width = (as_number("T1", T1), as_number("T2", T2)), as_number("width", width)
-    given = [as_number("accommodation", each) for each in np.ravel(accommodation)]
-    if not (len(given) in (1, 2) and all(0 < each <= 1 for each in given)):
-        raise OutOfRangeError(
-            f"accommodation takes one or two numbers above 0 and up to 1; got {accommodation!r}."
-        )
-    if not (0 < width < math.inf and 2 <= points <= 1_000_000):
-        raise OutOfRangeError(
-            f"The width must be above 0 m and points from 2 to 1e6; got {width} and {points}."
-        )
+def _one_gap(
+    found: Fluid,
+    chosen: TransportModel,
+    name: str,
+    points: int,
+    is_reservoir: bool,
+    numbers: list[float],
+) -> GapConduction[float]:
+    T1, T2, width, given, first_coefficient, second_coefficient = numbers
+    walls, coefficients = (T1, T2), (first_coefficient, second_coefficient)
+    if not all(0 < each <= 1 for each in coefficients):
+        raise OutOfRangeError(f"accommodation must be above 0 and up to 1; got {coefficients}.")
+    if not 0 < width < math.inf:
+        raise OutOfRangeError(f"The width must be above 0 m; got {width}.")
     for wall in walls:
         transport(found, T=wall, dimer_fraction=0)  # raises, with the range
-    pressure = _vapour_pressure(found, min(walls), p, reservoir_temperature)
-    coefficients = given[0], given[-1]
+    pressure = _vapour_pressure(found, min(walls), given, is_reservoir)
     flux_per_step = pressure * math.sqrt(8 * R / (math.pi * found.molar_mass))
 
     def dimer_fraction(T: Real) -> Real:
-        return Vapour(found._thermodynamics, T, pressure).x
+        return Vapour(found._gibbs, T, pressure).x
 
-    def conductivity(T: Real) -> Real:
-        return getattr(chosen, name)(found, T, dimer_fraction(T))
+    def conductivity(T: Real) -> Array:
+        return np.asarray(getattr(chosen, name)(found, T, dimer_fraction(T)))
 
     # Measured from a wall, so that a small difference of temperature keeps its digits.
     span = sorted([0.0, (walls[1] - walls[0]) or 1.0])
@@ -144,3 +127,61 @@ def conduction(
     return GapConduction(
         flux_per_step * step, math.hypot(*errors), position, profile, pressure, float(path / width)
     )
+
+
+def conduction(
+    fluid: FluidLike,
+    T1: ArrayLike,
+    T2: ArrayLike,
+    width: ArrayLike,
+    *,
+    p: ArrayLike | None = None,
+    reservoir_temperature: ArrayLike | None = None,
+    accommodation: ArrayLike | tuple[ArrayLike, ArrayLike] = 1.0,
+    reaction: bool = True,
+    model: ModelLike = DEFAULT_MODEL,
+    points: int = 51,
+) -> GapConduction:
+    """The flux and profile between walls at T1 and T2, with the vapour at p or at a reservoir's pressure.
+
+    In the bulk q L = ∫λ dT; `reaction=False` leaves the reaction part out of λ. At each wall two
+    half-Maxwellian streams of atoms meet, which gives Kennard's temperature jump in a dense gas and the exact
+    free-molecular flux in a thin one. `accommodation` is one thermal coefficient, or one for each wall.
+
+    The walls, the width and the pressure may be arrays that broadcast, and so may each of a pair of
+    coefficients. A gap with no solution is then NaN, with a warning.
+
+    >>> round(conduction("Cs", 1300, 800, 0.25e-3, reservoir_temperature=550).flux, -2)
+    7400.0
+    """
+    found = find_fluid(fluid)
+    chosen, name = find_model(model, found), "conductivity" if reaction else "conductivity_frozen"
+    if (p is None) == (reservoir_temperature is None):
+        raise AlkaliError("Give either p or reservoir_temperature.")
+    if not 2 <= points <= 1_000_000:
+        raise OutOfRangeError(f"points must be from 2 to 1e6; got {points}.")
+    is_listed = isinstance(accommodation, tuple | list) or np.ndim(accommodation) > 0
+    pair = list(accommodation) if is_listed else [accommodation]  # type: ignore[arg-type]
+    if len(pair) not in (1, 2):
+        raise OutOfRangeError("accommodation takes one coefficient or a pair; give arrays of them as (a, a).")
+    given = {"reservoir_temperature": reservoir_temperature} if p is None else {"p": p}
+    shape, columns = flatten(
+        {"T1": T1, "T2": T2, "width": width, **given, "accommodation": pair[0], "the second one": pair[-1]}
+    )
+    solve, rows = partial(_one_gap, found, chosen, name, points, p is None), np.transpose(columns).tolist()
+    if not shape:
+        return solve(rows[0])
+    results = {
+        each.name: np.full((*shape, points) if each.type is Array else shape, np.nan)
+        for each in fields(GapConduction)
+    }
+    errors = []
+    for index, row in zip(np.ndindex(shape), rows, strict=True):
+        try:
+            for key, value in vars(solve(row)).items():
+                results[key][index] = value
+        except AlkaliError as error:
+            errors.append(error)
+    if errors:
+        warn(f"{len(errors)} of {len(rows)} values are NaN. The first: {errors[0]}", InvalidStateWarning)
+    return GapConduction(**results)

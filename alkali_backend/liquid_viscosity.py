@@ -5,14 +5,15 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from ._core.inputs import accepted, flatten, unflatten
+from ._arrays import accepted, flatten, unflatten
 from ._errors import UnknownNameError
+from ._parameters.file import load_fluid
 from ._physics.gibbs import polynomial
 from ._physics.liquid_transport import makhlaichuk_viscosity
-from ._reference import read_json
-from ._registry import FluidLike, find_fluid
+from ._plugins.registry import FluidLike, find_fluid
+from ._sources.reference import read_json
 from ._state import state
-from ._types import Real
+from ._types import ArrayLike, Real
 
 __all__ = ["Estimate", "grosse_critical", "makhlaichuk"]
 
@@ -31,10 +32,10 @@ def _density(entry: dict[str, Any], T: Real) -> Real:
         return polynomial(entry["powers_of_celsius"], T - 273.15)
     if "powers_of_root_tau" in entry:
         return polynomial(entry["powers_of_root_tau"], np.sqrt(1 - T / entry["critical_temperature"]))
-    return np.interp(T, entry["T"], entry["values"])
+    return np.asarray(np.interp(T, entry["T"], entry["values"]))
 
 
-def makhlaichuk(metal: FluidLike, T: Real) -> Estimate:
+def makhlaichuk(metal: FluidLike, T: ArrayLike) -> Estimate:
     """η = ρ ν_R ζ0/(v/v_c - v0)^(1/3) for the saturated liquid: Li, Na, K, or any fluid of this package.
 
     It holds for Li at 500-1500 K and for Na and K at 380-1500 K.
@@ -45,21 +46,23 @@ def makhlaichuk(metal: FluidLike, T: Real) -> Estimate:
     symbol = _NAMES.get(str(metal).lower(), str(metal).capitalize())
     if symbol not in _NAMES.values():
         try:
-            liquid = state(find_fluid(metal), T=T, Q=0)
+            document = find_fluid(metal).to_dict()
         except UnknownNameError as error:
             raise UnknownNameError(f"{error} This law also takes Li, Na and K.") from None
+        document.pop("measured_liquid_viscosity", None)
+        liquid = state(load_fluid(document), T=T, Q=0)
         return Estimate(
             liquid.viscosity, liquid.fluid.liquid_viscosity.uncertainty, liquid.source("viscosity")
         )
     data = read_json("light_alkali_liquids.json")
-    entry, (shape, (T,)) = data[symbol], flatten({"T": T})
+    entry, (shape, (flat,)) = data[symbol], flatten({"T": T})
     (low, high), density = entry["temperature_range"], entry["density"]
     good = accepted(
-        shape, [((low <= T) & (high >= T), f"The law for liquid {symbol} holds at {low}-{high} K.")]
+        shape, [((low <= flat) & (high >= flat), f"The law for liquid {symbol} holds at {low}-{high} K.")]
     )
     at_melting = density.get("at_melting") or _density(density, density["melting_point"])
     viscosity = makhlaichuk_viscosity(
-        _density(density, np.where(good, T, np.nan)), at_melting, **entry["law"]
+        _density(density, np.where(good, flat, np.nan)), at_melting, **entry["law"]
     )
     return Estimate(
         unflatten(viscosity, shape), entry["uncertainty"], f"{data['source']} ({density['source']})"

@@ -9,11 +9,17 @@ except ImportError as error:
         "alkali_backend.tespy needs TESPy: install alkali-backend with the extra [tespy]."
     ) from error
 
-from ._core.engine import find_engine
-from ._core.flash import find_flash
-from ._core.regions import phase_name, region_of
-from ._physics.saturation import saturation_curve
-from ._registry import DEFAULT_MODEL, find_fluid, find_model
+from ._core import (
+    DEFAULT_MODEL,
+    Flashed,
+    HostFlash,
+    find_backend,
+    find_fluid,
+    phase_name,
+    region_of,
+    saturation_curve,
+    value_of,
+)
 
 __all__ = ["AlkaliWrapper"]
 
@@ -31,9 +37,7 @@ class AlkaliWrapper(FluidPropertyWrapper):  # type: ignore[misc]
     def __init__(self, fluid: str, back_end: str | None = None, **options: Any) -> None:
         super().__init__(fluid, back_end, **options)
         found = find_fluid(fluid)
-        self._engine = find_engine(
-            found, find_model(DEFAULT_MODEL if back_end in (None, "HEOS") else back_end, found)
-        )
+        self._backend = find_backend(found, DEFAULT_MODEL if back_end in (None, "HEOS") else back_end)
         curve, limits = saturation_curve(found), found.limits
         self._T_min, self._T_max = found.melting_point, limits.validated_temperature
         self._p_min, self._p_max = curve.triple_pressure, limits.liquid_pressure
@@ -41,24 +45,22 @@ class AlkaliWrapper(FluidPropertyWrapper):  # type: ignore[misc]
         self._T_crit, self._p_crit = limits.liquid_temperature, curve.dome_pressure
         self._molar_mass = found.molar_mass
 
-    def _point(self, pair: str, a: float, b: float) -> tuple[float, float, float]:
-        return find_flash(self._engine.fluid, _PAIRS[pair], None).scalar(float(a), float(b))
+        self._flashes = {key: HostFlash(self._backend, *pair) for key, pair in _PAIRS.items()}
+
+    def _point(self, pair: str, a: float, b: float) -> Flashed:
+        return self._flashes[pair].one(float(a), float(b))
 
     def _quietly(self, name: str, pair: str, a: float, b: float) -> float:
         """The solver's trial states are not the user's, so they raise but do not warn."""
-        point = self._point(pair, a, b)
-        value, passed = self._engine.output(name, region_of(point[2])).scalar(*point)
-        self._engine.raise_if_refused(passed, *point[:2])
-        return value
+        return value_of(self._backend, name, self._point(pair, a, b), warns=False)
 
     def _transport(self, name: str, pair: str, a: float, b: float) -> float:
-        point = self._point(pair, a, b)
-        return self._engine.value(name, region_of(point[2]), *point)
+        return value_of(self._backend, name, self._point(pair, a, b))
 
     def phase_ph(self, p: float, h: float) -> str:
         """TESPy asks this of each solved connection, which makes it the place to warn of extrapolation."""
         point = self._point("ph", p, h)
-        self._engine.value("h", region_of(point[2]), *point)
+        value_of(self._backend, "h", point)
         return _PHASES[phase_name(region_of(point[2]))]
 
     def Q_ph(self, p: float, h: float) -> float:

@@ -12,18 +12,18 @@ from typing import NamedTuple
 import numpy as np
 from scipy.optimize.elementwise import find_root
 
+from ._arrays import accepted, flatten, unflatten
 from ._constants import R
-from ._core.inputs import accepted, flatten, unflatten
 from ._errors import AlkaliError, ExtrapolationWarning, OutOfRangeError, warn
-from ._fluid import Fluid
+from ._parameters.fluid import Fluid
 from ._physics.kinetic import mean_free_path
 from ._physics.models import TransportModel
 from ._physics.phases import Vapour
 from ._physics.saturation import saturation_curve
-from ._reference import read_json
-from ._registry import DEFAULT_MODEL, FluidLike, ModelLike, find_fluid, find_model
+from ._plugins.registry import DEFAULT_MODEL, FluidLike, ModelLike, find_fluid, find_model
+from ._sources.reference import read_json
 from ._state import transport
-from ._types import Array, Real
+from ._types import Array, ArrayLike, Real
 
 __all__ = ["CELLS", "Cell", "Run", "plan", "reduce"]
 
@@ -98,7 +98,7 @@ class _Channel:
     def run(self, T: Array, outlet: Array, drop: Array, flow: Array) -> Run:
         cell, p = self.cell, outlet + drop / 2
         circumference = math.pi * (cell.tube_diameter + cell.insert_diameter) / 2
-        x = Vapour(self.fluid._thermodynamics, T, p).x
+        x = Vapour(self.fluid._gibbs, T, p).x
         molar_mass = self.fluid.molar_mass * (1 + x)
         density = p * molar_mass / (R * T)
         kinetic = -_KINETIC_ENERGY_FACTOR * (flow / (circumference * cell._gap)) ** 2 / (density * drop)
@@ -149,7 +149,7 @@ class _Channel:
                 f"The flow is not laminar: Re must be at most {_LARGEST_REYNOLDS}.",
             ),
         ]
-        good = accepted(shape, checks)
+        good = accepted(shape, [(np.asarray(passes), message) for passes, message in checks])
         for name in ("slip_correction", "kinetic_energy_correction", "expansion_correction"):
             if np.any(np.abs(getattr(run, name)[good]) > _LARGEST_CORRECTION):
                 warn(
@@ -163,10 +163,10 @@ def reduce(
     fluid: FluidLike,
     cell: Cell | int,
     *,
-    T: Real,
-    outlet_pressure: Real,
-    pressure_drop: Real,
-    mass_flow: Real,
+    T: ArrayLike,
+    outlet_pressure: ArrayLike,
+    pressure_drop: ArrayLike,
+    mass_flow: ArrayLike,
     model: ModelLike = DEFAULT_MODEL,
 ) -> Run:
     """The viscosity from raw readings. The model gives only the mean free path of the slip correction.
@@ -186,10 +186,10 @@ def plan(
     fluid: FluidLike,
     cell: Cell | int,
     *,
-    T: Real,
-    outlet_pressure: Real,
-    pressure_drop: Real = None,
-    mass_flow: Real = None,
+    T: ArrayLike,
+    outlet_pressure: ArrayLike,
+    pressure_drop: ArrayLike | None = None,
+    mass_flow: ArrayLike | None = None,
     model: ModelLike = DEFAULT_MODEL,
 ) -> Run:
     """The run that the model's viscosity would give: the flow for a drop, or the drop for a flow."""

@@ -4,6 +4,7 @@ import pytest
 
 import alkali_backend as ab
 from alkali_backend._physics.models import TransportModel
+from alkali_backend._plugins.registry import registry
 
 
 @pytest.mark.parametrize(
@@ -75,7 +76,7 @@ def test_validate_fails_on_a_miss(alkali, monkeypatch):
     class Wrong(TransportModel):
         name = "yargin"
 
-    monkeypatch.setitem(ab._registry.registry().models, "yargin", Wrong())
+    monkeypatch.setitem(registry().models, "yargin", Wrong())
     status, out, _ = alkali("validate")
     assert status == 1 and "MISS DD22 Tables 16, 21" in out
 

@@ -7,7 +7,7 @@ import pytest
 from numpy.testing import assert_allclose
 
 import alkali_backend as ab
-from alkali_backend import _reference as reference
+from alkali_backend._sources import reference
 from alkali_backend.cantera import Solution
 from alkali_backend.coolprop import PropsSI
 from alkali_backend.fitting import FitWarning, fit_viscosity

@@ -3,7 +3,7 @@ import pytest
 from numpy.testing import assert_allclose
 
 import alkali_backend as ab
-from alkali_backend import _reference as reference
+from alkali_backend._sources import reference
 from alkali_backend.liquid_viscosity import grosse_critical, makhlaichuk
 
 T = np.linspace(380, 1500, 57)

@@ -3,8 +3,8 @@ import pytest
 from numpy.testing import assert_allclose
 
 import alkali_backend as ab
-from alkali_backend import _reference as reference
-from alkali_backend._refit import refit
+from alkali_backend._sources import reference
+from alkali_backend._sources.refit import refit
 
 pytestmark = pytest.mark.usefixtures("extrapolating")
 TEMPERATURES = np.array([330, 450, 700, 1000, 1300, 1499.99, 1500, 1500.01, 1690])

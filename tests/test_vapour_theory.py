@@ -9,7 +9,7 @@ from scipy import constants
 from scipy.constants import R
 
 import alkali_backend as ab
-from alkali_backend import _reference as reference
+from alkali_backend._sources import reference
 
 # M, η0, A, β12², and the default model's extra term.
 PARAMETERS = {

@@ -5,7 +5,7 @@ from hypothesis import strategies as st
 from scipy.constants import R
 
 import alkali_backend as ab
-from alkali_backend import _reference as reference
+from alkali_backend._sources import reference
 from alkali_backend.viscometer import Cell, plan, reduce
 
 READINGS = {"T": 1200, "outlet_pressure": 5e4, "pressure_drop": 400, "mass_flow": 3e-6}

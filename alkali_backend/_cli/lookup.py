@@ -4,7 +4,8 @@ import argparse
 import json
 from typing import Any
 
-from .._core.properties import PROPERTIES
+from .._parameters.bibliography import BIBLIOGRAPHY, by_key, cited_in
+from .._properties.catalogue import COORDINATES, PROPERTIES
 from .._state import State, state
 from .._units import SI_UNITS
 from . import options
@@ -21,48 +22,52 @@ _INPUTS = {
 _USUAL = (
     *("viscosity", "conductivity", "conductivity_frozen", "conductivity_reaction", "dimer_fraction"),
     *("diffusion_coefficient", "rho", "h", "s", "cp", "speed_of_sound", "prandtl", "latent_heat"),
+    "number_density",
 )
 
 
-def _entry(at: State, name: str) -> dict[str, Any]:
-    value = at.get(name)
+def _entry(at: State[float], name: str, uncertain: str) -> dict[str, float | str | None]:
     return {
-        "value": value,
+        "value": at.get(name),
         "unit": PROPERTIES[name].unit,
-        "uncertainty": None if name in ("T", "p", "Q") else at.uncertainty(name),
+        "uncertainty": at.uncertainty(name) if name == uncertain or name not in COORDINATES else None,
         "validity": at.validity(name),
         "source": at.source(name),
     }
 
 
-def _print_state(at: State, entries: dict[str, dict[str, Any]]) -> None:
+def _print_state(at: State[float], entries: dict[str, dict[str, float | str | None]]) -> None:
     quality = f", Q = {at.Q:.6g}" if at.phase == "twophase" else ""
-    print(f"{at.fluid.name}, {at.phase}, T = {at.T:.6g} K, p = {at.p:.6g} Pa{quality}; model {at.model.name}")
-    sources = list(dict.fromkeys(entry["source"] for entry in entries.values()))
+    phase = "vapour over the solid" if quality and at.fluid.melting_point > at.T else at.phase
+    print(f"{at.fluid.name}, {phase}, T = {at.T:.6g} K, p = {at.p:.6g} Pa{quality}; model {at.model.name}")
+    sources = list(dict.fromkeys(source for name in entries for source in at._sources(name)))
     width = max(map(len, entries), default=0)
     for name, entry in entries.items():
-        error = "" if entry["uncertainty"] is None else f"+/- {100 * entry['uncertainty']:.1f} %"
-        unit, flag = (
-            "" if entry["unit"] == "1" else entry["unit"],
-            "" if entry["validity"] == "valid" else " extrapolated",
-        )
+        error = f"+/- {100 * size:.1f} %" if isinstance(size := entry["uncertainty"], float) else ""
+        unit = "" if entry["unit"] == "1" else entry["unit"]
+        notes = ",".join(map(str, sorted(sources.index(source) + 1 for source in at._sources(name))))
+        flag = "" if entry["validity"] == "valid" else " extrapolated"
+        print(f"  {name:{width}} {entry['value']:12.5g} {unit:9} {error:11} [{notes}]{flag}")
+    if at.fluid.vapour_transport.source.startswith("Estimate"):
+        print("This metal's vapour transport is an estimate, and so are all the uncertainties.")
+    else:
         print(
-            f"  {name:{width}} {entry['value']:12.5g} {unit:9} {error:11} "
-            f"[{sources.index(entry['source']) + 1}]{flag}"
+            "Uncertainties are estimates, but where the vapour's viscosity and conductivity have their source's."
         )
-    print(
-        "The vapour's viscosity and conductivity have their source's uncertainty; the others are estimates."
-    )
-    for number, source in enumerate(sources, 1):
-        print(f"[{number}] {source}")
+    references = BIBLIOGRAPHY | at.fluid._references
+    notes_by_key = [by_key(source, references) for source in sources]
+    for key, text in [*enumerate(notes_by_key, 1), *cited_in(notes_by_key, references).items()]:
+        print(f"[{key}] {text}")
 
 
 def props(arguments: argparse.Namespace) -> None:
     """one state, with units, uncertainties and sources"""
     given: dict[str, Any] = {name: options.one_value(getattr(arguments, name), name) for name in _INPUTS}
     at = state(arguments.fluid, **given, model=arguments.model)
-    names = options.properties(arguments) or [name for name in _USUAL if at.validity(name) != "invalid"]
-    entries = {name: _entry(at, name) for name in names}
+    # On the saturation curve, the one of T and p that was not given is a result like any other.
+    uncertain = "" if at.phase != "twophase" else "p" if given["p"] is None else "T"
+    usual = [name for name in (uncertain, *_USUAL) if name and at.validity(name) != "invalid"]
+    entries = {name: _entry(at, name, uncertain) for name in options.properties(arguments) or usual}
     if not arguments.json:
         _print_state(at, entries)
         return

@@ -10,7 +10,7 @@ from typing import Any
 import numpy as np
 
 from .._errors import AlkaliError
-from .._registry import DEFAULT_MODEL
+from .._plugins.registry import DEFAULT_MODEL
 from .._types import Array
 from .._units import Unit, split_quantity, to_si
 

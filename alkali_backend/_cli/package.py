@@ -4,11 +4,11 @@ import argparse
 import textwrap
 from typing import Any
 
-from .._core.properties import PROPERTIES
 from .._files.atomic import refuse_to_replace, write_text
-from .._fluid import Section
-from .._fluid_file import fluid_file_text
-from .._registry import DEFAULT_MODEL, find_fluid, find_model, fluids, models, registry
+from .._parameters.file import fluid_file_text
+from .._parameters.sections import Correlation, Section, VapourTransport
+from .._plugins.registry import DEFAULT_MODEL, find_fluid, find_model, fluids, models, registry
+from .._properties.catalogue import PROPERTIES
 from . import options
 
 
@@ -40,7 +40,7 @@ def export(arguments: argparse.Namespace) -> None:
 
 def refit(arguments: argparse.Namespace) -> None:
     """a parameter file with its Gibbs functions fitted anew to the shipped figures"""
-    from .._refit import refit
+    from .._sources.refit import refit
 
     _deliver(fluid_file_text(refit(find_fluid(arguments.fluid))), arguments)
 
@@ -85,7 +85,7 @@ def listing(_: argparse.Namespace) -> None:
             if isinstance(section, Section) and key != "limits":
                 span = (
                     ", {:g}-{:g} K".format(*section.temperature_range)
-                    if hasattr(section, "temperature_range")
+                    if isinstance(section, Correlation | VapourTransport)
                     else ""
                 )
                 _paragraph(f"{key.replace('_', ' ')}{span}: {section.source}")

@@ -7,10 +7,10 @@ from typing import Any
 
 import numpy as np
 
-from .._core.properties import find_property
 from .._errors import AlkaliError
 from .._files.atomic import refuse_to_replace
-from .._registry import find_fluid
+from .._plugins.registry import find_fluid
+from .._properties.catalogue import find_property
 from . import options
 
 _PLOTS = {

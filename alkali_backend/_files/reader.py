@@ -11,8 +11,8 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from .._errors import AlkaliError, FileFormatError, unknown_name
-from .._fluid import Fluid
-from .._registry import registry
+from .._parameters.fluid import Fluid
+from .._plugins.registry import registry
 from .._types import Array
 from .._units import SI_UNITS
 from .encoding import CODE_PAGES, MIXED

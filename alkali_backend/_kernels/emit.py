@@ -11,7 +11,7 @@ from typing import Any
 import numpy as np
 
 from .._types import Array
-from .trace import Node, Program, is_boolean
+from .trace import Lookup, Node, Program, is_boolean
 
 # The working set of one block has to stay in the level-2 cache.
 BLOCK = 8192
@@ -38,10 +38,17 @@ _PYTHON = ARITHMETIC | {
     "logical_and": "({} and {})",
     "logical_or": "({} or {})",
     "logical_not": "(not {})",
+    "lookup": "{1}({0})",
 }
 
 
-def expressions(program: Program, syntax: Mapping[str, str]) -> tuple[list[tuple[str, str]], list[str]]:
+def _literal(value: float | Lookup) -> str:
+    return f"table{id(value)}" if isinstance(value, Lookup) else f"({value!r})"
+
+
+def expressions(
+    program: Program, syntax: Mapping[str, str], literal: Callable[[float | Lookup], str] = _literal
+) -> tuple[list[tuple[str, str]], list[str]]:
     """The assignments and the outputs of a program in a syntax. Input i is named v<i>."""
     uses = Counter(each.index for each in program.outputs if isinstance(each, Node))
     for node in program.steps:
@@ -49,8 +56,8 @@ def expressions(program: Program, syntax: Mapping[str, str]) -> tuple[list[tuple
         uses.update([each.index for each in node.operands if isinstance(each, Node)] * repeats)
     written = {node.index: (f"v{node.index}", 0) for node in program.inputs}
 
-    def write(value: Any) -> tuple[str, int]:
-        return written[value.index] if isinstance(value, Node) else (f"({value!r})", 0)
+    def write(value: Node | float | Lookup) -> tuple[str, int]:
+        return written[value.index] if isinstance(value, Node) else (literal(value), 0)
 
     assignments = []
     for node in program.steps:
@@ -62,21 +69,27 @@ def expressions(program: Program, syntax: Mapping[str, str]) -> tuple[list[tuple
     return assignments, [write(each)[0] for each in program.outputs]
 
 
-def _define(parameters: list[str], body: list[str], namespace: dict[str, Any]) -> Any:
+def _define(parameters: list[str], body: list[str], namespace: dict[str, Any]) -> Callable[..., Any]:
     source = "\n    ".join([f"def kernel({', '.join(parameters)}):", *body])
     exec(compile(source, "<alkali_backend kernel>", "exec"), namespace)
-    return namespace["kernel"]
+    function: Callable[..., Any] = namespace["kernel"]
+    return function
 
 
-def for_floats(program: Program) -> Any:
+def for_floats(program: Program) -> Callable[..., Any]:
     assignments, outputs = expressions(program, _PYTHON)
     body = [f"{name} = {text}" for name, text in assignments] + [f"return ({', '.join(outputs)},)"]
     namespace = {name: getattr(math, name) for name in ("exp", "log", "sqrt", "inf", "nan")}
+    namespace |= {_literal(table): table.for_floats() for table in program.lookups}
     return _define([f"v{node.index}" for node in program.inputs], body, namespace)
 
 
 def _where_into(condition: Array, chosen: Array, otherwise: Array, out: Array) -> None:
     out[...] = np.where(condition, chosen, otherwise)
+
+
+def _lookup_into(x: Array, table: Lookup, out: Array) -> None:
+    out[...] = table.for_arrays(x)
 
 
 def _aligned(rows: int, columns: int, dtype: type) -> Array:
@@ -88,21 +101,21 @@ def _aligned(rows: int, columns: int, dtype: type) -> Array:
     )
 
 
-def _block_function(program: Program) -> tuple[Any, int, int]:
+def _block_function(program: Program) -> tuple[Callable[..., None], int, int]:
     """A function of (inputs, outputs, float buffers, bool buffers) that allocates nothing."""
     last_use = {e.index: node.index for node in program.steps for e in node.operands if isinstance(e, Node)}
     kept = {each.index for each in (*program.inputs, *program.outputs) if isinstance(each, Node)}
     names = {node.index: f"v{node.index}" for node in program.inputs}
-    namespace: dict[str, Any] = {node.operation: getattr(np, node.operation) for node in program.steps}
-    namespace["where"] = _where_into
+    namespace: dict[str, Any] = {node.operation: getattr(np, node.operation, None) for node in program.steps}
+    namespace |= {"where": _where_into, "lookup": _lookup_into}
     buffers: dict[bool, list[str]] = {False: [], True: []}
     free: dict[bool, list[str]] = {False: [], True: []}
 
-    def name_of(value: Any) -> str:
+    def name_of(value: Node | float | Lookup) -> str:
         if isinstance(value, Node):
             return names[value.index]
         name = f"c{len(namespace)}"
-        namespace[name] = np.array(value)
+        namespace[name] = value if isinstance(value, Lookup) else np.array(value)
         return name
 
     outputs = [f"o{position}" for position in range(len(program.outputs))]

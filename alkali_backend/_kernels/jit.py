@@ -144,7 +144,6 @@ class _Operations:
 
 
 def inline(program: Program) -> Any:
-    """A function for use inside @njit code, from a tuple of the inputs to a tuple of the outputs."""
     arguments = numba.types.UniTuple(numba.float64, len(program.inputs))
     results = numba.types.Tuple([numba.boolean if is_boolean(e) else numba.float64 for e in program.outputs])
 

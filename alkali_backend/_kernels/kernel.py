@@ -9,14 +9,14 @@ from typing import Any
 
 import numpy as np
 
-from .._types import Array
+from .._types import Array, Real
 from . import emit
 from .trace import Program, is_boolean, trace
 
 # Below this many states a call is over long before a compile would be.
 _WORTH_COMPILING = 200_000
 # Up to this many states, NumPy's cost per operation exceeds a Python loop's.
-_WORTH_LOOPING = 8
+WORTH_LOOPING = 24
 # Compiled code needs at least one whole vector.
 _FEWEST_COMPILED = 64
 
@@ -39,14 +39,14 @@ def use_compiled(size: int) -> bool:
     return size >= smallest and setting != "0" and compiling_allowed.get() and _numba_is_usable()
 
 
-def delivered(results: Sequence[Array], out: Sequence[Array]) -> list[Array]:
+def _delivered(results: Sequence[Array], out: Sequence[Array]) -> list[Array]:
     for target, result in zip(out, results, strict=False):
         target[...] = result
     return [*out, *results[len(out) :]]
 
 
 class Kernel:
-    def __init__(self, formula: Callable[..., Sequence[Any]], arity: int) -> None:
+    def __init__(self, formula: Callable[..., Sequence[Real]], arity: int) -> None:
         self._formula, self._arity = formula, arity
 
     @cached_property
@@ -62,26 +62,33 @@ class Kernel:
         """The formula for floats. Where NumPy would give NaN, it may raise as `math` does."""
         if self.program is None:
             return lambda *floats: [each.item() for each in self._call(*np.array(floats)[:, None])]
-        function: Callable[..., Any] = emit.for_floats(self.program)
-        return function
+        return emit.for_floats(self.program)
 
     def array(self, *inputs: Array, compiled: bool = False, out: Sequence[Array] = ()) -> Sequence[Array]:
         """The formula for contiguous float arrays of one length. The first outputs go into `out`."""
         size, results = len(inputs[0]), None
         if self.program is None:
             results = self._call(*inputs)
-        elif 0 < size <= _WORTH_LOOPING:
+        elif 0 < size <= WORTH_LOOPING:
             # Where this fails, NumPy gives NaN for the offending element and keeps the rest.
             with suppress(ArithmeticError, ValueError):
                 rows = [self.scalar(*row) for row in zip(*(each.tolist() for each in inputs), strict=True)]
                 results = [np.array(column) for column in zip(*rows, strict=True)]
         if results is not None:
-            return delivered(results, out)
+            return _delivered(results, out)
         assert self.program is not None
         rest = self.program.outputs[len(out) :]
         outputs = [*out, *(np.empty(size, bool if is_boolean(each) else float) for each in rest)]
         (self._compiled if compiled and size >= _FEWEST_COMPILED else self._blocked)(*inputs, *outputs)
         return outputs
+
+    def for_numba(self) -> Callable[[tuple[float, ...]], tuple[float, ...]]:
+        """A function for use inside @njit code, from a tuple of the inputs to a tuple of the outputs."""
+        from . import jit
+
+        assert self.program is not None
+        function: Callable[[tuple[float, ...]], tuple[float, ...]] = jit.inline(self.program)
+        return function
 
     def _call(self, *inputs: Array) -> list[Array]:
         with np.errstate(all="ignore"):
@@ -97,4 +104,4 @@ class Kernel:
         from . import jit
 
         assert self.program is not None
-        return jit.for_arrays(self.program)
+        return self._blocked if self.program.lookups else jit.for_arrays(self.program)

@@ -3,10 +3,13 @@
 from __future__ import annotations
 
 import math
+from abc import ABC, abstractmethod
 from collections.abc import Callable, Sequence
 from typing import Any, NamedTuple
 
 import numpy as np
+
+from .._types import Array, Real
 
 BOOLEAN_OPERATIONS = frozenset({"less", "less_equal", "logical_and", "logical_or", "logical_not"})
 _COMMUTATIVE = frozenset({"add", "multiply", "logical_and", "logical_or"})
@@ -16,9 +19,19 @@ class UntraceableError(TypeError):
     """The formula branches on a value or calls something other than the operations here."""
 
 
+class Lookup(ABC):
+    """A function of one number that is kept as data, and so is one operation and not many."""
+
+    @abstractmethod
+    def for_floats(self) -> Callable[[float], float]: ...
+
+    @abstractmethod
+    def for_arrays(self, x: Array) -> Array: ...
+
+
 def _method(operation: str, reflected: bool = False) -> Callable[..., Any]:
     def method(self: Node, *other: Any) -> Any:
-        return _apply(operation, *other, self) if reflected else _apply(operation, self, *other)
+        return apply(operation, *other, self) if reflected else apply(operation, self, *other)
 
     return method
 
@@ -48,10 +61,10 @@ class Node:
     __bool__ = __float__ = __array__ = __eq__ = __ne__ = _refuse
 
     def __array_ufunc__(self, ufunc: np.ufunc, method: str, *operands: Any, **options: Any) -> Any:
-        return self._refuse() if method != "__call__" or options else _apply(ufunc.__name__, *operands)
+        return self._refuse() if method != "__call__" or options else apply(ufunc.__name__, *operands)
 
     def __array_function__(self, function: Any, types: Any, operands: Any, options: Any) -> Any:
-        return self._refuse() if options else _apply(function.__name__, *operands)
+        return self._refuse() if options else apply(function.__name__, *operands)
 
 
 def _power(base: Any, exponent: Any) -> Any:
@@ -72,18 +85,18 @@ _REWRITES: dict[str, Callable[..., Any]] = {
 }
 _PRIMITIVES = BOOLEAN_OPERATIONS | {
     *("add", "subtract", "multiply", "divide", "exp", "log", "sqrt"),
-    *("absolute", "minimum", "maximum", "where"),
+    *("absolute", "minimum", "maximum", "where", "lookup"),
 }
 
 
-def _apply(operation: str, *operands: Any) -> Any:
-    if any(not isinstance(operand, (Node, int, float, np.number, np.bool_)) for operand in operands):
+def apply(operation: str, *operands: Any) -> Any:
+    if any(not isinstance(operand, (Node, Lookup, int, float, np.number, np.bool_)) for operand in operands):
         raise UntraceableError(f"{operation} was given something other than a number")
     if operation in _REWRITES:
         return _REWRITES[operation](*operands)
     if operation not in _PRIMITIVES:
         raise UntraceableError(f"{operation} cannot be traced")
-    operands = tuple(each if isinstance(each, Node) else float(each) for each in operands)
+    operands = tuple(each if isinstance(each, Node | Lookup) else float(each) for each in operands)
     if operation in _COMMUTATIVE:
         operands = tuple(sorted(operands, key=lambda each: each.index if isinstance(each, Node) else -1))
     folded = _fold_constant(operation, operands)
@@ -100,6 +113,8 @@ def _fold_constant(operation: str, operands: tuple[Any, ...]) -> Any:
     first, last = operands[0], operands[-1]
     if operation == "divide" and isinstance(last, float):
         return first * (1.0 / last)
+    if operation == "subtract" and isinstance(last, float) and last == 0:
+        return first
     if not isinstance(first, float):
         return None
     if operation == "where":
@@ -108,6 +123,8 @@ def _fold_constant(operation: str, operands: tuple[Any, ...]) -> Any:
         return True if first else last
     if operation == "logical_and":
         return last if first else False
+    if operation in ("multiply", "divide") and first == 0:
+        return 0.0
     if (operation, first) in (("add", 0.0), ("multiply", 1.0)):
         return last
     if operation == last.operation == "multiply" and isinstance(last.operands[0], float):
@@ -118,21 +135,25 @@ def _fold_constant(operation: str, operands: tuple[Any, ...]) -> Any:
 class Program(NamedTuple):
     inputs: Sequence[Node]
     steps: Sequence[Node]
-    outputs: Sequence[Any]  # nodes and constants
+    outputs: Sequence[Node | float]
+
+    @property
+    def lookups(self) -> list[Lookup]:
+        return list(dict.fromkeys(node.operands[1] for node in self.steps if node.operation == "lookup"))
 
 
-def is_boolean(value: Any) -> bool:
+def is_boolean(value: object) -> bool:
     if isinstance(value, Node):
         return value.operation in BOOLEAN_OPERATIONS
     return isinstance(value, (bool, np.bool_))
 
 
-def trace(formula: Callable[..., Sequence[Any]], arity: int) -> Program:
+def trace(formula: Callable[..., Sequence[Real]], arity: int) -> Program:
     graph: dict[Any, Node] = {}
     for position in range(arity):
         graph[position] = Node(graph, "input", ())
     inputs = list(graph.values())
-    outputs = [
+    outputs: list[Node | float] = [
         each if isinstance(each, Node) else bool(each) if is_boolean(each) else float(each)
         for each in formula(*inputs)
     ]

@@ -3,7 +3,7 @@
 import math
 
 from .._constants import ATMOSPHERE, AVOGADRO, R
-from .._fluid import Fluid
+from .._parameters.fluid import Fluid
 from .._types import Real
 from . import kinetic
 from .models import TransportModel

@@ -2,9 +2,8 @@
 
 from collections.abc import Sequence
 
-import numpy as np
-
 from .._constants import R
+from .._kernels.operations import log
 from .._types import Real
 
 TEMPERATURE_SCALE = 1000.0
@@ -30,7 +29,7 @@ class StandardState:
 
     def __init__(self, series: Sequence[Real], T: Real) -> None:
         self._h0, self._s0, *self._c = series
-        self._T, self._t = T, T / TEMPERATURE_SCALE
+        self.T, self._t = T, T / TEMPERATURE_SCALE
 
     @property
     def cp(self) -> Real:
@@ -45,8 +44,4 @@ class StandardState:
     def g_over_RT(self) -> Real:
         c0 = self._c[0]
         powers = [c0 - self._s0, *(-c / (k * (k + 1)) for k, c in enumerate(self._c) if k)]
-        return (
-            self._h0 * TEMPERATURE_SCALE * (1.0 / self._T)
-            - c0 * np.log(self._t)
-            + polynomial(powers, self._t)
-        )
+        return self._h0 * TEMPERATURE_SCALE * (1.0 / self.T) - c0 * log(self._t) + polynomial(powers, self._t)

@@ -2,10 +2,9 @@
 
 import math
 
-import numpy as np
-
 from .._constants import AVOGADRO, BOLTZMANN, ELECTRON_MASS, ELECTRON_VOLT, PLANCK
-from .._fluid import Fluid
+from .._kernels.operations import exp, log, sqrt
+from .._parameters.fluid import Fluid
 from .._types import Real
 
 _LOG_SAHA_AT_1000K = math.log((2 * math.pi * ELECTRON_MASS / PLANCK**2) ** 1.5 * (BOLTZMANN * 1000) ** 2.5)
@@ -14,13 +13,13 @@ _LOG_SAHA_AT_1000K = math.log((2 * math.pi * ELECTRON_MASS / PLANCK**2) ** 1.5 *
 def saha_constant(fluid: Fluid, T: Real) -> Real:
     """p_ion p_electron/p_atom in Pa. The statistical weights of an alkali atom and an electron cancel."""
     temperature = fluid.ionisation.energy * ELECTRON_VOLT / BOLTZMANN
-    return np.exp(_LOG_SAHA_AT_1000K + 2.5 * np.log(T / 1000) - temperature * (1.0 / T))
+    return exp(_LOG_SAHA_AT_1000K + 2.5 * log(T / 1000) - temperature * (1.0 / T))
 
 
 def ions_per_atom(fluid: Fluid, T: Real, atom_pressure: Real) -> Real:
     """n_ion/n_atom, where atoms, ions and electrons together exert `atom_pressure`."""
     ratio = saha_constant(fluid, T) / atom_pressure
-    return ratio + np.sqrt(ratio * (1 + ratio))
+    return ratio + sqrt(ratio * (1 + ratio))
 
 
 def electron_mobility_factor(fluid: Fluid) -> float:

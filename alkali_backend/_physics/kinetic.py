@@ -8,9 +8,8 @@ import math
 from collections.abc import Mapping, Sequence
 from itertools import combinations
 
-import numpy as np
-
 from .._constants import AVOGADRO, BOLTZMANN, R
+from .._kernels.operations import sqrt
 from .._types import Real
 from .gibbs import polynomial
 
@@ -25,7 +24,7 @@ Rational = tuple[list[Real], list[Real]]
 
 
 def dimer_cross_section_ratio(b: Real) -> Real:
-    return (2 * np.sqrt(b) - 1) ** 2
+    return (2 * sqrt(b) - 1) ** 2
 
 
 def _mixture(pair: Real, dimer: Real, u1: float, u2: float, uy: Real, uz: Real) -> Rational:
@@ -67,7 +66,7 @@ def monatomic_conductivity(viscosity: Real, molar_mass: float) -> Real:
 
 def collision_cross_section(viscosity: Real, molar_mass: float, T: Real) -> Real:
     """σ²Ω(2,2)* in m², without the factor π."""
-    return 5 / 16 * np.sqrt(molar_mass / AVOGADRO * BOLTZMANN / math.pi * T) / viscosity
+    return 5 / 16 * sqrt(molar_mass / AVOGADRO * BOLTZMANN / math.pi * T) / viscosity
 
 
 def diffusion_number(b: Real) -> Real:
@@ -104,4 +103,4 @@ def mixture_reaction_conductivity(
 
 def mean_free_path(viscosity: Real, molar_mass: Real, T: Real, p: Real) -> Real:
     """l = η/(0.49 ρ c), with c the mean speed."""
-    return viscosity / (0.49 * p * np.sqrt(8 * molar_mass / (math.pi * R * T)))
+    return viscosity / (0.49 * p * sqrt(8 * molar_mass / (math.pi * R * T)))

@@ -1,20 +1,18 @@
 """Transport models of the vapour."""
 
-import numpy as np
-
-from .._fluid import Fluid
+from .._kernels.operations import where
+from .._parameters.bibliography import in_full
+from .._parameters.fluid import Fluid
 from .._types import Real
 from . import kinetic
 from .gibbs import StandardState, polynomial
-
-_DD22 = "Dzis and Dyachynska 2022, doi:10.30525/978-9934-26-193-0-16"
 
 
 def by_band(edges: tuple[float, ...], values: tuple[float, ...], T: Real) -> Real:
     """values[i] up to and including edges[i], and the last value above."""
     result: Real = values[-1]
     for edge, value in zip(edges[::-1], values[-2::-1], strict=True):
-        result = np.where(edge >= T, value, result)
+        result = where(edge >= T, value, result)
     return result
 
 
@@ -106,7 +104,7 @@ class TransportModel:
 class YarginKinetic(TransportModel):
     name = "yargin-kinetic"
     description = "Yargin's kinetic theory alone"
-    citation = f"Vargaftik and Yargin 1985, as given by {_DD22}"
+    citation = in_full("Vargaftik and Yargin 1985, as given by [DD22]")
 
 
 class Yargin(TransportModel):

@@ -1,17 +1,17 @@
 """One Gibbs function per phase, and what follows from it. Everything is per mole of atoms."""
 
 from abc import ABC, abstractmethod
-
-import numpy as np
+from collections.abc import Callable, Sequence
 
 from .._constants import ATMOSPHERE, R
-from .._fluid import Thermodynamics
+from .._kernels.operations import exp, log, sqrt
+from .._parameters.fluid import GibbsParameters
 from .._types import Real
 from .gibbs import TEMPERATURE_SCALE, StandardState, derivative, polynomial
 
 
 class Phase(ABC):
-    def __init__(self, parameters: Thermodynamics, T: Real, p: Real) -> None:
+    def __init__(self, parameters: GibbsParameters, T: Real, p: Real) -> None:
         self.parameters, self.T, self.p = parameters, T, p
 
     @property
@@ -46,14 +46,30 @@ class Phase(ABC):
     def u(self) -> Real:
         return self.h - self.p * self.v
 
+    @property
+    def a(self) -> Real:
+        return self.g - self.p * self.v
+
+    @property
+    def cv(self) -> Real:
+        return self.cp + self.T * self.dv_dT**2 / self.dv_dp
+
+    def _speed_of_sound(self, cp: Real, dv_dT: Real, dv_dp: Real) -> Real:
+        return self.v / sqrt(-self.parameters.molar_mass * (dv_dp + self.T * dv_dT**2 / cp))
+
+    @property
+    def speed_of_sound(self) -> Real:
+        return self._speed_of_sound(self.cp, self.dv_dT, self.dv_dp)
+
     def value(self, name: str) -> Real:
         """One of T, p, v, h, s, u, g and the Helmholtz energy a."""
-        return self.g - self.p * self.v if name == "a" else getattr(self, name)
+        value: Real = getattr(self, name)
+        return value
 
     def gradient(self, name: str) -> tuple[Real, Real]:
         """The derivatives of a `value` by T at constant p, and by p at constant T."""
         T, p = self.T, self.p
-        return {
+        gradients: dict[str, Callable[[], tuple[Real, Real]]] = {
             "T": lambda: (1.0, 0.0),
             "p": lambda: (0.0, 1.0),
             "v": lambda: (self.dv_dT, self.dv_dp),
@@ -62,32 +78,56 @@ class Phase(ABC):
             "u": lambda: (self.cp - p * self.dv_dT, -T * self.dv_dT - p * self.dv_dp),
             "g": lambda: (-self.s, self.v),
             "a": lambda: (-self.s - p * self.dv_dT, -p * self.dv_dp),
-        }[name]()  # type: ignore[no-untyped-call]
+        }
+        return gradients[name]()
 
 
 class Vapour(Phase):
-    """Ideal atoms and dimers in equilibrium, plus B(T) p:  g = g°(atom) + RT ln((1 - x) p/p°) + B p."""
+    """Ideal atoms and dimers in equilibrium, with virial terms.
 
-    def __init__(self, parameters: Thermodynamics, T: Real, p: Real) -> None:
+    g = g°(atom) + RT ln((1 - x) p/p°) + B p + C p²/2
+    """
+
+    def __init__(self, parameters: GibbsParameters, T: Real, p: Real) -> None:
         super().__init__(parameters, T, p)
         self.atom = StandardState(parameters.atom, T)
         self.dissociation = StandardState(parameters.dissociation, T)
-        p_over_K = p * (1 / ATMOSPHERE) * np.exp(self.dissociation.g_over_RT)
-        self.atom_fraction = 1.0 / (0.5 + np.sqrt(0.25 + p_over_K))
+        p_over_K = p * (1 / ATMOSPHERE) * exp(self.dissociation.g_over_RT)
+        self.atom_fraction = 1.0 / (0.5 + sqrt(0.25 + p_over_K))
         # Not 1 - atom_fraction, which loses its digits at low pressure.
         self.x = p_over_K * self.atom_fraction * self.atom_fraction
 
     @classmethod
-    def at_volume(cls, parameters: Thermodynamics, T: Real, v: Real) -> "Vapour":
-        """p v is quadratic in the atoms' partial pressure, so this needs no iteration."""
-        inverse_K = np.exp(StandardState(parameters.dissociation, T).g_over_RT) / ATMOSPHERE
-        dissociated_pressure = R * T / (v - second_virial(parameters, T))
-        atoms = dissociated_pressure / (0.5 + np.sqrt(0.25 + 2 * dissociated_pressure * inverse_K))
-        return cls(parameters, T, atoms + atoms * atoms * inverse_K)
+    def at_volume(cls, parameters: GibbsParameters, T: Real, v: Real) -> "Vapour":
+        """p v is quadratic in the atoms' partial pressure, so only a third virial term needs iteration."""
+        inverse_K = exp(StandardState(parameters.dissociation, T).g_over_RT) / ATMOSPHERE
+
+        def ideal(volume: Real) -> tuple[Real, Real]:
+            """The pressure of the ideal mixture, and minus its derivative by the volume."""
+            dissociated = R * T / volume
+            root = sqrt(0.25 + 2 * dissociated * inverse_K)
+            atoms = dissociated / (0.5 + root)
+            dimers = atoms * atoms * inverse_K
+            return atoms + dimers, (0.5 + atoms * inverse_K) * dissociated / (root * volume)
+
+        free, C = v - _second_virial(parameters, T), _third_virial(parameters, T)
+        p = ideal(free)[0]
+        for _ in range(4 if parameters.third_virial else 0):
+            pressure, stiffness = ideal(free - C * p)
+            p = p + (pressure - p) / (1 - stiffness * C)
+        return cls(parameters, T, p)
+
+    @property
+    def _C(self) -> Real:
+        return _third_virial(self.parameters, self.T)
+
+    @property
+    def _cluster_energy(self) -> Real:
+        return 0.5 * self._C * self.p * self.p
 
     @property
     def _B(self) -> Real:
-        return second_virial(self.parameters, self.T)
+        return _second_virial(self.parameters, self.T)
 
     @property
     def _particles_per_atom(self) -> Real:
@@ -108,22 +148,23 @@ class Vapour(Phase):
 
     @property
     def g(self) -> Real:
-        ideal = self.atom.g_over_RT + np.log(self.atom_fraction * self.p / ATMOSPHERE)
-        return R * self.T * ideal + self._B * self.p
+        ideal = self.atom.g_over_RT + log(self.atom_fraction * self.p / ATMOSPHERE)
+        return R * self.T * ideal + self._B * self.p + self._cluster_energy
 
     @property
     def h(self) -> Real:
-        n = self.parameters.virial_exponent
-        return self.atom.h - self._dimers_per_atom * self.dissociation.h + (1 + n) * (self._B * self.p)
+        n, m = self.parameters.virial_exponent, self.parameters.third_virial_exponent
+        virial = (1 + n) * (self._B * self.p) + (1 + m) * self._cluster_energy
+        return self.atom.h - self._dimers_per_atom * self.dissociation.h + virial
 
     @property
     def v(self) -> Real:
-        return R * self.T / self.p * self._particles_per_atom + self._B
+        return R * self.T / self.p * self._particles_per_atom + self._B + self._C * self.p
 
     @property
     def cp_frozen(self) -> Real:
-        n = self.parameters.virial_exponent
-        virial = n * (n + 1) * (self._B * self.p) * (1.0 / self.T)
+        n, m = self.parameters.virial_exponent, self.parameters.third_virial_exponent
+        virial = (n * (n + 1) * (self._B * self.p) + m * (m + 1) * self._cluster_energy) * (1.0 / self.T)
         return self.atom.cp - self._dimers_per_atom * self.dissociation.cp - virial
 
     @property
@@ -132,7 +173,8 @@ class Vapour(Phase):
 
     @property
     def _dv_dT_frozen(self) -> Real:
-        return R / self.p * self._particles_per_atom - self.parameters.virial_exponent * self._B / self.T
+        n, m = self.parameters.virial_exponent, self.parameters.third_virial_exponent
+        return R / self.p * self._particles_per_atom - (n * self._B + m * self._C * self.p) / self.T
 
     @property
     def dv_dT(self) -> Real:
@@ -140,71 +182,96 @@ class Vapour(Phase):
 
     @property
     def _dv_dp_frozen(self) -> Real:
-        return -R * self.T / self.p * self._particles_per_atom / self.p
+        return -R * self.T / self.p * self._particles_per_atom / self.p + self._C
 
     @property
     def dv_dp(self) -> Real:
         return self._dv_dp_frozen - R * self.T / self.p * self._shift / self.p
 
     @property
-    def cv(self) -> Real:
-        return self.cp + self.T * self.dv_dT**2 / self.dv_dp
-
-    def _speed_of_sound(self, cp: Real, dv_dT: Real, dv_dp: Real) -> Real:
-        return self.v / np.sqrt(-self.parameters.molar_mass * (dv_dp + self.T * dv_dT**2 / cp))
-
-    @property
-    def speed_of_sound(self) -> Real:
-        return self._speed_of_sound(self.cp, self.dv_dT, self.dv_dp)
-
-    @property
     def speed_of_sound_frozen(self) -> Real:
         return self._speed_of_sound(self.cp_frozen, self._dv_dT_frozen, self._dv_dp_frozen)
 
 
-def second_virial(parameters: Thermodynamics, T: Real) -> Real:
-    return -parameters.virial_volume * np.exp(-parameters.virial_exponent * np.log(T / TEMPERATURE_SCALE))
+def _second_virial(parameters: GibbsParameters, T: Real) -> Real:
+    return -parameters.virial_volume * exp(-parameters.virial_exponent * log(T / TEMPERATURE_SCALE))
+
+
+def _third_virial(parameters: GibbsParameters, T: Real) -> Real:
+    return -parameters.third_virial * exp(-parameters.third_virial_exponent * log(T / TEMPERATURE_SCALE))
 
 
 class Liquid(Phase):
-    """An incompressible liquid:  g = g°(T) + (p - p°) v(T)."""
+    """g = g°(T) + ∫v dp from p°, with v = v0(T)/w and w⁴ = 1 + 4 κ0(T) (p - p°). κ0 may be zero."""
 
-    def __init__(self, parameters: Thermodynamics, T: Real, p: Real) -> None:
+    def __init__(self, parameters: GibbsParameters, T: Real, p: Real) -> None:
         super().__init__(parameters, T, p)
         self.standard = StandardState(parameters.liquid, T)
-        self.density = polynomial(parameters.liquid_density, T / TEMPERATURE_SCALE)
+        self._v0 = parameters.molar_mass / self._series(parameters.liquid_density)
+        logarithm = parameters.log_compressibility
+        self._kappa = exp(self._series(logarithm)) if logarithm else 0.0
+        self._excess = p - ATMOSPHERE
+        self._w4 = 1 + 4 * self._kappa * self._excess
+        self._w = sqrt(sqrt(self._w4))
 
-    def _density_derivative(self, order: int) -> Real:
-        coefficients = list(self.parameters.liquid_density)
+    @classmethod
+    def at_volume(cls, parameters: GibbsParameters, T: Real, v: Real) -> "Liquid":
+        """For a compressible liquid only."""
+        standard = cls(parameters, T, ATMOSPHERE)
+        squared = (standard._v0 / v) ** 2
+        return cls(parameters, T, ATMOSPHERE + (squared * squared - 1) / (4 * standard._kappa))
+
+    def _series(self, coefficients: Sequence[float], order: int = 0) -> Real:
+        """A polynomial in T/1000 K, or its derivative of this order by T."""
         for _ in range(order):
             coefficients = [c / TEMPERATURE_SCALE for c in derivative(coefficients)]
-        return polynomial(coefficients, self.T / TEMPERATURE_SCALE)
+        return polynomial(coefficients or [0.0], self.T / TEMPERATURE_SCALE)
+
+    def _density_ratio(self, order: int) -> Real:
+        return self._series(self.parameters.liquid_density, order) * self._v0 / self.parameters.molar_mass
+
+    def _softening(self, order: int) -> Real:
+        """A derivative of ln κ0 by T."""
+        return self._series(self.parameters.log_compressibility, order)
 
     @property
-    def expansion(self) -> Real:
-        return -self._density_derivative(1) / self.density
+    def _work(self) -> Real:
+        """∫v dp/v0 = (w³ - 1)/(3 κ0), in a form that keeps its digits as κ0 goes to zero."""
+        w = self._w
+        return self._excess * (4 / 3 * (w * w + w + 1) / ((w + 1) * (w * w + 1)))
+
+    @property
+    def _work_by_log_kappa(self) -> Real:
+        return self._excess / self._w - self._work
 
     @property
     def g(self) -> Real:
-        return R * self.T * self.standard.g_over_RT + (self.p - ATMOSPHERE) * self.v
+        return R * self.T * self.standard.g_over_RT + self._v0 * self._work
 
     @property
     def h(self) -> Real:
-        return self.standard.h + (self.p - ATMOSPHERE) * (self.v - self.T * self.dv_dT)
+        by_T = self._softening(1) * self._work_by_log_kappa - self._density_ratio(1) * self._work
+        return self.standard.h + self._v0 * (self._work - self.T * by_T)
 
     @property
     def v(self) -> Real:
-        return self.parameters.molar_mass / self.density
+        return self._v0 / self._w
 
     @property
     def cp(self) -> Real:
-        d2v_dT2 = self.v * (2 * self.expansion**2 - self._density_derivative(2) / self.density)
-        return self.standard.cp - (self.p - ATMOSPHERE) * self.T * d2v_dT2
+        expansion, softening, first = -self._density_ratio(1), self._softening(1), self._work_by_log_kappa
+        second = -self._kappa * self._excess * self._excess / (self._w4 * self._w) - first
+        curvature = (
+            (2 * expansion * expansion - self._density_ratio(2)) * self._work
+            + (2 * expansion * softening + self._softening(2)) * first
+            + softening * softening * second
+        )
+        return self.standard.cp - self.T * self._v0 * curvature
 
     @property
     def dv_dT(self) -> Real:
-        return self.v * self.expansion
+        return self._softening(1) * self._excess * self.dv_dp - self.v * self._density_ratio(1)
 
     @property
     def dv_dp(self) -> Real:
-        return 0.0
+        return -self._kappa * self.v / self._w4

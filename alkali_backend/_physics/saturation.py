@@ -1,13 +1,14 @@
-"""The saturation curve: where the two Gibbs functions are equal."""
+"""The saturation curve: where the vapour's Gibbs function equals the liquid's, or the solid's."""
 
 from functools import lru_cache
 
 import numpy as np
 
-from .._constants import ATMOSPHERE
+from .._constants import ATMOSPHERE, R
 from .._errors import FileFormatError
-from .._fluid import Fluid, Thermodynamics
-from .._types import Array, Real
+from .._kernels.operations import clip, exp, log, minimum, where
+from .._parameters.fluid import Fluid, GibbsParameters
+from .._types import Array, Flag, Real
 from .gibbs import StandardState, polynomial
 from .phases import Liquid, Vapour
 
@@ -15,18 +16,18 @@ from .phases import Liquid, Vapour
 _POLISHING_STEPS = 2
 
 
-def _improve_pressure(parameters: Thermodynamics, T: Real, p: Real) -> Real:
+def _improve_pressure(parameters: GibbsParameters, T: Real, p: Real) -> Real:
     vapour, liquid = Vapour(parameters, T, p), Liquid(parameters, T, p)
-    return p * np.exp((liquid.g - vapour.g) / (p * (vapour.v - liquid.v)))
+    return p * exp((liquid.g - vapour.g) / (p * (vapour.v - liquid.v)))
 
 
-def solve_pressure(parameters: Thermodynamics, T: Array) -> Array:
+def solve_pressure(parameters: GibbsParameters, T: Array) -> Array:
     """The saturation pressure with no fit to start from."""
     ideal = StandardState(parameters.liquid, T).g_over_RT - StandardState(parameters.atom, T).g_over_RT
-    p: Array = ATMOSPHERE * np.exp(ideal)
+    p = ATMOSPHERE * exp(ideal)
     for _ in range(7):
         p = _improve_pressure(parameters, T, p)
-    return p
+    return np.asarray(p)
 
 
 def _fit(x: Array, y: Array, degree: int) -> list[float]:
@@ -35,12 +36,12 @@ def _fit(x: Array, y: Array, degree: int) -> list[float]:
 
 
 class SaturationCurve:
-    """Valid from the melting point to `limits.saturation_temperature`."""
+    """Over the liquid up to `limits.saturation_temperature`, and over the solid if the fluid has one."""
 
     def __init__(self, fluid: Fluid) -> None:
-        self._parameters = fluid._thermodynamics
+        self._parameters = fluid._gibbs
         low, high = fluid.melting_point, fluid.limits.saturation_temperature
-        self._hottest = high
+        self._melting_point, self._hottest, self._solid = low, high, fluid.solid
         T = (low + high) / 2 - (high - low) / 2 * np.cos(np.linspace(0, np.pi, 48))
         with np.errstate(all="ignore"):
             p = solve_pressure(self._parameters, T)
@@ -56,6 +57,7 @@ class SaturationCurve:
         self.triple_pressure, self.highest_pressure = float(p[0]), float(p[-1])
         # The pressure above which the vapour and the dome have no thermodynamics.
         self.dome_pressure = float(self.pressure(fluid.limits.liquid_temperature))
+        self.lowest_pressure = float(self.vapour_ceiling(fluid._coldest)) if fluid.solid else float(p[0])
 
     def _fit_start_values(self, T: Array, p: Array) -> None:
         t, log_p = T / 1000, np.log(p)
@@ -67,17 +69,41 @@ class SaturationCurve:
 
     def pressure(self, T: Real) -> Real:
         t = T / 1000
-        p = np.exp(polynomial(self._t_log_p, t) / t)
+        p = exp(polynomial(self._t_log_p, t) / t)
         for _ in range(_POLISHING_STEPS):
             p = _improve_pressure(self._parameters, T, p)
         return p
 
     def vapour_ceiling(self, T: Real) -> Real:
         """The highest pressure of vapour at T: the saturation pressure, held level past the curve's end."""
-        return self.pressure(np.minimum(T, self._hottest))
+        if not self._solid:
+            return self.pressure(minimum(T, self._hottest))
+        over_liquid = self.pressure(clip(T, self._melting_point, self._hottest))
+        return where(self._melting_point > T, self.sublimation_pressure(T), over_liquid)
+
+    def _over_solid(self, T: Real) -> tuple[Real, Real]:
+        """The pressure of ideal atoms and dimers over a crystal of constant cp, and its heat of sublimation."""
+        assert self._solid
+        melting, cp, fusion = self._melting_point, self._solid.heat_capacity, self._solid.fusion_enthalpy
+        liquid, atom = Liquid(self._parameters, melting, 0.0), StandardState(self._parameters.atom, T)
+        h = liquid.h - fusion + cp * (T - melting)
+        s = liquid.s - fusion / melting + cp * log(T / melting)
+        atoms = exp((h / T - s) / R - atom.g_over_RT)
+        dimers = atoms * atoms * exp(StandardState(self._parameters.dissociation, T).g_over_RT)
+        return ATMOSPHERE * (atoms + dimers), atom.h - h
+
+    def sublimation_pressure(self, T: Real) -> Real:
+        # The virial terms are some 1e-10 here. Scaling by that much makes the curves meet exactly.
+        return self._over_solid(T)[0] * (self.triple_pressure / self._over_solid(self._melting_point)[0])
+
+    def sublimation_temperature(self, p: Real) -> Real:
+        T: Real = self._melting_point
+        for _ in range(6):
+            T = 1 / (1 / T - R * log(p / self.sublimation_pressure(T)) / self._over_solid(T)[1])
+        return T
 
     def temperature(self, p: Real) -> Real:
-        T = 1000 / polynomial(self._inverse_t, np.log(p) / 10)
+        T = 1000 / polynomial(self._inverse_t, log(p) / 10)
         for _ in range(_POLISHING_STEPS):
             vapour, liquid = Vapour(self._parameters, T, p), Liquid(self._parameters, T, p)
             T = T + (vapour.g - liquid.g) / (vapour.s - liquid.s)
@@ -85,12 +111,12 @@ class SaturationCurve:
 
     def rough_temperature(self, p: Real) -> Real:
         """A start value, good to about 1 %."""
-        return 1000 / polynomial(self._rough_inverse_t, np.log(p) / 10)
+        return 1000 / polynomial(self._rough_inverse_t, log(p) / 10)
 
-    def is_well_below(self, T: Real, p: Real) -> Real:
-        """A cheap test that is true only for vapour, and false within a few per cent of its ceiling."""
-        t = np.minimum(T, self._hottest) / 1000
-        return t * np.log(p) < polynomial(self._lower_bound, t)
+    def is_well_below(self, T: Real, p: Real) -> Flag:
+        """From the melting point up, a cheap test for vapour. It fails within a few per cent of the ceiling."""
+        t = minimum(T, self._hottest) / 1000
+        return t * log(p) < polynomial(self._lower_bound, t)
 
 
 saturation_curve = lru_cache(maxsize=64)(SaturationCurve)

@@ -7,12 +7,18 @@ from typing import Any
 import cantera as ct
 
 from .._constants import R
+from .._core import (
+    DEFAULT_MODEL,
+    Fluid,
+    FluidLike,
+    ModelLike,
+    TransportModel,
+    find_backend,
+    fluid_file_text,
+    fluid_from_text,
+    gibbs,
+)
 from .._errors import AlkaliError, AlkaliWarning, warn
-from .._fluid import Fluid, fluid_from_text
-from .._fluid_file import fluid_file_text
-from .._physics.gibbs import StandardState
-from .._physics.models import TransportModel
-from .._registry import DEFAULT_MODEL, FluidLike, ModelLike, find_model
 from ._polynomials import buffer_polynomials, fit_polynomials
 from ._species import RECORD, buffer_gases, fluid_of, indices_of, metal_indices, records
 
@@ -28,7 +34,7 @@ class TransportWarning(AlkaliWarning):
 
 def model_of(gas: Any, fluid: Fluid, given: "ModelLike | None") -> TransportModel:
     recorded = records(gas).get(fluid.symbol, {}).get("model", DEFAULT_MODEL)
-    return find_model(recorded if given is None else given, fluid)
+    return find_backend(fluid, recorded if given is None else given).model
 
 
 def require_transport_data(species: list[Any]) -> None:
@@ -93,7 +99,7 @@ def warn_of_other_equilibrium(gas: Any, fluid: Fluid) -> None:
     T = 1000.0
     atom, dimer = (gas.species(k).thermo for k in metal_indices(gas, fluid))
     g = 2 * (atom.h(T) - T * atom.s(T)) - (dimer.h(T) - T * dimer.s(T))
-    ours = StandardState(fluid.dissociation.gibbs_series, T).g_over_RT
+    ours = gibbs.StandardState(fluid.dissociation.gibbs_series, T).g_over_RT
     ratio = math.exp(ours - g / (1000 * R * T)) * atom.reference_pressure / ct.one_atm
     if abs(ratio - 1) > _K_TOLERANCE:
         warn(

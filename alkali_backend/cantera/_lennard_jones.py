@@ -6,9 +6,7 @@ import cantera as ct
 import numpy as np
 from scipy.optimize import least_squares
 
-from .._fluid import Fluid
-from .._physics import collisions
-from .._physics.models import TransportModel
+from .._core import Fluid, TransportModel, collisions
 from .._types import Array
 from ._polynomials import LARGEST_DIMER_FRACTION
 

@@ -11,21 +11,24 @@ import numpy as np
 from ruamel.yaml import YAML
 from ruamel.yaml.scalarstring import LiteralScalarString
 
-from .._fluid import Fluid
-from .._fluid_file import fluid_file_text
-from .._physics import collisions
-from .._physics.gibbs import TEMPERATURE_SCALE
-from .._physics.models import TransportModel, dimer_series
-from .._physics.phases import Vapour
-from .._physics.saturation import saturation_curve
+from .._core import (
+    Fluid,
+    TransportModel,
+    Vapour,
+    collisions,
+    dimer_series,
+    fluid_file_text,
+    gibbs,
+    saturation_curve,
+)
 from . import _lennard_jones as lennard_jones
 from ._species import RECORD, buffer_gases
 
 
 def _species(fluid: Fluid, atoms: int, series: Sequence[float]) -> dict[str, Any]:
     h0, s0, *cp = series
-    nasa = [c / TEMPERATURE_SCALE**k for k, c in enumerate(cp)]
-    nasa += [h0 * TEMPERATURE_SCALE, s0 - cp[0] * math.log(TEMPERATURE_SCALE)]
+    nasa = [c / gibbs.TEMPERATURE_SCALE**k for k, c in enumerate(cp)]
+    nasa += [h0 * gibbs.TEMPERATURE_SCALE, s0 - cp[0] * math.log(gibbs.TEMPERATURE_SCALE)]
     return {
         "name": fluid.symbol + ("2" if atoms == 2 else ""),
         "composition": {fluid.symbol: atoms},
@@ -52,7 +55,7 @@ def _stock_errors(species: list[dict[str, Any]], fluid: Fluid, model: TransportM
             stock.append(gas.binary_diff_coeffs[0, j])
         size = gas.molecular_weights[j] / 1000, entry["transport"]["diameter"] * 1e-10
         ours = collisions.buffer_diffusion(fluid, model, name, *size, T)[0]
-        in_buffers.append(f"{name} {_percent(stock / ours - 1)}")
+        in_buffers.append(f"{name} {_percent(np.array(stock) / ours - 1)}")
     return (
         f"The Lennard-Jones parameters are a fit to the model {model.name}. At {T[0]:g}-{T[-1]:g} K and "
         f"dimer fractions up to {lennard_jones.DIMER_FRACTIONS[-1]:g}, Cantera's mixture-averaged transport "
@@ -91,7 +94,7 @@ def mechanism_text(fluid: Fluid, model: TransportModel) -> str:
     atom, dimer = (each["name"] for each in metal)
     T = min(1000.0, fluid.limits.saturation_temperature)
     p = float(f"{saturation_curve(fluid).pressure(T) / 2:.1g}")
-    x = float(Vapour(fluid._thermodynamics, T, p).x)
+    x = float(Vapour(fluid._gibbs, T, p).x)
     shared = {
         "transport": "mixture-averaged",
         "state": {"T": T, "P": p, "X": {atom: round(1 - x, 8), dimer: round(x, 8)}},

@@ -10,9 +10,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from .._fluid import Fluid
-from .._physics import collisions
-from .._physics.models import TransportModel
+from .._core import Fluid, TransportModel, collisions
 from .._types import Array, Real
 
 LARGEST_DIMER_FRACTION = 0.2
@@ -36,13 +34,15 @@ def _quartic(fluid: Fluid, values: Array) -> Array:
     return np.polynomial.Polynomial.fit(np.log(T), values, 4, w=weights).convert().coef
 
 
-def _diffusion_quartic(fluid: Fluid, pD: Array) -> Array:
-    return _quartic(fluid, pD / _temperatures(fluid) ** 1.5)
+def _diffusion_quartic(fluid: Fluid, pD: Real) -> Array:
+    return _quartic(fluid, np.asarray(pD / _temperatures(fluid) ** 1.5))
 
 
 def _wilke(dimer: Real, x: Real) -> Real:
     def phi(viscosity_ratio: Real, mass_ratio: float) -> Real:
-        return (1 + np.sqrt(viscosity_ratio) / mass_ratio**0.25) ** 2 / np.sqrt(8 * (1 + mass_ratio))
+        return np.asarray(
+            (1 + np.sqrt(viscosity_ratio) / mass_ratio**0.25) ** 2 / np.sqrt(8 * (1 + mass_ratio))
+        )
 
     return (1 - x) / (1 - x + x * phi(1 / dimer, 0.5)) + dimer * x / (x + (1 - x) * phi(dimer, 2.0))
 
@@ -73,7 +73,7 @@ def fit_polynomials(fluid: Fluid, model: TransportModel) -> Polynomials:
     grid = np.meshgrid(T, x, indexing="ij")
 
     def species(mixture: Callable[..., Real], rule: Callable[[Real, Real], Real]) -> tuple[Array, Array]:
-        return _effective_species(rule, mixture(fluid, *grid), x)
+        return _effective_species(rule, np.asarray(mixture(fluid, *grid)), x)
 
     viscosity = [_quartic(fluid, np.sqrt(each) / T**0.25) for each in species(model.viscosity, _wilke)]
     conductivity = [

@@ -8,24 +8,25 @@ from typing import Any
 import cantera as ct
 import numpy as np
 
-from .._core.engine import Engine, find_engine
-from .._core.regions import Region
-from .._core.solved import at_composition
-from .._errors import AlkaliError, IonisationWarning, warn
-from .._fluid import Fluid
-from .._physics.gibbs import StandardState
-from .._physics.kinetic import mixture_reaction_conductivity
-from .._physics.models import TransportModel
-from .._physics.saturation import saturation_curve
-from .._registry import (
+from .._core import (
     DEFAULT_MODEL,
+    Aspect,
+    Backend,
+    Fluid,
     FluidLike,
     ModelLike,
+    Region,
+    TransportModel,
+    at_composition,
+    find_backend,
     find_fluid,
-    find_model,
+    gibbs,
     is_parameter_file,
+    kinetic,
     registry,
+    saturation_curve,
 )
+from .._errors import AlkaliError, IonisationWarning, warn
 from . import _install as install
 from ._paths import mechanism_path
 from ._species import fluid_of, metal_indices
@@ -48,7 +49,11 @@ def _source_of(fluid: Fluid, model: "ModelLike | None") -> dict[str, Any]:
     except AlkaliError:
         from ._mechanism import mechanism_text
 
-        return {"yaml": mechanism_text(fluid, find_model(DEFAULT_MODEL if model is None else model, fluid))}
+        return {
+            "yaml": mechanism_text(
+                fluid, find_backend(fluid, DEFAULT_MODEL if model is None else model).model
+            )
+        }
 
 
 def _kept(name: str) -> property:
@@ -74,7 +79,7 @@ class Solution(ct.Solution):  # type: ignore[misc]
     264
     """
 
-    _engine: Engine
+    _backend: Backend
     _metal: tuple[int, int]
     _installed: bytes = b""
 
@@ -111,7 +116,7 @@ class Solution(ct.Solution):  # type: ignore[misc]
         super().__init__(*arguments, **options)
         if isinstance(origin := options.get("origin"), Solution):
             # A selection of species, which shares the original's transport.
-            self._engine, self._metal, self._installed = origin._engine, origin._metal, origin._installed
+            self._backend, self._metal, self._installed = origin._backend, origin._metal, origin._installed
             return
         found = fluid_of(self, fluid)
         self._adopt(found, install.model_of(self, found, model))
@@ -123,7 +128,7 @@ class Solution(ct.Solution):  # type: ignore[misc]
             self._scale_rate(rate_scale)
 
     def _adopt(self, fluid: Fluid, model: TransportModel) -> None:
-        self._engine, self._metal = find_engine(fluid, model), metal_indices(self, fluid)
+        self._backend, self._metal = find_backend(fluid, model), metal_indices(self, fluid)
         if install.reads_polynomials(self.transport_model):
             install.write_polynomials(self, fluid, model)
             self._installed = self._sample()
@@ -149,11 +154,11 @@ class Solution(ct.Solution):  # type: ignore[misc]
 
     @property
     def fluid(self) -> Fluid:
-        return self._engine.fluid
+        return self._backend.fluid
 
     @property
     def model(self) -> TransportModel:
-        return self._engine.model
+        return self._backend.model
 
     @property
     def transport_model(self) -> Any:
@@ -214,21 +219,24 @@ class Solution(ct.Solution):  # type: ignore[misc]
         share = atoms + dimers
         if not share:
             return 0.0
-        fluid, engine = self.fluid, self._engine
+        fluid, backend = self.fluid, self._backend
         point = T, p, x = self.T, self.P * share, dimers / share
         if not (
             fluid.melting_point <= T <= fluid.limits.vapour_temperature
             and p <= saturation_curve(fluid).highest_pressure
         ):
-            at_composition(engine, T, p, x)  # raises, with the range
-        value, passed = engine.output(name, Region.FROZEN).scalar(*point)
+            at_composition(backend, T, p, x, fluid.melting_point)  # raises, with the range
+        value, passed = backend.output(name, Region.FROZEN).scalar(*point)
         if any(limit.kind is IonisationWarning for limit in passed):
             # A buffer gas dilutes the electrons' share.
-            electrons = engine.output("electron_conductivity_share", Region.FROZEN).scalar(*point)[0]
-            if share * electrons <= engine.output(name, Region.FROZEN, True).scalar(*point)[0]:
+            electrons = backend.output("electron_conductivity_share", Region.FROZEN).scalar(*point)[0]
+            if (
+                share * electrons
+                <= backend.output(name, Region.FROZEN, Aspect.UNCERTAINTY_AT_GIVEN_T).scalar(*point)[0]
+            ):
                 passed = [limit for limit in passed if limit.kind is not IonisationWarning]
-        engine.raise_if_refused(passed, T, p)
-        engine.warn_of(passed)
+        backend.raise_if_refused(passed, T, p)
+        backend.warn_of(passed)
         return value
 
     @property
@@ -253,9 +261,11 @@ class Solution(ct.Solution):  # type: ignore[misc]
 
     def _reaction_part_in_mixture(self) -> float:
         pD = ct.Solution.binary_diff_coeffs.__get__(self) * self.P
-        heat = StandardState(self.fluid.dissociation.gibbs_series, self.T).h
+        heat = float(gibbs.StandardState(self.fluid.dissociation.gibbs_series, self.T).h)
         stoichiometry = dict(zip(self._metal, (2, -1), strict=True))
-        return float(mixture_reaction_conductivity(pD, heat, self.T, self._mole_fractions(), stoichiometry))
+        return float(
+            kinetic.mixture_reaction_conductivity(pD, heat, self.T, self._mole_fractions(), stoichiometry)
+        )
 
     @property
     def reaction_thermal_conductivity(self) -> float:

@@ -3,10 +3,8 @@
 from functools import cache
 from typing import Any
 
+from .._core import Fluid, FluidLike, find_fluid, fluid_from_text, read_json, registry
 from .._errors import AlkaliError
-from .._fluid import Fluid, fluid_from_text
-from .._reference import read_json
-from .._registry import FluidLike, find_fluid, fluids, registry
 
 # The key of our entry in a phase's definition, which Cantera carries through its files and copies.
 RECORD = "alkali-backend"
@@ -48,7 +46,7 @@ def fluid_of(gas: Any, given: "FluidLike | None") -> Fluid:
     if given is not None:
         return find_fluid(given)
     recorded = records(gas)
-    known = {fluid.symbol for fluid in fluids().values()} | set(recorded)
+    known = {fluid.symbol for fluid in registry().fluids.values()} | set(recorded)
     symbols = sorted(symbol for symbol in known if indices_of(gas, {symbol: 1}))
     if len(symbols) != 1:
         raise AlkaliError(
@@ -60,5 +58,5 @@ def fluid_of(gas: Any, given: "FluidLike | None") -> Fluid:
     if "fluid" in recorded.get(symbol, {}):
         return fluid_from_text(recorded[symbol]["fluid"])
     return registry().fluids.get(symbol.casefold()) or next(
-        f for f in fluids().values() if f.symbol == symbol
+        f for f in registry().fluids.values() if f.symbol == symbol
     )

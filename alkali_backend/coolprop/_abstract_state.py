@@ -5,13 +5,13 @@ from collections.abc import Callable, Sequence
 from functools import lru_cache
 from typing import Any
 
-from .._core.engine import Engine
+from .._core import Backend, Flashed
 from .._errors import AlkaliError, UndefinedPropertyError
 from . import _host
-from ._fluid_strings import check_pure, engine_for
+from ._fluid_strings import backend_for, check_pure
 from ._high_level import get_fluid_param_string
 from ._keys import PHASE_NAMES, derivative_key, imposed_phase
-from ._request import Inputs, Point, Reader
+from ._request import Inputs, Reader
 
 _KEY_IN_PAIR = re.compile("[A-Z](?:mass|molar)?")
 _find_reader = lru_cache(maxsize=1024)(Reader)
@@ -36,29 +36,29 @@ class AbstractState:
     """
 
     def __new__(cls, backend: str, fluid: Any, /) -> Any:
-        engine = engine_for(fluid, backend)
-        if engine is None:
+        ours = backend_for(fluid, backend)
+        if ours is None:
             return _host.forward("AbstractState", fluid, backend, fluid)
-        return cls._of(engine)
+        return cls._of(ours)
 
     @classmethod
     def _of(
-        cls, engine: Engine, phase: str | None = None, point: Point | None = None, *metastable: bool
+        cls, backend: Backend, phase: str | None = None, point: Flashed | None = None, *metastable: bool
     ) -> Any:
         self = super().__new__(cls)
-        self._engine, self._phase, self._point, self._is_metastable = engine, phase, point, any(metastable)
+        self._backend, self._phase, self._point, self._is_metastable = backend, phase, point, any(metastable)
         self._inputs, self._readers = {}, {}
         return self
 
-    _engine: Engine
+    _backend: Backend
     _phase: str | None
-    _point: Point | None
+    _point: Flashed | None
     _is_metastable: bool
     _inputs: dict[int, Inputs]
     _readers: dict[Any, Reader]
 
     def __reduce__(self) -> tuple[Any, ...]:
-        return self._of, (self._engine, self._phase, self._point, self._is_metastable)
+        return self._of, (self._backend, self._phase, self._point, self._is_metastable)
 
     def update(self, pair: int, a: float, b: float, /) -> None:
         # A failed update must not leave the last state to be read as the new one.
@@ -66,9 +66,9 @@ class AbstractState:
         inputs = self._inputs.get(pair)
         if inputs is None:
             first, second = _KEY_IN_PAIR.findall(_host.pair_name(pair))
-            inputs = self._inputs[pair] = Inputs(self._engine, first, second, self._phase)
+            inputs = self._inputs[pair] = Inputs(self._backend, first, second, self._phase)
         self._point = point = inputs.point(a, b)
-        self._is_metastable = self._phase is not None and inputs.is_metastable(point)
+        self._is_metastable = self._phase is not None and inputs.flash.is_metastable(point)
 
     def update_with_guesses(self, pair: int, a: float, b: float, guesses: Any, /) -> None:
         self.update(pair, a, b)
@@ -84,7 +84,7 @@ class AbstractState:
         self._phase, self._inputs = None, {}
 
     def _read(self, key: Any) -> float:
-        reader = self._readers.get(key) or self._readers.setdefault(key, _find_reader(self._engine, key))
+        reader = self._readers.get(key) or self._readers.setdefault(key, _find_reader(self._backend, key))
         if self._point is not None:
             return reader.value(self._point, self._is_metastable)
         if reader.constant is None:
@@ -102,7 +102,7 @@ class AbstractState:
             raise _no_state()
         if not 0 <= self._point[2] <= 1:
             raise UndefinedPropertyError("Only a two-phase state has a saturated liquid and vapour.")
-        return _find_reader(self._engine, _host.parameter_name(key)).value((*self._point[:2], q), False)
+        return _find_reader(self._backend, _host.parameter_name(key)).value((*self._point[:2], q), False)
 
     def saturated_liquid_keyed_output(self, key: int | str, /) -> float:
         return self._saturated_output(key, 0.0)
@@ -139,16 +139,16 @@ class AbstractState:
         return getattr(_host.real(), f"iphase_{PHASE_NAMES[int(self._read('Phase'))]}")
 
     def name(self) -> str:
-        return self._engine.fluid.name
+        return self._backend.fluid.name
 
     def fluid_names(self) -> list[str]:
         return [self.name()]
 
     def backend_name(self) -> str:
-        return self._engine.model.name
+        return self._backend.model.name
 
     def fluid_param_string(self, parameter: str, /) -> Any:
-        return get_fluid_param_string(self._engine.fluid, parameter)
+        return get_fluid_param_string(self._backend.fluid, parameter)
 
     def get_mole_fractions(self) -> list[float]:
         return [1.0]

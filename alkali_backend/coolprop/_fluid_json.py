@@ -7,15 +7,18 @@ from typing import Any
 import numpy as np
 
 from .._constants import R
+from .._core import (
+    Fluid,
+    Kernel,
+    Liquid,
+    TransportModel,
+    Vapour,
+    emit,
+    liquid_transport,
+    registry,
+    saturation_curve,
+)
 from .._errors import AlkaliError
-from .._fluid import Fluid
-from .._kernels import emit
-from .._kernels.kernel import Kernel
-from .._physics import liquid_transport
-from .._physics.models import TransportModel
-from .._physics.phases import Liquid, Vapour
-from .._physics.saturation import saturation_curve
-from .._registry import registry
 from .._types import Real
 from ._helmholtz_fit import HelmholtzFit
 from ._keys import CONSTANTS
@@ -36,13 +39,13 @@ def _transport(fluid: Fluid, model: TransportModel, quantity: str) -> dict[str, 
 
     def formula(T: Real, density: Real) -> list[Real]:
         is_vapour = 1 / (1 + np.exp(_STEEPNESS * np.log(density * fluid.critical_point.molar_volume)))
-        vapour = getattr(model, quantity)(fluid, T, Vapour.at_volume(fluid._thermodynamics, T, 1 / density).x)
+        vapour = getattr(model, quantity)(fluid, T, Vapour.at_volume(fluid._gibbs, T, 1 / density).x)
         liquid_T = T + is_vapour * (2 * fluid.melting_point - T)
         liquid = getattr(liquid_transport, quantity)(fluid, liquid_T)
         # Out of range a root is NaN, which CoolProp reports as an error.
         room = limits.liquid_temperature - liquid_T, limits.vapour_temperature - T, T - fluid.melting_point
-        guard = 0.0 * sum(np.sqrt(each + _MARGIN_K) for each in room)
-        return [is_vapour * vapour + (1 - is_vapour) * liquid + guard]
+        guard = sum(np.sqrt(each + _MARGIN_K) for each in room)
+        return [is_vapour * vapour + (1 - is_vapour) * liquid + (guard - guard)]
 
     program = Kernel(formula, 2).program
     if program is None or any(step.operation not in _SYNTAX for step in program.steps):
@@ -55,8 +58,8 @@ def _transport(fluid: Fluid, model: TransportModel, quantity: str) -> dict[str, 
     return _expression("\n".join([*lines, result]), "T", "Dmolar")
 
 
-def _state(T: float, p: float, v: float, h: float, s: float) -> dict[str, float]:
-    return {"T": T, "p": float(p), "rhomolar": float(1 / v), "hmolar": float(h), "smolar": float(s)}
+def _state(T: Real, p: Real, v: Real, h: Real, s: Real) -> dict[str, float]:
+    return {"T": float(T), "p": float(p), "rhomolar": float(1 / v), "hmolar": float(h), "smolar": float(s)}
 
 
 def _state_of(phase: Liquid | Vapour) -> dict[str, float]:
@@ -98,7 +101,7 @@ def _info(fluid: Fluid, model: TransportModel) -> dict[str, Any]:
 
 def fluid_json(fluid: Fluid, model: TransportModel) -> str:
     """The text that `add_fluids_as_JSON("HEOS", text)` takes."""
-    fit, curve, parameters = HelmholtzFit(fluid), saturation_curve(fluid), fluid._thermodynamics
+    fit, curve, parameters = HelmholtzFit(fluid), saturation_curve(fluid), fluid._gibbs
     critical, tension = fluid.critical_point, fluid.surface_tension
     triple = [
         _state_of(phase(parameters, fluid.melting_point, curve.triple_pressure)) for phase in (Liquid, Vapour)

@@ -3,10 +3,8 @@
 import re
 from typing import Any
 
-from .._core.engine import Engine, find_engine
+from .._core import DEFAULT_MODEL, Backend, Fluid, find_backend, find_fluid, is_parameter_file, registry
 from .._errors import AlkaliError
-from .._fluid import Fluid
-from .._registry import DEFAULT_MODEL, find_fluid, find_model, is_parameter_file, registry
 
 # CoolProp's tables only stand in for HEOS, so a script that asks for them gets the exact values.
 _DEFAULT_BACKENDS = frozenset({"", "?", "HEOS", "BICUBIC&HEOS", "TTSE&HEOS"})
@@ -32,7 +30,7 @@ def check_pure(fractions: Any) -> None:
         raise AlkaliError(f"Only the pure metal is modelled, so its fraction must be 1; got {fractions!r}.")
 
 
-def engine_for(fluid: Any, backend: str = "") -> Engine | None:
+def backend_for(fluid: Any, backend: str = "") -> Backend | None:
     """None for a fluid that belongs to CoolProp."""
     prefix, name, fraction = split(fluid)
     backend, known = prefix or backend, registry()
@@ -41,4 +39,4 @@ def engine_for(fluid: Any, backend: str = "") -> Engine | None:
         return None
     check_pure([] if fraction is None else [fraction])
     found = find_fluid(name)
-    return find_engine(found, find_model(DEFAULT_MODEL if backend in _DEFAULT_BACKENDS else backend, found))
+    return find_backend(found, DEFAULT_MODEL if backend in _DEFAULT_BACKENDS else backend)

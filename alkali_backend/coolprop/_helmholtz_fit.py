@@ -10,10 +10,7 @@ from typing import Any
 import numpy as np
 
 from .._constants import ATMOSPHERE, R
-from .._fluid import Fluid
-from .._physics.gibbs import TEMPERATURE_SCALE, StandardState
-from .._physics.phases import Liquid, Vapour
-from .._physics.saturation import saturation_curve
+from .._core import Fluid, Liquid, Vapour, gibbs, saturation_curve
 from .._types import Array
 
 # (d, c) of δ^d exp(-c δ). The damped ones serve the vapour, and the plain powers the liquid.
@@ -28,7 +25,7 @@ _SEARCH_REACH = 1.5
 
 class HelmholtzFit:
     def __init__(self, fluid: Fluid) -> None:
-        self._fluid, self._parameters, self._curve = fluid, fluid._thermodynamics, saturation_curve(fluid)
+        self._fluid, self._parameters, self._curve = fluid, fluid._gibbs, saturation_curve(fluid)
         self._temperature, self._volume = fluid.critical_point.temperature, fluid.critical_point.molar_volume
         self._hottest = _SEARCH_REACH * fluid.limits.validated_temperature
         self._centres = self._temperature / np.geomspace(
@@ -43,7 +40,7 @@ class HelmholtzFit:
     def _fit_association(self) -> tuple[float, float]:
         """Matched in the cold, where the dimers' effect varies too fast for the linear terms."""
         T = np.linspace(1.5, 3.0, 20) * self._fluid.melting_point
-        K = ATMOSPHERE * np.exp(-StandardState(self._parameters.dissociation, T).g_over_RT)
+        K = ATMOSPHERE * np.exp(-gibbs.StandardState(self._parameters.dissociation, T).g_over_RT)
         weights = Vapour(self._parameters, T, self._curve.pressure(T)).x
         slope, offset = np.polyfit(
             self._temperature / T, np.log(2 * R * T / (K * self._volume)), 1, w=weights
@@ -72,7 +69,9 @@ class HelmholtzFit:
         """αr and its derivative by ln δ."""
         RT = R * phase.T
         ideal = (
-            StandardState(self._parameters.atom, phase.T).g_over_RT - 1 + np.log(RT / (ATMOSPHERE * phase.v))
+            gibbs.StandardState(self._parameters.atom, phase.T).g_over_RT
+            - 1
+            + np.log(RT / (ATMOSPHERE * phase.v))
         )
         return phase.value("a") / RT - ideal, phase.p * phase.v / RT - 1
 
@@ -83,7 +82,7 @@ class HelmholtzFit:
         liquid = Liquid(self._parameters, T, self._curve.pressure(T))
         energy, pressure = self._residual(liquid)
         # The bulk modulus over ρRT, from cp - cv = T v α² K.
-        stiffness = (1 - LIQUID_CV_OVER_CP) * liquid.cp / (R * (T * liquid.expansion) ** 2)
+        stiffness = (1 - LIQUID_CV_OVER_CP) * liquid.cp / (R * (T * liquid.dv_dT / liquid.v) ** 2)
         curvature = stiffness - 1 - pressure
         slack = np.where(limits.liquid_temperature < T, 5.0, 1.0)
         conditions = [
@@ -132,7 +131,7 @@ class HelmholtzFit:
     def ideal_terms(self) -> list[dict[str, Any]]:
         """The atom's Gibbs series, rewritten exactly."""
         h0, s0, c0, *higher = self._parameters.atom
-        t = self._temperature / TEMPERATURE_SCALE
+        t = self._temperature / gibbs.TEMPERATURE_SCALE
         constant = (
             c0 - s0 - 1 - c0 * math.log(t) + math.log(R * self._temperature / (ATMOSPHERE * self._volume))
         )

@@ -6,9 +6,9 @@ from typing import Any
 
 import numpy as np
 
+from .._core import is_parameter_file
 from .._errors import AlkaliError, UndefinedPropertyError, unknown_name
-from .._registry import is_parameter_file
-from ._fluid_strings import check_pure, engine_for, split
+from ._fluid_strings import backend_for, check_pure, split
 from ._host import forward, real
 from ._keys import CONSTANTS, PHASE_NAMES, output_key
 from ._request import Request
@@ -26,9 +26,9 @@ def _request(output: Any, first: str, second: str, fluid: Any) -> Request | None
         return _requests[key]
     except KeyError:
         pass
-    engine = engine_for(fluid)
+    backend = backend_for(fluid)
     keys = [outputs] if isinstance(outputs, str) else outputs
-    request = Request(engine, keys, first, second) if engine else None
+    request = Request(backend, keys, first, second) if backend else None
     # A parameter file may change between calls.
     if len(_requests) < _MOST_REQUESTS and not is_parameter_file(split(fluid)[1]):
         _requests[key] = request
@@ -64,11 +64,11 @@ def PropsSI(output: Any, /, *arguments: Any) -> Any:
 def _constant(one: Any, other: Any) -> float | None:
     """The key and the fluid come in either order. None if the fluid belongs to CoolProp."""
     for key, fluid in ((one, other), (other, one)):
-        if engine := engine_for(fluid):
+        if backend := backend_for(fluid):
             if key not in CONSTANTS:
                 output_key(key)
                 raise AlkaliError(f"{key!r} depends on the state: give two inputs.")
-            return float(CONSTANTS[key](engine.fluid))
+            return float(CONSTANTS[key](backend.fluid))
     return None
 
 
@@ -105,19 +105,19 @@ def PropsSImulti(
 ) -> Any:
     """A row of outputs for each state, or [] on failure, as in CoolProp."""
     try:
-        if engine := engine_for(fluids[0], backend) if len(fluids) == 1 else None:
+        if ours := backend_for(fluids[0], backend) if len(fluids) == 1 else None:
             check_pure(fractions)
-            return Request(engine, outputs, first, second).table(a, b).tolist() if len(a) == len(b) else []
+            return Request(ours, outputs, first, second).table(a, b).tolist() if len(a) == len(b) else []
     except AlkaliError:
         return []
     return real().PropsSImulti(outputs, first, a, second, b, backend, fluids, fractions)
 
 
 def get_fluid_param_string(fluid: Any, parameter: str, /) -> Any:
-    engine = engine_for(fluid)
-    if engine is None:
+    backend = backend_for(fluid)
+    if backend is None:
         return real().get_fluid_param_string(fluid, parameter)
-    ours = engine.fluid
+    ours = backend.fluid
     texts = {"name": ours.name, "aliases": ",".join(ours.aliases), "formula": ours.symbol, "pure": "true"}
     texts |= dict.fromkeys(("CAS", "CAS_number"), ours.cas)
     if parameter not in texts:
@@ -127,7 +127,7 @@ def get_fluid_param_string(fluid: Any, parameter: str, /) -> Any:
 
 def set_reference_state(fluid: Any, /, *arguments: Any) -> Any:
     """Passed on for CoolProp's fluids and refused for ours, where it would otherwise be silently ignored."""
-    if engine_for(fluid):
+    if backend_for(fluid):
         raise UndefinedPropertyError(
             "The reference state is fixed: h = 0 for the crystal at 298.15 K, absolute s."
         )

@@ -4,8 +4,8 @@ from functools import cache
 from importlib import import_module
 from typing import Any
 
+from .._core import registry
 from .._errors import AlkaliError, nearest_name, unknown_name
-from .._registry import fluid_names
 
 
 def real() -> Any:
@@ -18,8 +18,14 @@ def forward(function: str, fluid: object, *arguments: Any) -> Any:
         return getattr(real(), function)(*arguments)
     except ValueError as error:
         name = str(fluid).rpartition("::")[2]
-        if nearest_name(name, fluid_names(), cutoff=0.75) and name not in fluid_names() and not knows(name):
-            raise unknown_name("fluid", name, fluid_names(), " CoolProp does not know it either.") from error
+        if (
+            nearest_name(name, registry().fluid_names(), cutoff=0.75)
+            and name not in registry().fluid_names()
+            and not knows(name)
+        ):
+            raise unknown_name(
+                "fluid", name, registry().fluid_names(), " CoolProp does not know it either."
+            ) from error
         raise
 
 

@@ -8,12 +8,8 @@ from typing import NamedTuple, TypeVar
 import numpy as np
 
 from .._constants import R
-from .._core.derivatives import Derivative
-from .._core.engine import Name
-from .._core.properties import PROPERTIES
+from .._core import PROPERTIES, Derivative, Fluid, Name, saturation_curve
 from .._errors import AlkaliError, UndefinedPropertyError, unknown_name
-from .._fluid import Fluid
-from .._physics.saturation import saturation_curve
 from .._types import Real
 
 Value = TypeVar("Value")

@@ -3,9 +3,8 @@
 import re
 import threading
 
+from .._core import DEFAULT_MODEL, FluidLike, ModelLike, find_backend, find_fluid, registry
 from .._errors import AlkaliError
-from .._registry import DEFAULT_MODEL, FluidLike, ModelLike, find_fluid, find_model
-from .._registry import fluids as installed_fluids
 from . import _host
 
 _FIRST_WITH_EXPRESSIONS = (8, 1)
@@ -24,8 +23,8 @@ def register(*fluids: FluidLike, model: ModelLike = DEFAULT_MODEL) -> None:
             "Upgrade CoolProp, or use alkali_backend.coolprop.PropsSI, which works with this one."
         )
     with _lock:
-        for fluid in map(find_fluid, fluids or installed_fluids().values()):
-            chosen = find_model(model, fluid)
+        for fluid in map(find_fluid, fluids or dict.fromkeys(registry().fluids.values())):
+            chosen = find_backend(fluid, model).model
             if not _host.knows(fluid.name):
                 host.add_fluids_as_JSON("HEOS", fluid_json(fluid, chosen))
             elif fingerprint(fluid, chosen) not in host.get_fluid_param_string(fluid.name, "JSON"):

@@ -8,15 +8,15 @@ from typing import Any
 import numpy as np
 from scipy.optimize import least_squares
 
-from .._core.inputs import flatten
+from .._arrays import flatten
 from .._errors import AlkaliError, AlkaliWarning, FileFormatError, OutOfRangeError, warn
 from .._files.atomic import write_text
-from .._fluid import Fluid
-from .._fluid_file import fluid_file_text, load_fluid
+from .._parameters.file import fluid_file_text, load_fluid
+from .._parameters.fluid import Fluid
 from .._physics import kinetic
 from .._physics.phases import Vapour
-from .._registry import FluidLike, find_fluid, is_parameter_file, registry
-from .._types import Array, Real
+from .._plugins.registry import FluidLike, find_fluid, is_parameter_file, registry
+from .._types import Array, ArrayLike
 from ._measurements import faults
 
 _KEYS = ("viscosity_at_1000K", "viscosity_slope", "cross_section_ratio")
@@ -71,7 +71,8 @@ class ViscosityFit:
     def fluid(self, name: str | None = None, origin: str = "") -> Fluid:
         """The base fluid with these parameters and the data's range. `origin` says whose data they are."""
         name = f"{self.base.name[:60]}-fit" if name is None else name
-        if name.casefold() in registry().fluids:
+        installed = registry().fluids.get(name.casefold())
+        if installed and not registry().yields(installed):
             raise AlkaliError(f"{name!r} names an installed fluid; give the fit a name of its own.")
         document: dict[str, Any] = self.base.to_dict() | {"name": name, "aliases": []}
         section, stated = document["vapour_transport"], self.base.vapour_transport
@@ -100,7 +101,7 @@ class ViscosityFit:
             + (f"; the cross-section ratio is not fitted, as {self.ratio_held}" if self.ratio_held else "")
             + (
                 ". Uncertainties are the larger of twice the fit's standard error and those of: "
-                f"{stated.source}"
+                f"{section['source']}"
             )
         )
         try:
@@ -142,7 +143,7 @@ def _why_ratio_is_not_fixed(p: Array, x: Array) -> str:
 
 
 def fit_viscosity(
-    fluid: FluidLike, T: Real, p: Real, viscosity: Real, uncertainty: Real = None
+    fluid: FluidLike, T: ArrayLike, p: ArrayLike, viscosity: ArrayLike, uncertainty: ArrayLike | None = None
 ) -> ViscosityFit:
     """Minimise Σ((η_i - η(T_i, p_i))/Δη_i)², in SI. `uncertainty` is Δη/η, by default equal for all."""
     base = find_fluid(fluid)
@@ -160,7 +161,7 @@ def fit_viscosity(
             f"A fit needs {_FEWEST_POINTS} or more measurements over {_NARROWEST_SPAN:g} K or more; "
             f"got {T.size} over {np.ptp(T) if T.size else 0:g} K."
         )
-    x, stated = Vapour(base._thermodynamics, T, p).x, base.vapour_transport
+    x, stated = np.asarray(Vapour(base._gibbs, T, p).x), base.vapour_transport
     start = np.array([getattr(stated, key) for key in _KEYS])
 
     def residuals(parameters: Array) -> Array:

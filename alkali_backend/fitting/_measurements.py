@@ -9,10 +9,10 @@ import numpy as np
 from .._errors import FileFormatError
 from .._files.header import Needs
 from .._files.reader import Reader, ReadOptions
-from .._fluid import Fluid
+from .._parameters.fluid import Fluid
 from .._physics.models import YarginKinetic
 from .._physics.saturation import saturation_curve
-from .._registry import FluidLike, find_fluid
+from .._plugins.registry import FluidLike, find_fluid
 from .._types import Array
 
 MOST_ROWS, LARGEST_FILE = 200_000, 50_000_000
@@ -37,7 +37,7 @@ def faults(fluid: Fluid, T: Array, p: Array, viscosity: Array, uncertainty: Arra
     """Why each unusable measurement is so, by position."""
     low, high = fluid.melting_point, fluid.limits.vapour_temperature
     with np.errstate(all="ignore"):
-        saturation = saturation_curve(fluid).vapour_ceiling(T)
+        saturation = np.asarray(saturation_curve(fluid).vapour_ceiling(T))
         ratio = viscosity / YarginKinetic().viscosity_monatomic(fluid, T)
     checks = [
         ((low <= T) & (high >= T), T, f"T = {{:g}} K is outside {low:g}-{high:g} K"),

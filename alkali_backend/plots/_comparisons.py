@@ -5,9 +5,9 @@ from typing import Any
 import numpy as np
 from matplotlib.figure import Figure
 
-from .. import _reference as reference
 from .._physics.phases import Vapour
-from .._registry import DEFAULT_MODEL, FluidLike, ModelLike, find_fluid, find_model
+from .._plugins.registry import DEFAULT_MODEL, FluidLike, ModelLike, find_fluid, find_model
+from .._sources import reference
 from .._types import Array
 from ..fitting import ViscosityFit
 from ._figure import TEMPERATURE, new_figure
@@ -30,7 +30,7 @@ def deviations(fluid: FluidLike, *, model: ModelLike = DEFAULT_MODEL) -> Figure:
         f"{found.name} vapour: deviations from the model {chosen.name}", note, 2
     )
     T, p, measured, _ = reference.viscosity_measurements(found.symbol)
-    relative = measured / chosen.viscosity(found, T, Vapour(found._thermodynamics, T, p).x) - 1
+    relative = measured / chosen.viscosity(found, T, Vapour(found._gibbs, T, p).x) - 1
     _scatter(figure, left, T, relative, p / 1e3, "pressure, kPa")
     left.set_title(f"{T.size} viscosity measurements, RMS {np.sqrt(np.mean(relative**2)):.1%}", fontsize=10)
     right.axhline(0, color="k", lw=0.8)

@@ -6,12 +6,11 @@ from typing import Any
 import numpy as np
 from matplotlib.figure import Figure
 
-from .._core.engine import VALID
-from .._fluid import Fluid
+from .._parameters.fluid import Fluid
 from .._physics.saturation import saturation_curve
-from .._registry import FluidLike, find_fluid
+from .._plugins.registry import FluidLike, find_fluid
 from .._state import State, state
-from ._figure import TEMPERATURE, colours, new_figure, pressure_label
+from ._figure import TEMPERATURE, colours, new_figure, pressure_label, quietly
 
 _NOTE = (
     "Dotted: extrapolated. The model has no critical point, so the dome stays open. Grey: vapour quality "
@@ -21,14 +20,11 @@ _LABELS = {"s": "entropy, kJ/(kg K)", "h": "enthalpy, kJ/kg", "p": "pressure, kP
 
 
 def _draw(axes: Any, pieces: list[State], x: str, y: str, label: str | None = None, **style: Any) -> None:
-    across = [piece._solved.array(x) for piece in pieces]
+    values = np.hstack([quietly(piece, x) for piece in pieces]) / 1e3
     up = np.hstack([piece.get(y) for piece in pieces]) / (1 if y == "T" else 1e3)
-    values, status = (
-        np.hstack([each.values for each in across]) / 1e3,
-        np.hstack([each.status for each in across]),
-    )
+    is_valid = np.hstack([piece.validity(x) == "valid" for piece in pieces])
     axes.plot(values, up, ":", **style)
-    axes.plot(np.where(status == VALID, values, np.nan), up, label=label, **style)
+    axes.plot(np.where(is_valid, values, np.nan), up, label=label, **style)
 
 
 def _dome(fluid: Fluid, x: str, y: str, coldest: float) -> tuple[Figure, Any]:

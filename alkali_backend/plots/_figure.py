@@ -11,6 +11,10 @@ from matplotlib.figure import Figure
 
 from .._errors import AlkaliError
 from .._files.atomic import replacing
+from .._properties.output import Aspect
+from .._properties.states import ManyStates, aspect_of_uncertainty
+from .._state import State
+from .._types import Array
 
 TEMPERATURE = "temperature, K"
 _FORMATS = ("png", "svg", "pdf")
@@ -28,6 +32,15 @@ def new_figure(title: str, note: str, columns: int = 1) -> tuple[Figure, Any]:
         textwrap.fill(note, int(width * 17), max_lines=4), fontsize=7.5, color="0.35", parse_math=False
     )
     return figure, axes
+
+
+def quietly(states: State[Array], name: str, of_uncertainty: bool = False) -> Array:
+    """A figure shows extrapolation by its line style and not by a warning."""
+    many = states._states
+    assert isinstance(many, ManyStates)
+    return many.evaluate(
+        name, aspect_of_uncertainty(many.composition) if of_uncertainty else Aspect.VALUE
+    ).values
 
 
 def colours(values: Sequence[float]) -> list[tuple[float, Any]]:

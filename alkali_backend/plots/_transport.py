@@ -7,14 +7,14 @@ import numpy as np
 from matplotlib.figure import Figure
 
 from .._errors import OutOfRangeError
-from .._fluid import Fluid
+from .._parameters.fluid import Fluid
 from .._physics.models import TransportModel
 from .._physics.saturation import saturation_curve
-from .._registry import DEFAULT_MODEL, FluidLike, ModelLike, find_fluid, find_model
+from .._plugins.registry import DEFAULT_MODEL, FluidLike, ModelLike, find_fluid, find_model
 from .._state import State, state
 from .._types import Array
 from ..liquid_viscosity import grosse_critical
-from ._figure import TEMPERATURE, colours, new_figure, pressure_label
+from ._figure import TEMPERATURE, colours, new_figure, pressure_label, quietly
 
 _QUANTITIES = {"viscosity": ("viscosity, µPa s", 1e6), "conductivity": ("conductivity, mW/(m K)", 1e3)}
 _DASHES = "Dotted: extrapolated."
@@ -38,23 +38,18 @@ def _isobar(fluid: Fluid, model: TransportModel, p: float) -> State:
     return state(fluid, T=np.linspace(low, high, 200), p=p, model=model)
 
 
-def _quietly(states: State, name: str, of_uncertainty: bool = False) -> Array:
-    """A figure shows extrapolation by its line style and not by a warning."""
-    return states._solved.array(name, of_uncertainty).values
-
-
 def _valid_part(states: State, name: str, values: Array) -> Array:
     return np.where(states.validity(name) == "valid", values, np.nan)
 
 
 def _line(axes: Any, states: State, name: str, scale: float, colour: Any, label: str) -> None:
-    values = _quietly(states, name) * scale
+    values = quietly(states, name) * scale
     axes.plot(states.T, values, ":", color=colour)
     axes.plot(states.T, _valid_part(states, name, values), color=colour, label=label)
 
 
 def _band(axes: Any, states: State, name: str, scale: float, **style: Any) -> None:
-    values, error = _quietly(states, name) * scale, _quietly(states, name, True)
+    values, error = quietly(states, name) * scale, quietly(states, name, True)
     axes.fill_between(states.T, values * (1 - error), values * (1 + error), lw=0, **style)
 
 
@@ -118,7 +113,7 @@ def pressure_effect(
         top = state(found, T=T, Q=1).p * (1 - 1e-9)
         states = state(found, T=T, p=np.geomspace(min(1e3, top / 100), top, 200), model=chosen)
         for panel, name in zip(axes, _QUANTITIES, strict=True):
-            ratio = _quietly(states, name) / _quietly(states, f"{name}_monatomic")
+            ratio = quietly(states, name) / quietly(states, f"{name}_monatomic")
             panel.semilogx(states.p / 1e3, ratio, ":o", color=colour, markevery=[-1])
             panel.semilogx(states.p / 1e3, _valid_part(states, name, ratio), color=colour, label=f"{T:g} K")
             panel.set(xlabel="pressure, kPa", ylabel=f"{name} over that of atoms alone")
@@ -140,7 +135,7 @@ def liquid_viscosity(fluid: FluidLike, *, model: ModelLike = DEFAULT_MODEL) -> F
         _line(axes, states, "viscosity", 1e3, colour, label)
         _band(axes, states, "viscosity", 1e3, color=colour, alpha=0.15)
     axes.plot(
-        T, sum(_quietly(states, "viscosity") for states in branches.values()) * 500, "k--", label="their mean"
+        T, sum(quietly(states, "viscosity") for states in branches.values()) * 500, "k--", label="their mean"
     )
     critical = grosse_critical(found)
     value = critical.viscosity * 1e3

@@ -6,7 +6,7 @@ import numpy as np
 
 from .._errors import AlkaliError, OutOfRangeError
 from .._physics.gibbs import TEMPERATURE_SCALE, polynomial
-from .._registry import DEFAULT_MODEL, FluidLike, ModelLike
+from .._plugins.registry import DEFAULT_MODEL, FluidLike, ModelLike
 from .._state import state
 from .._types import Real
 

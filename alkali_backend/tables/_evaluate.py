@@ -8,15 +8,15 @@ from typing import Any
 
 import numpy as np
 
-from .._core.engine import find_engine
-from .._core.flash import PAIRS
 from .._errors import FileFormatError
 from .._files.atomic import refuse_to_replace
 from .._files.header import Needs
 from .._files.headings import text_of
 from .._files.reader import Block, Reader, ReadOptions
 from .._files.writer import TextWriter, WorkbookWriter, is_workbook, open_writer, refuse_large_workbook
-from .._registry import DEFAULT_MODEL, FluidLike, ModelLike, find_fluid, find_model
+from .._flash.pairs import PAIRS
+from .._plugins.registry import DEFAULT_MODEL, FluidLike, ModelLike, find_fluid
+from .._properties.backend import find_backend
 from ._columns import DEFAULT_PROPERTIES, Columns, heading
 
 _INPUTS = ("T", "p", "Q", "h", "s", "rho", "u")
@@ -92,7 +92,7 @@ def evaluate_file(
     """
     refuse_to_replace(output, path, fluid)
     found, options = find_fluid(fluid), options or ReadOptions()
-    columns = Columns(find_engine(found, find_model(model, found)), properties, uncertainty)
+    columns = Columns(find_backend(found, model), properties, uncertainty)
     needs = Needs(
         (*_INPUTS, "fluid"),
         partial(_select_inputs, options.columns),

@@ -7,12 +7,12 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from .._core.engine import find_engine
-from .._core.inputs import as_array
+from .._arrays import as_array
 from .._errors import AlkaliError, InvalidStateWarning, OutOfRangeError, warn
 from .._files.writer import is_workbook, open_writer, refuse_large_workbook
-from .._registry import DEFAULT_MODEL, FluidLike, ModelLike, find_fluid, find_model
-from .._types import Array, Real
+from .._plugins.registry import DEFAULT_MODEL, FluidLike, ModelLike, find_fluid
+from .._properties.backend import find_backend
+from .._types import Array, ArrayLike
 from ._columns import DEFAULT_PROPERTIES, Columns, heading
 
 MOST_STATES = 2_000_000
@@ -66,9 +66,9 @@ def table(
     fluid: FluidLike,
     properties: Sequence[str] = DEFAULT_PROPERTIES,
     *,
-    T: Real = None,
-    p: Real = None,
-    Q: Real = None,
+    T: ArrayLike | None = None,
+    p: ArrayLike | None = None,
+    Q: ArrayLike | None = None,
     uncertainty: bool = False,
     model: ModelLike = DEFAULT_MODEL,
 ) -> Table:
@@ -90,7 +90,7 @@ def table(
     inputs = dict(zip(axes, (grid.ravel() for grid in np.meshgrid(*axes.values())), strict=True))
     found, names = find_fluid(fluid), [properties] if isinstance(properties, str) else properties
     names = [name for name in ("T", "p", *names) if name not in inputs]
-    columns = Columns(find_engine(found, find_model(model, found)), names, uncertainty)
+    columns = Columns(find_backend(found, model), names, uncertainty)
     computed = columns.compute(inputs)
     if count := int(computed.is_incomplete.sum()):
         cause = computed.status[np.argmax(computed.is_incomplete)]

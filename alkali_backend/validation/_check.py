@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from .._types import Array, Real
+from .._types import Array, ArrayLike, Real
 
 METALS = ("Cs", "Rb")
 
@@ -37,13 +37,16 @@ def percent(ours: Real, theirs: Real) -> Array:
 def check(
     source: str,
     subject: str,
-    deviations_of: Callable[[str], Real],
+    deviations_of: Callable[[str], ArrayLike],
     limit: float | None,
     unit: str = "%",
     rms: bool = False,
 ) -> Check:
     # A value that could not be calculated is a miss.
-    sizes = [np.nan_to_num(np.abs(np.ravel(deviations_of(metal))), nan=np.inf) for metal in METALS]
+    sizes = [
+        np.nan_to_num(np.abs(np.ravel(np.asarray(deviations_of(metal), float))), nan=np.inf)
+        for metal in METALS
+    ]
     largest = [
         float(np.sqrt(np.mean(each**2)) if rms else each.max()) if each.size else np.nan for each in sizes
     ]

@@ -5,9 +5,9 @@ from functools import partial
 
 import numpy as np
 
-from .. import _reference as reference
 from .._constants import ATMOSPHERE
-from .._registry import find_fluid
+from .._plugins.registry import find_fluid
+from .._sources import reference
 from .._state import state
 from .._types import Array
 from ..liquid_viscosity import grosse_critical

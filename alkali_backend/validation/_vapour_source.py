@@ -5,13 +5,13 @@ from functools import partial
 
 import numpy as np
 
-from .. import _reference as reference
 from .. import viscometer
 from .._constants import R
 from .._physics.gibbs import StandardState
 from .._physics.models import dimer_series
-from .._refit import published_dissociation
-from .._registry import find_fluid
+from .._plugins.registry import find_fluid
+from .._sources import reference
+from .._sources.refit import published_dissociation
 from .._state import state, transport
 from .._types import Array
 from ..fitting import fit_viscosity

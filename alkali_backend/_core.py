@@ -1,0 +1,85 @@
+"""The adapters' only door to the core. What is not named here is free to change without them.
+
+An adapter finds a `Backend`, flashes with a `HostFlash` and reads with `value_of`. One that writes a host's own
+data files also samples the formulas, and prints their kernels in the host's syntax.
+"""
+
+from typing import NoReturn
+
+from ._flash.diagnosis import explain
+from ._flash.flash import Flash, find_flash
+from ._flash.pairs import ordered_pair
+from ._flash.regions import REGION_OF_MARK, VAPOUR_MARK, Region, phase_name, region_of
+from ._flash.solver import Flashed, Solver
+from ._kernels import emit
+from ._kernels.kernel import Kernel
+from ._kernels.piecewise import Piecewise
+from ._kernels.trace import Program
+from ._parameters.file import fluid_file_text
+from ._parameters.fluid import Fluid, fluid_from_text
+from ._physics import collisions, gibbs, kinetic, liquid_transport
+from ._physics.models import TransportModel, dimer_series
+from ._physics.phases import Liquid, Vapour
+from ._physics.saturation import saturation_curve
+from ._plugins.registry import DEFAULT_MODEL, FluidLike, ModelLike, find_fluid, is_parameter_file, registry
+from ._properties.backend import Backend, Name, find_backend
+from ._properties.catalogue import PROPERTIES
+from ._properties.derivatives import Derivative
+from ._properties.limits import Limit
+from ._properties.metastable import METASTABLE, is_metastable
+from ._properties.output import Aspect
+from ._properties.states import ManyStates, at_composition, flashed_arrays
+from ._sources.reference import read_json
+from ._types import Array
+
+__all__ = [  # noqa: RUF022
+    # What is installed
+    "DEFAULT_MODEL", "Fluid", "FluidLike", "ModelLike", "TransportModel", "find_fluid", "fluid_file_text",
+    "fluid_from_text", "is_parameter_file", "read_json", "registry",
+    # States and their properties
+    "PROPERTIES", "REGION_OF_MARK", "VAPOUR_MARK", "Aspect", "Backend", "Derivative", "Flashed", "HostFlash",
+    "Limit", "ManyStates", "Name", "Region", "at_composition", "find_backend", "phase_name", "region_of",
+    "value_of",
+    # Formulas and their kernels
+    "Flash", "Kernel", "Liquid", "Piecewise", "Program", "Solver", "Vapour", "collisions", "dimer_series", "emit",
+    "find_flash", "gibbs", "kinetic", "liquid_transport", "saturation_curve",
+]  # fmt: skip
+
+
+class HostFlash:
+    """Two inputs in the host's order, per kilogram. Hosts take the melting point as the lowest temperature."""
+
+    def __init__(self, backend: Backend, first: str, second: str, phase: str | None = None) -> None:
+        pair = ordered_pair((first, second))
+        self._backend, self._is_swapped = backend, pair[0] != first
+        self._flash = find_flash(backend.fluid, pair, phase, False)
+        self.is_imposed = self._flash.phase is not None
+
+    def one(self, a: float, b: float) -> Flashed:
+        if self._is_swapped:
+            a, b = b, a
+        return self._flash.scalar(a, b) or self._refuse(a, b)
+
+    def _refuse(self, a: float, b: float) -> NoReturn:
+        raise explain(self._flash, a, b)
+
+    def many(self, a: Array, b: Array) -> ManyStates:
+        """Of flat arrays."""
+        if self._is_swapped:
+            a, b = b, a
+        return flashed_arrays(self._backend, self._flash, a, b, a.shape)
+
+    def is_metastable(self, state: Flashed) -> bool:
+        return self.is_imposed and bool(is_metastable(self._backend.fluid).scalar(*state)[0])
+
+
+def value_of(
+    backend: Backend, name: Name, state: Flashed, is_metastable: bool = False, warns: bool = True
+) -> float:
+    """One value, with its error or warning."""
+    value, passed = backend.output(name, region_of(state[2])).scalar(*state)
+    if passed or is_metastable:
+        backend.raise_if_refused(passed, *state[:2])
+        if warns:
+            backend.warn_of([*passed, *[METASTABLE] * is_metastable])
+    return value

@@ -1,1 +1,0 @@
-"""From two inputs to a state, and from a state to properties, with the checks of range."""

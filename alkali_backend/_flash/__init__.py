@@ -1,0 +1,1 @@
+"""Which state do two inputs fix, and if none, why?"""

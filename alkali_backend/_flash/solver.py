@@ -1,0 +1,128 @@
+"""One way to solve a pair of inputs, for floats and for arrays.
+
+A solver assumes one phase, and its result is `ok` only for a state that the model covers, so solvers can be
+tried in turn. Its formulas take the two inputs and then its unknowns.
+"""
+
+from collections.abc import Callable, Sequence
+from functools import cached_property
+from typing import NamedTuple, TypeAlias
+
+import numpy as np
+
+from .._kernels.kernel import Kernel
+from .._kernels.operations import absolute, clip, logical_not
+from .._types import Array, Flag, Real
+from .regions import FlashResult
+
+# Within this of a bound, relatively, a value is on it.
+ROUNDING = 2e-13
+# After a Newton step this small, relatively, what remains is its square.
+LAST_STEP = 1e-8
+
+Flashed: TypeAlias = tuple[float, float, float]  # T, p and the marked quality
+
+
+def within(value: Real, low: Real, high: Real, slack: float = ROUNDING) -> Flag:
+    return (value >= low - slack * absolute(low)) & (value <= high + slack * absolute(high))
+
+
+def newton_step(T: Real, low: Real, high: Real, step: Callable[[Real], Real]) -> tuple[Flag, Real]:
+    """Whether to go on, and the next T. A root beyond a bound leaves T at rest outside it."""
+    inside = clip(T, low, high)
+    new = inside + step(inside)
+    return absolute(new - T) > LAST_STEP * inside, new
+
+
+def settled(T: Real, low: Real, high: Real) -> tuple[Real, Flag]:
+    """The result of `newton_step`, and whether it lay within its bounds."""
+    return clip(T, low, high), within(T, low, high, 10 * ROUNDING)
+
+
+class Method(NamedTuple):
+    """`finish` alone, or after `step` has been repeated from `start`.
+
+    `start` gives (worth trying, *unknowns) and `step` (go on, *unknowns). A method with no step may still have
+    a start, which only saves a float the work.
+    """
+
+    finish: Callable[..., FlashResult]
+    start: Callable[[Real, Real], Sequence[Real]] | None = None
+    step: Callable[..., Sequence[Real]] | None = None
+    most_steps: int = 16
+
+    def unrolled(self, steps: int, last_step: float) -> "Method":
+        """A fixed number of steps as one formula, which compiles to the fastest code for arrays."""
+        start, step = self.start, self.step
+        assert start and step
+
+        def finish(a: Real, b: Real) -> FlashResult:
+            before = unknowns = start(a, b)[1:]
+            for _ in range(steps):
+                before, unknowns = unknowns, step(a, b, *unknowns)[1:]
+            result = self.finish(a, b, *unknowns)
+            is_moving = absolute(unknowns[0] - before[0]) > last_step * unknowns[0]
+            return result._replace(ok=result.ok & logical_not(is_moving))
+
+        return Method(finish, lambda a, b: start(a, b)[:1])
+
+
+class Solver:
+    """A method's kernels. `convert` takes the caller's inputs to the method's."""
+
+    def __init__(self, method: Method, convert: Callable[[Real, Real], tuple[Real, Real]]) -> None:
+        self._method, self._convert, self.most_steps = method, convert, method.most_steps
+        self.start = self._kernel(method.start, 2) if method.start else None
+
+    def _kernel(self, formula: Callable[..., Sequence[Real]], arity: int) -> Kernel:
+        return Kernel(lambda a, b, *unknowns: formula(*self._convert(a, b), *unknowns), arity)
+
+    @property
+    def _arity(self) -> int:
+        return 1 + len(self.start.program.outputs) if self.start and self.start.program else 2
+
+    @cached_property
+    def step(self) -> Kernel | None:
+        return self._kernel(self._method.step, self._arity) if self._method.step else None
+
+    @cached_property
+    def finish(self) -> Kernel:
+        return self._kernel(self._method.finish, self._arity if self._method.step else 2)
+
+    def scalar(self, a: float, b: float) -> tuple[float, float, float, bool] | None:
+        """It may raise as `math` does."""
+        state = self.start.scalar(a, b) if self.start else (True,)
+        if not state[0]:
+            return None
+        if self.step:
+            step = self.step.scalar
+            for _ in range(self.most_steps):
+                state = step(a, b, *state[1:])
+                if not state[0]:
+                    break
+            else:
+                return None
+        result: tuple[float, float, float, bool] = self.finish.scalar(a, b, *state[1:])
+        return result
+
+    def array(self, a: Array, b: Array, compiled: bool, out: Sequence[Array] = ()) -> Sequence[Array]:
+        """T, p, the marked quality and `ok`. The first of them go into `out`."""
+        if not (self.start and self.step):
+            return self.finish.array(a, b, compiled=compiled, out=out)
+        is_open, *unknowns = self.start.array(a, b, compiled=compiled)
+        active, has_converged = np.flatnonzero(is_open), np.zeros(a.size, bool)
+        working = [each[active] for each in (a, b, *unknowns)]
+        for _ in range(self.most_steps):
+            if not active.size:
+                break
+            is_open, *working[2:] = self.step.array(*working, compiled=compiled)
+            if not is_open.all():
+                done = np.flatnonzero(~is_open)
+                has_converged[active[done]] = True
+                for unknown, values in zip(unknowns, working[2:], strict=True):
+                    unknown[active[done]] = values[done]
+                active, working = active[is_open], [each[is_open] for each in working]
+        if not has_converged.any():
+            return [*(out or [a] * 3), has_converged]
+        *results, ok = self.finish.array(a, b, *unknowns, compiled=compiled, out=out)
+        return [*results, ok & has_converged]

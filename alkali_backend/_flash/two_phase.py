@@ -1,0 +1,111 @@
+"""Flashes inside the dome. Inputs are per mole of atoms, with the volume v for the density."""
+
+from .._kernels.operations import absolute, clip, log, maximum, minimum, where
+from .._physics.dome import Dome, mix
+from .._types import Flag, Real
+from .direct import DirectFlashes
+from .regions import FlashResult
+from .solver import ROUNDING, Method, newton_step, settled, within
+
+
+def quality(value: Real, liquid: Real, vapour: Real) -> Real:
+    """The lever rule, giving exactly 0 and 1 within rounding error of the ends."""
+    lever = where(value <= liquid + ROUNDING * absolute(liquid), 0.0, (value - liquid) / (vapour - liquid))
+    return where(value >= vapour - ROUNDING * absolute(vapour), 1.0, lever)
+
+
+class TwoPhaseFlashes:
+    def __init__(self, direct: DirectFlashes, dome: Dome) -> None:
+        self._curve, self._dome, self._bounds = direct.curve, dome, (dome.coldest, dome.hottest)
+        self._is_compressible = bool(direct.parameters.log_compressibility)
+
+    def _result(self, name: str, value: Real, T: Real, p: Real, ok: Flag) -> FlashResult:
+        ends = self._dome.ends(name, T)
+        return FlashResult(T, p, quality(value, *ends), ok & within(value, *ends))
+
+    def on_isobar(self, name: str, p: Real, value: Real) -> FlashResult:
+        in_range = within(p, self._curve.triple_pressure, self._curve.dome_pressure)
+        return self._result(name, value, self._dome.temperature(p), p, in_range)
+
+    def on_isotherm(self, name: str, T: Real, value: Real) -> FlashResult:
+        in_range = (self._bounds[0] <= T) & (self._bounds[1] >= T)
+        result = self._result(name, value, T, self._dome.pressure(T), in_range)
+        if name != "v" or self._is_compressible:
+            return result
+        # An incompressible liquid has the saturated one's volume at every pressure.
+        return result._replace(ok=result.ok & (result.marked_quality > 0))
+
+    def _settled(self, name: str, value: Real, T: Real) -> FlashResult:
+        T, ok = settled(T, *self._bounds)
+        return self._result(name, value, T, self._dome.pressure(T), ok)
+
+    def on_isochore(self, name: str) -> Method:
+        dome = self._dome
+
+        def start(v: Real, value: Real) -> tuple[Flag, Real]:
+            """From above, where the value is convex in T: the quality is at most that at the melting point."""
+            liquid, vapour = dome.ends(name, dome.coldest)
+            most = (value - liquid) / (vapour - liquid)
+            T = dome.rough_bubble_temperature(name, value)
+            if name != "s":
+                T = minimum(T, dome.rough_dew_temperature("v", v / clip(1.3 * most, 1e-12, 1.0)))
+            else:
+                for _ in range(2):
+                    liquid, vapour = dome.ends(name, T := maximum(0.8 * T, dome.coldest))
+                    T = dome.rough_dew_temperature(
+                        "v", v / clip((value - liquid) / (vapour - liquid), 1e-3, 1.0)
+                    )
+                T = minimum(T, dome.rough_bubble_temperature(name, value))
+            return most > -ROUNDING, T
+
+        def change(v: Real, value: Real, T: Real) -> Real:
+            (v_liquid, v_vapour), (liquid, vapour) = dome.ends("v", T), dome.ends(name, T)
+            Q = (v - v_liquid) / (v_vapour - v_liquid)
+            Q_by_T = -mix(Q, *dome.slopes("v", T)) / (v_vapour - v_liquid)
+            return (value - mix(Q, liquid, vapour)) / (
+                mix(Q, *dome.slopes(name, T)) + Q_by_T * (vapour - liquid)
+            )
+
+        def step(v: Real, value: Real, T: Real) -> tuple[Flag, Real]:
+            return newton_step(T, *self._bounds, lambda T: minimum(change(v, value, T), 0.1 * T))
+
+        return Method(lambda v, _, T: self._settled("v", v, T), start, step, 24)
+
+    def on_isentrope(self) -> Method:
+        """h = h' + T (s - s') is concave in T, so Newton's method climbs to the root from the melting point."""
+        dome = self._dome
+
+        def step(s: Real, h: Real, T: Real) -> tuple[Flag, Real]:
+            inside = clip(T, *self._bounds)
+            excess = s - dome.ends("s", inside)[0]
+            slope = excess + dome.slopes("h", inside)[0] - inside * dome.slopes("s", inside)[0]
+            new = inside + (h - dome.ends("h", inside)[0] - inside * excess) / slope
+            # Near the bubble line the root is all but double, and each step only halves the error.
+            return absolute(new - T) > 1e-11 * inside, new
+
+        return Method(lambda s, _, T: self._settled("s", s, T), lambda s, h: (s > 0, dome.coldest), step, 40)
+
+    def on_quality_line(self) -> Method:
+        """From Q and v. v is convex in T, so a change of sign between the ends means exactly one root."""
+        dome = self._dome
+
+        def excess(Q: Real, v: Real, T: Real) -> Real:
+            return log(mix(Q, *dome.ends("v", T)) / v)
+
+        def start(Q: Real, v: Real) -> tuple[Flag, Real]:
+            cold, hot = (excess(Q, v, T) for T in self._bounds)
+            is_single = (cold * hot < 0) | (minimum(absolute(cold), absolute(hot)) < 1e-11)
+            from_cold_end = (absolute(hot) >= 1e-11) & (cold > -1e-11)
+            return is_single & (Q >= 0) & (Q <= 1), where(from_cold_end, *self._bounds)
+
+        def step(Q: Real, v: Real, T: Real) -> tuple[Flag, Real]:
+            def change(T: Real) -> Real:
+                return -excess(Q, v, T) * mix(Q, *dome.ends("v", T)) / mix(Q, *dome.slopes("v", T))
+
+            return newton_step(T, *self._bounds, change)
+
+        def finish(Q: Real, v: Real, T: Real) -> FlashResult:
+            T = clip(T, *self._bounds)
+            return FlashResult(T, dome.pressure(T), Q, absolute(excess(Q, v, T)) < 1e-11)
+
+        return Method(finish, start, step, 60)

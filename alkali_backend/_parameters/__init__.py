@@ -1,0 +1,1 @@
+"""What is a fluid? Its parameter file, as checked and typed records."""

@@ -1,0 +1,49 @@
+"""Each source, written once. Texts cite it as [key]."""
+
+import re
+from collections.abc import Iterable, Mapping
+
+_YAMDB = "as transcribed in Yamdb (Weier et al. 2025, doi:10.5334/jors.493)"
+BIBLIOGRAPHY = {
+    "DD22": "Dzis and Dyachynska 2022, doi:10.30525/978-9934-26-193-0-16",
+    "Ohse": (
+        f"Ohse (ed.), Handbook of Thermodynamic and Transport Properties of Alkali Metals, 1985, {_YAMDB}"
+    ),
+    "Blairs": f"Blairs 2007, {_YAMDB}",
+    "CEA": (
+        "NASA Glenn's fits (nasa/cea, thermo.inp) to CODATA (Cox, Wagman and Medvedev 1989), Gurvich 1982 "
+        "and JANAF"
+    ),
+    "JANAF": "Chase 1998, as transcribed in the janaf package",
+    "Alcock": (
+        "Alcock, Itkin and Horrigan 1984, doi:10.1179/cmq.1984.23.3.309, as transcribed in the chemicals and "
+        "ARC packages"
+    ),
+    "HG96": "Hill and Gotoh, Metrologia 1996, as transcribed in the lbh15 package",
+    "HPL72": "Ho, Powell and Liley 1972, doi:10.1063/1.3253100, as transcribed in the thermo package 0.6.1",
+    "CRC": "CRC Handbook of Chemistry and Physics",
+    "Makhlaichuk": "Makhlaichuk 2017, doi:10.15407/ujpe62.08.0672",
+    "Pouliot": "Pouliot et al., arXiv:2602.12319",
+    "VY85": "Vargaftik and Yargin in Ohse's handbook of 1985, as transcribed in cfe316/livapordata",
+    "V91": "Vargaftik et al. 1991, doi:10.1007/BF00506124, as transcribed in cfe316/livapordata",
+    "FL": "Fink and Leibowitz 1995, ANL/RE-95/2, as transcribed in public heat-pipe codes",
+    "INL": "the Sodium-NaK Engineering Handbook, as transcribed in idaholab/sodium and idaholab/potassium",
+    "Bouledroua": "Bouledroua, ITC14, abstract P1-11",
+}
+KEY = re.compile(r"\[([A-Za-z][\w-]*)\]")
+
+
+def in_full(text: str, references: Mapping[str, str] = BIBLIOGRAPHY) -> str:
+    """Brackets round anything but a known key are just text."""
+    return KEY.sub(lambda cited: references.get(cited[1], cited[0]), text)
+
+
+def by_key(text: str, references: Mapping[str, str]) -> str:
+    """The inverse of `in_full`."""
+    for key, citation in sorted(references.items(), key=lambda each: -len(each[1])):
+        text = text.replace(citation, f"[{key}]")
+    return text
+
+
+def cited_in(texts: Iterable[str], references: Mapping[str, str] = BIBLIOGRAPHY) -> dict[str, str]:
+    return {key: references[key] for text in texts for key in KEY.findall(text) if key in references}

@@ -1,0 +1,110 @@
+"""A fluid's parameters, as the formulas read them."""
+
+import json
+from collections.abc import Callable
+from functools import lru_cache
+from typing import Any, NamedTuple
+
+from .._errors import AlkaliWarning, warn
+from .._types import Numbers
+from .check import check_relations, checked_document, without_additions
+from .sections import SECTIONS, Sections
+
+
+class GibbsParameters(NamedTuple):
+    """Everything in the two Gibbs functions. See `_physics.gibbs` for the form of a series."""
+
+    molar_mass: float
+    atom: Numbers
+    dissociation: Numbers
+    liquid: Numbers
+    liquid_density: Numbers
+    virial_volume: float = 0.0
+    virial_exponent: float = 0.0
+    third_virial: float = 0.0
+    third_virial_exponent: float = 0.0
+    # Empty for an incompressible liquid.
+    log_compressibility: Numbers = ()
+
+
+class Fluid(Sections):
+    """The checked, unchangeable contents of a parameter file. Make one with `load_fluid`.
+
+    Each section of the file is an attribute, in SI: `fluid.vapour_transport.cross_section_ratio`. An optional
+    section or entry that the file lacks is None.
+    """
+
+    name: str
+    symbol: str
+    cas: str
+    aliases: tuple[str, ...]
+    molar_mass: float
+    melting_point: float
+    _text: str
+    _references: dict[str, str]
+    _gibbs: GibbsParameters
+    # The vapour's lowest temperature.
+    _coldest: float
+
+    def __init__(self, text: str) -> None:
+        document = usable = checked_document(text)
+        if document.get("additions_for", document["symbol"]) != document["symbol"]:
+            # A program that makes one metal from another's to_dict() may know only the keys of format 1.
+            usable = without_additions(document)
+            warn(
+                f"{document['name']}: the optional sections and entries are left out, as additions_for says "
+                f"that they describe {document['additions_for']}. Replace or delete them, and that key.",
+                AlkaliWarning,
+            )
+        check_relations(usable)
+        references = {each["key"]: each["citation"] for each in document.get("references", ())}
+        attributes = self.__dict__
+        for name, record in SECTIONS.items():
+            attributes[name] = record(usable[name], references) if name in usable else None
+        third, compressibility = self.third_virial, self.liquid_compressibility
+        attributes.update(
+            {key: document[key] for key in ("name", "symbol", "cas")},
+            aliases=tuple(document["aliases"]),
+            molar_mass=self.constants.molar_mass,
+            melting_point=self.constants.melting_point,
+            _text=json.dumps(document),
+            _references=references,
+            _coldest=self.solid.lowest_temperature if self.solid else self.constants.melting_point,
+            _gibbs=GibbsParameters(
+                self.constants.molar_mass,
+                self.atom.gibbs_series,
+                self.dissociation.gibbs_series,
+                self.liquid.gibbs_series,
+                self.liquid_density.polynomial,
+                self.virial.volume,
+                self.virial.exponent,
+                third.coefficient if third else 0.0,
+                third.exponent if third else 0.0,
+                compressibility.polynomial if compressibility else (),
+            ),
+        )
+
+    def to_dict(self) -> dict[str, Any]:
+        """A copy of the parameter file, to edit and pass to `load_fluid`."""
+        document: dict[str, Any] = json.loads(self._text)
+        return document
+
+    def __eq__(self, other: object) -> bool:
+        return isinstance(other, Fluid) and self._text == other._text
+
+    def __hash__(self) -> int:
+        return hash(self._text)
+
+    def __reduce__(self) -> tuple[Callable[[str], "Fluid"], tuple[str]]:
+        return fluid_from_text, (self._text,)
+
+    def __repr__(self) -> str:
+        low, high = self.vapour_transport.temperature_range
+        return (
+            f"<Fluid {self.name}: vapour transport at {low:g}-{high:g} K from {self.vapour_transport.source}>"
+        )
+
+
+@lru_cache(maxsize=64)
+def fluid_from_text(text: str) -> Fluid:
+    return Fluid(text)

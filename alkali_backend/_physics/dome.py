@@ -1,0 +1,93 @@
+"""The saturated liquid and vapour as explicit functions, for flashes: a superancillary of the Gibbs functions."""
+
+import math
+from collections.abc import Callable
+from functools import cached_property, lru_cache
+
+import numpy as np
+
+from .._kernels.operations import clip, exp, log
+from .._kernels.piecewise import Piecewise, sample_points
+from .._parameters.fluid import Fluid
+from .._types import Real
+from .gibbs import polynomial
+from .phases import Liquid, Phase, Vapour
+from .saturation import saturation_curve
+
+# With this many, the tables are as exact as the functions that they stand for.
+_INTERVALS = 80
+
+
+def mix(quality: Real, liquid: Real, vapour: Real) -> Real:
+    return (1 - quality) * liquid + quality * vapour
+
+
+def _rough(x: Real, y: Real, degree: int = 6) -> Callable[[Real], Real]:
+    """A polynomial through the points, held level beyond them."""
+    low, high = float(np.min(x)), float(np.max(x))
+    coefficients = np.polyfit((np.ravel(x) - low) / (high - low), np.ravel(y), degree)[::-1].tolist()
+    return lambda at: polynomial(coefficients, (clip(at, low, high) - low) / (high - low))
+
+
+class Dome:
+    """From the melting point to `limits.liquid_temperature`. `name` is v, h, s or u, per mole of atoms."""
+
+    def __init__(self, fluid: Fluid) -> None:
+        self._curve, self._parameters = saturation_curve(fluid), fluid._gibbs
+        self.coldest, self.hottest = fluid.melting_point, fluid.limits.liquid_temperature
+        self._T = sample_points(self.coldest, self.hottest, _INTERVALS)
+        self._tables: dict[tuple[type[Phase], str], Piecewise] = {}
+
+    @cached_property
+    def _p(self) -> Real:
+        return self._curve.pressure(self._T)
+
+    def _samples(self, phase: type[Phase], name: str) -> Real:
+        """The logarithm of what spans many orders of magnitude."""
+        values = phase(self._parameters, self._T, self._p).value(name)
+        return log(values) if phase is Vapour and name in ("p", "v") else values
+
+    def _table(self, phase: type[Phase], name: str) -> Piecewise:
+        if (phase, name) not in self._tables:
+            self._tables[phase, name] = Piecewise(self.coldest, self.hottest, self._samples(phase, name))
+        return self._tables[phase, name]
+
+    def pressure(self, T: Real) -> Real:
+        return exp(self._table(Vapour, "p")(T))
+
+    def temperature(self, p: Real) -> Real:
+        pole, table = self._by_pressure
+        return clip(table(1 / (pole - log(p))), self.coldest, self.hottest)
+
+    @cached_property
+    def _by_pressure(self) -> tuple[float, Piecewise]:
+        """T is nearly proportional to 1/(pole - ln p)."""
+        pole = math.log(self._curve.dome_pressure) + 5
+        low, high = (
+            1 / (pole - math.log(p)) for p in (self._curve.triple_pressure, self._curve.dome_pressure)
+        )
+        pressures = np.exp(pole - 1 / sample_points(low, high, _INTERVALS))
+        return pole, Piecewise(low, high, self._curve.temperature(pressures))
+
+    def ends(self, name: str, T: Real) -> tuple[Real, Real]:
+        """The liquid's value and the vapour's."""
+        liquid, vapour = self._table(Liquid, name)(T), self._table(Vapour, name)(T)
+        return liquid, exp(vapour) if name == "v" else vapour
+
+    def slopes(self, name: str, T: Real) -> tuple[Real, Real]:
+        liquid, vapour = self._table(Liquid, name).slope(T), self._table(Vapour, name).slope(T)
+        return liquid, vapour * self.ends(name, T)[1] if name == "v" else vapour
+
+    def rough_bubble_temperature(self, name: str, value: Real) -> Real:
+        return _rough(self._samples(Liquid, name), self._T)(value)
+
+    def rough_dew_temperature(self, name: str, value: Real) -> Real:
+        """From v or s, which fall along the dew line."""
+        return 1 / _rough(self._samples(Vapour, name), 1 / self._T)(log(value) if name == "v" else value)
+
+    def rough_end(self, phase: type[Phase], name: str, T: Real) -> Real:
+        """h, s or u of a saturated phase. The vapour's s goes as 1/T, hence the product."""
+        return _rough(self._T, self._samples(phase, name) * self._T, 4)(T) / T
+
+
+find_dome = lru_cache(maxsize=64)(Dome)

@@ -1,0 +1,1 @@
+"""What is installed? The fluids and transport models, found through entry points."""

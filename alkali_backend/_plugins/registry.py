@@ -1,0 +1,167 @@
+"""The installed fluids and transport models, by name."""
+
+import os
+import threading
+from collections.abc import Mapping
+from typing import TypeAlias
+
+from .._errors import AlkaliError, PluginWarning, unknown_name, warn
+from .._parameters.check import NAME
+from .._parameters.file import load_fluid
+from .._parameters.fluid import Fluid
+from .._physics.models import TransportModel
+from . import entry_points
+
+FluidLike: TypeAlias = str | os.PathLike[str] | Fluid
+ModelLike: TypeAlias = str | TransportModel
+
+DEFAULT_MODEL = "yargin"
+_FLUID_GROUP, _MODEL_GROUP = "alkali_backend.fluids", "alkali_backend.transport"
+_OURS = "alkali_backend"
+# Users had fluids of their own before our others shipped, so only these names are never given up.
+_RESERVED_FLUIDS = ("Cesium", "Rubidium")
+
+
+def _as_fluid(target: object) -> Fluid:
+    target = target() if callable(target) else target
+    if not isinstance(target, Fluid | str | os.PathLike | Mapping):
+        raise TypeError(f"it gives a {type(target).__name__}, not a Fluid, a path or a dict")
+    return target if isinstance(target, Fluid) else load_fluid(target)
+
+
+def _as_model(target: object) -> TransportModel:
+    model = target() if callable(target) else target
+    if not isinstance(model, TransportModel):
+        raise TypeError(f"it gives a {type(model).__name__}, not a TransportModel")
+    if not (NAME.fullmatch(model.name) and model.citation):
+        raise ValueError("a model needs a citation, and a name of letters, digits, '-' and '_'")
+    return model
+
+
+class Registry:
+    def __init__(self) -> None:
+        self.fluids: dict[str, Fluid] = {}
+        self.models: dict[str, TransportModel] = {}
+        self.problems: list[str] = []
+        self.built_in: list[Fluid] = []
+        self._providers: dict[tuple[str, str], str] = {}
+
+    def discover(self) -> None:
+        found = entry_points.find((_FLUID_GROUP, _MODEL_GROUP))
+        # Ours come first, so that a plugin can build on them and never changes what "Cs" or "yargin" means.
+        for entry in sorted(
+            found, key=lambda e: (e.package != _OURS, e.package, e.name not in _RESERVED_FLUIDS, e.name)
+        ):
+            try:
+                (self._add_fluid if entry.group == _FLUID_GROUP else self._add_model)(entry)
+            except Exception as error:
+                self.problems.append(
+                    f"The plugin {entry.name!r} of {entry.package} ({entry.group}) was left out: "
+                    f"{type(error).__name__}: {error}"
+                )
+
+    def fluid_names(self) -> list[str]:
+        return [
+            name for fluid in dict.fromkeys(self.fluids.values()) for name in (fluid.name, *fluid.aliases)
+        ]
+
+    def yields(self, fluid: Fluid | None) -> bool:
+        """Whether this is a fluid of ours that gives way to a user's of the same name."""
+        return fluid is not None and fluid.name not in _RESERVED_FLUIDS and fluid in self.built_in
+
+    def _claim(self, entry: entry_points.EntryPoint, names: list[str]) -> None:
+        for name in names:
+            owner = self._providers.get((entry.group, name.casefold()))
+            if owner and not (entry.group == _FLUID_GROUP and self._is_free(name)):
+                raise ValueError(f"duplicate name {name!r}, taken by {owner}")
+        self._providers |= {(entry.group, name.casefold()): entry.package for name in names}
+
+    def _is_free(self, name: str) -> bool:
+        return name.casefold() not in self.fluids or self.yields(self.fluids[name.casefold()])
+
+    def _add_model(self, entry: entry_points.EntryPoint) -> None:
+        model = _as_model(entry.load())
+        self._claim(entry, [model.name])
+        self.models[model.name.casefold()] = model
+
+    def _add_fluid(self, entry: entry_points.EntryPoint) -> None:
+        fluid = _as_fluid(entry.load())
+        self._claim(entry, [fluid.name, *fluid.aliases])
+        names, cas = [name.casefold() for name in (fluid.name, *fluid.aliases)], fluid.cas.casefold()
+        self.fluids = {key: each for key, each in self.fluids.items() if each.name.casefold() not in names}
+        self.fluids |= dict.fromkeys(names, fluid)
+        # Variants of a metal share its CAS number. It names the first, or one that is older than ours.
+        if cas not in self.fluids or (self._is_free(cas) and not fluid.uncertainty_rules):
+            self.fluids[cas] = fluid
+        if entry.package == _OURS:
+            self.built_in.append(fluid)
+
+
+_lock = threading.RLock()
+_complete: Registry | None = None
+_under_way: Registry | None = None
+
+
+def registry() -> Registry:
+    global _complete, _under_way
+    if _complete is not None:
+        return _complete
+    with _lock:
+        # A plugin may ask for a fluid of ours while it is being loaded.
+        if known := _complete or _under_way:
+            return known
+        found = _under_way = Registry()
+        try:
+            found.discover()
+            _complete = found
+        finally:
+            _under_way = None
+    for problem in found.problems:
+        warn(problem, PluginWarning)
+    return found
+
+
+def _note_on_plugins() -> str:
+    if not registry().fluids:
+        return " Nothing is registered: install alkali-backend with pip, so that its entry points exist."
+    return "".join(f" {problem}" for problem in registry().problems)
+
+
+def is_parameter_file(name: object) -> bool:
+    return isinstance(name, os.PathLike) or (isinstance(name, str) and name.lower().endswith(".json"))
+
+
+def find_fluid(fluid: FluidLike) -> Fluid:
+    if isinstance(fluid, Fluid):
+        return fluid
+    if is_parameter_file(fluid):
+        return load_fluid(fluid)
+    try:
+        return registry().fluids[str(fluid).casefold()]
+    except KeyError:
+        note = " A parameter file's name ends in .json." + _note_on_plugins()
+        raise unknown_name("fluid", fluid, registry().fluid_names(), note) from None
+
+
+def find_model(model: ModelLike, fluid: Fluid) -> TransportModel:
+    if not isinstance(model, TransportModel):
+        try:
+            model = registry().models[str(model).casefold()]
+        except KeyError:
+            raise unknown_name("model", model, models(), _note_on_plugins()) from None
+    if not model.supports(fluid):
+        usable = [name for name, other in models().items() if other.supports(fluid)]
+        raise AlkaliError(
+            f"The model {model.name!r} has no parameters for {fluid.name}; use {' or '.join(usable)}."
+        )
+    return model
+
+
+def fluids() -> dict[str, Fluid]:
+    """The installed fluids by name. Each holds its ranges and sources."""
+    return {fluid.name: fluid for fluid in registry().fluids.values()}
+
+
+def models() -> dict[str, TransportModel]:
+    """The installed transport models by name. Each has a `citation` and a `temperature_range(fluid)`."""
+    return {model.name: model for model in registry().models.values()}

@@ -1,0 +1,114 @@
+"""What defines a property: a formula and, for each region, its limits, uncertainty and sources."""
+
+from collections.abc import Callable, Iterable
+from typing import TYPE_CHECKING, Any, Generic, NamedTuple, Never, Self, overload
+
+from .._flash.regions import LIQUIDS, Region
+from .._parameters.fluid import Fluid
+from .._physics.models import TransportModel
+from .._types import Array
+from .limits import Limits, unlimited
+from .state_point import Formula
+from .uncertainty import Uncertainty
+
+if TYPE_CHECKING:
+    from typing_extensions import TypeVar
+
+    # A bare `State` may hold either.
+    Value = TypeVar("Value", bound=float | Array, covariant=True, default=Any)
+else:
+    from typing import TypeVar
+
+    Value = TypeVar("Value", covariant=True)
+
+Sources = Callable[[Fluid, TransportModel], list[str]]
+
+NO_COMPRESSIBILITY = "this fluid has no data on its compressibility (the section liquid_compressibility)"
+_PLACES = {
+    Region.LIQUID: "compressed liquid",
+    Region.BUBBLE: "saturated liquid",
+    Region.DOME: "wet states",
+    Region.DEW: "saturated vapour",
+    Region.VAPOUR: "unsaturated vapour",
+    Region.FROZEN: "vapour at a given dimer fraction",
+}
+
+
+def sections(*names: str) -> Sources:
+    """Those of these sections that the fluid has."""
+    return lambda fluid, _: [
+        f"{name.replace('_', ' ')}: {section.source}" for name in names if (section := getattr(fluid, name))
+    ]
+
+
+class Rule(NamedTuple):
+    regions: Iterable[Region]
+    limits: Limits = unlimited
+    uncertainty: Uncertainty | None = None
+    sources: Sources = sections()
+    # The uncertainty is whole as it stands: a saturated state does not add the curve's.
+    is_stated: bool = False
+    needs_compressibility: bool = False
+    # A product of these properties and their inverses takes its limits, uncertainty and sources from them.
+    factors: tuple[str, ...] = ()
+
+
+class HasProperties(Generic[Value]):
+    def get(self, name: str) -> Value:
+        raise NotImplementedError
+
+
+class Property:
+    """As a class attribute of `State`, it gives the state's value."""
+
+    def __init__(
+        self,
+        formula: Formula,
+        unit: str,
+        rules: Iterable[Rule],
+        missing: str = "",
+        needs_pressure: bool = False,
+    ) -> None:
+        self.formula, self.unit, self.needs_pressure, self._missing = formula, unit, needs_pressure, missing
+        self.rules = {region: rule for rule in rules for region in rule.regions}
+        self.name = "this derivative"
+        places = ", ".join(place for region, place in _PLACES.items() if region in self.rules)
+        self.__doc__ = f"{formula.__doc__}\n\nUnit: {unit}. Exists for: {places}."
+
+    def __set_name__(self, owner: type, name: str) -> None:
+        self.name = name
+
+    @overload
+    def __get__(self, state: None, owner: type) -> Self: ...
+
+    @overload
+    def __get__(self, state: HasProperties[Value], owner: type) -> Value: ...
+
+    def __get__(self, state: HasProperties[Value] | None, owner: type) -> Value | Self:
+        return self if state is None else state.get(self.name)
+
+    def __set__(self, state: object, value: Never) -> None:
+        raise AttributeError(f"A state cannot be changed; make a new one to set {self.name}.")
+
+    def rule(self, fluid: Fluid, region: Region) -> Rule | None:
+        rule = self.rules.get(region)
+        return None if rule and rule.needs_compressibility and not fluid.liquid_compressibility else rule
+
+    def why_missing(self, region: Region) -> str:
+        if region is Region.FROZEN:
+            return f"{self.name} is not given at a fixed dimer fraction, only transport is; use state()"
+        if region is Region.DOME:
+            return f"{self.name} has no meaning inside the two-phase dome; ask at Q = 0 or Q = 1"
+        if region not in LIQUIDS:
+            return f"{self.name} is not given for unsaturated vapour; give Q"
+        cause = (
+            NO_COMPRESSIBILITY if region in self.rules else self._missing or "it is a property of the vapour"
+        )
+        return f"{self.name} is not given for the liquid: {cause}"
+
+
+def defined(
+    unit: str, *rules: Rule, missing: str = "", needs_pressure: bool = False
+) -> Callable[[Formula], Property]:
+    """`missing` says why the liquid lacks it."""
+    return lambda formula: Property(formula, unit, rules, missing, needs_pressure)

@@ -1,0 +1,180 @@
+"""Where a property warns or refuses. Each function lists the limits that apply in a region."""
+
+import math
+from collections.abc import Callable
+from typing import NamedTuple
+
+import numpy as np
+
+from .._errors import ExtrapolationWarning, IonisationWarning, OutOfRangeError, UndefinedPropertyError
+from .._flash.regions import LIQUIDS, SATURATED, Region
+from .._kernels.operations import log, logical_not, maximum, minimum, where
+from .._parameters.fluid import Fluid
+from .._parameters.sections import Correlation, UncertaintyRules
+from .._physics import ionisation
+from .._physics.models import TransportModel
+from .._physics.saturation import saturation_curve
+from .._types import Flag, Real
+from .state_point import Formula, StatePoint
+
+# A flash may land a rounding error beyond a limit that its inputs came from.
+_ABOVE, _BELOW = 1 + 1e-9, 1 - 1e-9
+# How far the saturation curve is from its table: vapour this near to it counts as saturated.
+SATURATION_BAND = 0.005
+
+
+class Limit(NamedTuple):
+    message: str
+    exceeded: Callable[[StatePoint], Flag]
+    kind: type[Exception] = ExtrapolationWarning
+    # A cheaper test that is true wherever `exceeded` is.
+    suspected: Callable[[StatePoint], Flag] | None = None
+    # How far beyond it a state is, in the steps by which uncertainties grow.
+    distance: Callable[[StatePoint, UncertaintyRules], Real] | None = None
+
+    @property
+    def refuses(self) -> bool:
+        return not issubclass(self.kind, Warning)
+
+
+Limits = Callable[[Fluid, TransportModel, Region], list[Limit]]
+
+
+def steps_beyond(ratio: Real, step: float) -> Real:
+    # Written so that an unknown pressure, which is NaN, is not beyond anything.
+    return log(where(ratio > 1, ratio, 1.0)) / math.log(step)
+
+
+def _temperature_range(message: str, low: float, high: float) -> Limit:
+    return Limit(
+        message,
+        lambda at: (low * _BELOW > at.T) | (high * _ABOVE < at.T),
+        distance=lambda at, rules: steps_beyond(maximum(low / at.T, at.T / high), rules.temperature_ratio),
+    )
+
+
+def _source_range(subject: str, low: float, high: float) -> Limit:
+    return _temperature_range(f"{subject} is extrapolated outside {low:g}-{high:g} K", low, high)
+
+
+def _beyond(message: str, exceeded: Callable[[StatePoint], Flag], ratio: Formula) -> Limit:
+    """A limit of pressure or dimer fraction, which a state passes by this ratio."""
+    return Limit(message, exceeded, distance=lambda at, rules: steps_beyond(ratio(at), rules.pressure_ratio))
+
+
+def _hottest(subject: str, temperature: float) -> Limit:
+    message = f"{subject} ends at {temperature:g} K, as the model has no critical point"
+    return Limit(message, lambda at: temperature * _ABOVE < at.T, OutOfRangeError)
+
+
+def vapour_transport(fluid: Fluid, model: TransportModel, region: Region) -> list[Limit]:
+    highest, most_dimers = fluid.vapour_transport.pressure_limit, fluid.vapour_transport.dimer_fraction_limit
+    limits = [_source_range("vapour transport", *model.temperature_range(fluid))]
+
+    def is_dense(at: StatePoint) -> Flag:
+        return at.p > highest * _ABOVE
+
+    def is_dense_and_unsaturated(at: StatePoint) -> Flag:
+        return is_dense(at) & (at.p < at.saturation_pressure * (1 - SATURATION_BAND))
+
+    too_dense = _beyond(
+        f"transport of unsaturated vapour is extrapolated above {highest / 1e6:g} MPa",
+        is_dense,
+        # The saturation line is in range too, and may be nearer.
+        lambda at: minimum(at.p / highest, at.saturation_pressure / at.p),
+    )
+    if region is Region.VAPOUR:
+        limits.append(too_dense)
+    if region is Region.FROZEN:
+        limits += [
+            too_dense._replace(exceeded=is_dense_and_unsaturated, suspected=is_dense),
+            _beyond(
+                f"transport is extrapolated above a dimer fraction of {most_dimers:g}",
+                lambda at: at.x > most_dimers,
+                lambda at: at.x / max(most_dimers, 1e-3),
+            ),
+            Limit(
+                "the vapour is above its saturation pressure and would condense",
+                lambda at: at.p > at.saturation_pressure * (1 + SATURATION_BAND),
+                suspected=lambda at: (
+                    logical_not(at.curve.is_well_below(at.T, at.p)) | (fluid.melting_point > at.T)
+                ),
+            ),
+        ]
+    return limits
+
+
+def with_electrons(fluid: Fluid, model: TransportModel, region: Region) -> list[Limit]:
+    temperatures = np.linspace(fluid.melting_point, fluid.limits.vapour_temperature, 50)
+    least = min(float(np.min(end)) for end in model.uncertainty(fluid, "conductivity", temperatures))
+    threshold = 0.9 * (least / ionisation.electron_mobility_factor(fluid)) ** 2
+    electrons = Limit(
+        "the conductivity leaves out the electrons, whose estimated share (electron_conductivity_share) "
+        "exceeds its uncertainty at this high temperature and low pressure",
+        lambda at: at.electron_share > at.stated_uncertainty("conductivity"),
+        IonisationWarning,
+        lambda at: ionisation.saha_constant(fluid, at.T) > threshold * at.p * (1 - at.x),
+    )
+    return [*vapour_transport(fluid, model, region), electrons]
+
+
+def thermodynamics(fluid: Fluid, model: TransportModel, region: Region) -> list[Limit]:
+    curve, stated = saturation_curve(fluid), fluid.limits
+    too_dense = f"thermodynamics is extrapolated above {stated.validated_pressure / 1e6:g} MPa"
+    if region in LIQUIDS:
+        hottest = float(curve.temperature(min(stated.validated_pressure, curve.highest_pressure)))
+        return [
+            _hottest("the liquid", stated.liquid_temperature),
+            _temperature_range(f"{too_dense} of saturation pressure ({hottest:.0f} K)", 0.0, hottest),
+        ]
+    coldest = fluid.solid.temperature_range[0] if fluid.solid else fluid.melting_point
+    return [
+        Limit(
+            f"the thermodynamics of the vapour and the dome ends at {curve.dome_pressure / 1e6:.4g} MPa, the "
+            f"saturation pressure of {stated.liquid_temperature:g} K, as the model has no critical point",
+            lambda at: at.p > curve.dome_pressure * _ABOVE,
+            OutOfRangeError,
+        ),
+        _beyond(
+            too_dense,
+            lambda at: at.p > stated.validated_pressure * _ABOVE,
+            lambda at: at.p / stated.validated_pressure,
+        ),
+        _source_range("thermodynamics", coldest, stated.validated_temperature),
+    ]
+
+
+def saturation(fluid: Fluid, model: TransportModel, region: Region) -> list[Limit]:
+    limits = [_hottest("the saturation curve", fluid.limits.saturation_temperature)]
+    if fluid.solid:
+        coldest = fluid.solid.temperature_range[0]
+        message = f"the pressure over the solid is extrapolated below {coldest:g} K"
+        # Its uncertainty grows in `uncertainty.of_curve`, which other properties share.
+        limits.append(Limit(message, lambda at: coldest * _BELOW > at.T))
+    return limits
+
+
+def needs_liquid(fluid: Fluid, model: TransportModel, region: Region) -> list[Limit]:
+    message = f"this needs the liquid, and below {fluid.melting_point:g} K the vapour is over the solid"
+    limit = Limit(message, lambda at: fluid.melting_point > at.T, UndefinedPropertyError)
+    return [limit] if fluid.solid and region in SATURATED else []
+
+
+def liquid_correlation(subject: str, section: Callable[[Fluid], Correlation | None]) -> Limits:
+    def limits(fluid: Fluid, model: TransportModel, region: Region) -> list[Limit]:
+        stated = section(fluid)
+        ranges = [_source_range(subject, *stated.temperature_range)] if stated else []
+        return [
+            *needs_liquid(fluid, model, region),
+            _hottest("the liquid", fluid.limits.liquid_temperature),
+            *ranges,
+        ]
+
+    return limits
+
+
+def combined(*parts: Limits) -> Limits:
+    return lambda fluid, model, region: [limit for part in parts for limit in part(fluid, model, region)]
+
+
+unlimited = combined()

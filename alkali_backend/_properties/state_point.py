@@ -1,0 +1,98 @@
+"""A state as the property formulas see it."""
+
+import copy
+from collections.abc import Callable
+from functools import cached_property
+from typing import TypeAlias
+
+from .._flash.regions import LIQUIDS, SATURATED, MarkedQuality, Region
+from .._kernels.operations import minimum
+from .._parameters.fluid import Fluid, GibbsParameters
+from .._physics import ionisation
+from .._physics.dome import mix
+from .._physics.models import TransportModel
+from .._physics.phases import Liquid, Phase, Vapour
+from .._physics.saturation import saturation_curve
+from .._types import Real
+
+
+class StatePoint:
+    """An equilibrium state. Its numbers are floats, arrays or traced values, all in one region."""
+
+    def __init__(
+        self, fluid: Fluid, model: TransportModel, region: Region, T: Real, p: Real, quality: MarkedQuality
+    ) -> None:
+        self.fluid, self.model, self.region, self.T, self.p, self.quality = (
+            fluid,
+            model,
+            region,
+            T,
+            p,
+            quality,
+        )
+        self.parameters, self.curve = fluid._gibbs, saturation_curve(fluid)
+        self.is_liquid = region in LIQUIDS
+
+    def but(self, **changes: Real | GibbsParameters) -> "StatePoint":
+        """The same with another T, p, quality or other parameters."""
+        other = copy.copy(self)
+        for cached in ("vapour", "liquid", "saturation_pressure"):
+            vars(other).pop(cached, None)
+        vars(other).update(changes)
+        return other
+
+    @cached_property
+    def vapour(self) -> Vapour:
+        return Vapour(self.parameters, self.T, self.p)
+
+    @cached_property
+    def liquid(self) -> Liquid:
+        return Liquid(self.parameters, self.T, self.p)
+
+    @property
+    def phase(self) -> Phase:
+        return self.liquid if self.is_liquid else self.vapour
+
+    def molar(self, name: str) -> Real:
+        if self.region is Region.DOME:
+            return mix(self.quality, self.liquid.value(name), self.vapour.value(name))
+        return self.phase.value(name)
+
+    @property
+    def x(self) -> Real:
+        """The dimer mole fraction."""
+        return self.vapour.x
+
+    @cached_property
+    def saturation_pressure(self) -> Real:
+        return self.p if self.region in SATURATED else self.curve.vapour_ceiling(self.T)
+
+    @property
+    def ions_per_atom(self) -> Real:
+        return ionisation.ions_per_atom(self.fluid, self.T, self.p * (1 - self.x))
+
+    @property
+    def electron_share(self) -> Real:
+        return self.ions_per_atom * ionisation.electron_mobility_factor(self.fluid)
+
+    def stated_uncertainty(self, quantity: str) -> Real:
+        """Between the monatomic and the saturated figure, by the dimer fraction over its saturated value."""
+        monatomic, saturated = self.model.uncertainty(self.fluid, quantity, self.T)
+        on_curve = minimum(self.T, self.fluid.limits.saturation_temperature)
+        saturated_x = Vapour(self.parameters, on_curve, self.saturation_pressure).x
+        return monatomic + (saturated - monatomic) * self.x / saturated_x
+
+
+class FrozenPoint(StatePoint):
+    """Vapour at a given dimer fraction."""
+
+    def __init__(self, fluid: Fluid, model: TransportModel, T: Real, p: Real, dimer_fraction: Real) -> None:
+        super().__init__(fluid, model, Region.FROZEN, T, p, -1.0)
+        self._dimer_fraction = dimer_fraction
+
+    @property
+    def x(self) -> Real:
+        return self._dimer_fraction
+
+
+Formula: TypeAlias = Callable[[StatePoint], Real]

@@ -1,0 +1,1 @@
+"""Where did the numbers come from? The published figures, and the fits to them."""
