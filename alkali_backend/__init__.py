@@ -1,4 +1,4 @@
-"""Caesium and rubidium: thermodynamics and transport, for Cantera, CoolProp and TESPy."""
+"""Caesium, rubidium and the lighter alkali metals: properties for Cantera, CoolProp and TESPy."""
 
 from ._errors import (
     AlkaliError,
@@ -19,7 +19,7 @@ from ._physics.models import TransportModel
 from ._plugins.registry import fluids, models
 from ._state import State, state, transport
 
-__version__ = "0.1.0"
+__version__ = "0.2.0"
 
 __all__ = [
     "AlkaliError",

@@ -1,6 +1,7 @@
 """The alkali metals as a TESPy fluid property engine."""
 
-from typing import Any
+import sys
+from types import FrameType
 
 try:
     from tespy.tools.fluid_properties.wrappers import FluidPropertyWrapper, wrapper_registry
@@ -20,11 +21,20 @@ from ._core import (
     saturation_curve,
     value_of,
 )
+from ._errors import AlkaliError
 
 __all__ = ["AlkaliWrapper"]
 
 _PAIRS = {"ph": ("p", "h"), "ps": ("p", "s"), "Tp": ("T", "p"), "pQ": ("p", "Q"), "TQ": ("T", "Q")}
 _PHASES = {"liquid": "l", "twophase": "tp", "gas": "g"}
+
+
+def _is_reporting() -> bool:
+    """Whether TESPy is working out a connection's results. It has no hook that tells them from trial states."""
+    frame: FrameType | None = sys._getframe()
+    while frame and frame.f_code.co_qualname != "Connection.calc_results":
+        frame = frame.f_back
+    return frame is not None
 
 
 @wrapper_registry
@@ -34,12 +44,17 @@ class AlkaliWrapper(FluidPropertyWrapper):  # type: ignore[misc]
     `"yargin-kinetic::Cesium"` picks a model; the engine's key stays the bare name.
     """
 
-    def __init__(self, fluid: str, back_end: str | None = None, **options: Any) -> None:
-        super().__init__(fluid, back_end, **options)
+    def __init__(self, fluid: str, back_end: str | None = None, **options: object) -> None:
+        super().__init__(fluid, back_end)
         found = find_fluid(fluid)
         self._backend = find_backend(found, DEFAULT_MODEL if back_end in (None, "HEOS") else back_end)
+        if options and options != {"model": self._backend.model.name}:
+            raise AlkaliError(
+                f"AlkaliWrapper takes no options, as TESPy drops them when it saves a network; got {options}. "
+                f'Pick a model in the fluid\'s name: "yargin-kinetic::{fluid}".'
+            )
         curve, limits = saturation_curve(found), found.limits
-        self._T_min, self._T_max = found.melting_point, limits.validated_temperature
+        self._T_min, self._T_max = found.melting_point, limits.vapour_temperature
         self._p_min, self._p_max = curve.triple_pressure, limits.liquid_pressure
         # TESPy takes these as the top of the dome, and the model's ends below the critical point.
         self._T_crit, self._p_crit = limits.liquid_temperature, curve.dome_pressure
@@ -54,11 +69,14 @@ class AlkaliWrapper(FluidPropertyWrapper):  # type: ignore[misc]
         """The solver's trial states are not the user's, so they raise but do not warn."""
         return value_of(self._backend, name, self._point(pair, a, b), warns=False)
 
+    def _entropy(self, pair: str, a: float, b: float) -> float:
+        """TESPy asks this of every solved connection, pure or mixed, which makes it the place to warn."""
+        return value_of(self._backend, "s", self._point(pair, a, b), warns=_is_reporting())
+
     def _transport(self, name: str, pair: str, a: float, b: float) -> float:
         return value_of(self._backend, name, self._point(pair, a, b))
 
     def phase_ph(self, p: float, h: float) -> str:
-        """TESPy asks this of each solved connection, which makes it the place to warn of extrapolation."""
         point = self._point("ph", p, h)
         value_of(self._backend, "h", point)
         return _PHASES[phase_name(region_of(point[2]))]
@@ -101,13 +119,13 @@ class AlkaliWrapper(FluidPropertyWrapper):  # type: ignore[misc]
         return self._quietly("h", "TQ", T, Q)
 
     def s_ph(self, p: float, h: float) -> float:
-        return self._quietly("s", "ph", p, h)
+        return self._entropy("ph", p, h)
 
     def s_pT(self, p: float, T: float) -> float:
-        return self._quietly("s", "Tp", T, p)
+        return self._entropy("Tp", T, p)
 
     def s_QT(self, Q: float, T: float) -> float:
-        return self._quietly("s", "TQ", T, Q)
+        return self._entropy("TQ", T, Q)
 
     def d_ph(self, p: float, h: float) -> float:
         return self._quietly("rho", "ph", p, h)

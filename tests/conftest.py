@@ -3,6 +3,7 @@ from typing import NamedTuple
 
 import pytest
 from hypothesis import HealthCheck, settings
+from metals import ALL
 
 import alkali_backend as ab
 from alkali_backend._cli import main
@@ -13,14 +14,14 @@ settings.register_profile(
 settings.load_profile("seeded")
 
 
-@pytest.fixture(params=["Cs", "Rb"])
+@pytest.fixture(params=ALL)
 def metal(request):
     return request.param
 
 
 @pytest.fixture
 def fluid(metal):
-    return ab.state(metal, T=1200, p=1e5).fluid
+    return ab.state(metal, T=1200, Q=1).fluid
 
 
 @pytest.fixture

@@ -42,7 +42,9 @@ def public_modules():
 def arguments(function):
     """[name, kind, default] of each, or None where there is no signature."""
     try:
-        parameters = inspect.signature(function).parameters.values()
+        parameters = inspect.signature(
+            function.__new__ if "nb_type" in str(type(function)) else function
+        ).parameters.values()
     except (TypeError, ValueError):
         return None
     return [

@@ -26,9 +26,39 @@ def test_without_chemistry_the_flux_is_the_frozen_one():
     assert walls.heat_flux(jet) == pytest.approx(frozen, rel=0.01)
 
 
-def test_the_same_for_rubidium():
-    flux = walls.heat_flux(walls.solve(Solution("rubidium.yaml", "reacting")))
-    assert flux == pytest.approx(walls.core_flux("Rb"), rel=0.01)
+def test_the_same_for_every_metal(metal, monkeypatch):
+    for name, value in {"K": (1400, 1100), "Na": (1500, 1200), "Li": (1950, 1650)}.items():
+        if name == metal:
+            monkeypatch.setattr(walls, "HOT", value[0])
+            monkeypatch.setattr(walls, "COLD", value[1])
+    flux = walls.heat_flux(walls.solve(Solution(metal, "reacting")))
+    assert flux == pytest.approx(walls.core_flux(metal), rel=0.01)
+
+
+@pytest.mark.parametrize("phase", ["gas", "reacting", "buffered"])
+def test_every_shipped_phase_runs_in_a_flow_solver(metal, phase, monkeypatch):
+    monkeypatch.setattr(walls, "HOT", 1900.0)
+    monkeypatch.setattr(walls, "COLD", 1700.0)
+    for gas in (ct.Solution(mechanism_path(metal), phase), Solution(metal, phase)):
+        jet = walls.solve(gas)
+        assert np.all(np.diff(jet.T) < 0) and jet.T[-1] == pytest.approx(1700)
+    assert np.array_equal(jet.thermal_conductivity, jet.frozen_thermal_conductivity)
+    assert np.allclose(
+        jet.equilibrium_thermal_conductivity, jet.thermal_conductivity + jet.reaction_thermal_conductivity
+    )
+    assert np.all(jet.equilibrium_cp_mass > jet.cp_mass)
+
+
+def test_a_seeded_flame_with_a_cold_inlet():
+    species = ct.Species.list_from_file("h2o2.yaml") + ct.Solution(mechanism_path("Cs")).species()
+    reactions = ct.Solution("h2o2.yaml").reactions()
+    gas = Solution(thermo="ideal-gas", kinetics="gas", species=species, reactions=reactions)
+    gas.TPX = 300, 1e5, "H2:1.1, O2:1, AR:5, Cs:1e-5"
+    flame = ct.FreeFlame(gas, width=0.03)
+    flame.solve(loglevel=0, auto=True)
+    unseeded = ct.Solution("h2o2.yaml")
+    unseeded.TPX = 300, 1e5, "H2:1.1, O2:1, AR:5"
+    assert flame.viscosity[0] == pytest.approx(unseeded.viscosity, rel=0.005) and flame.T[-1] > 1500
 
 
 def test_the_models_parameters_reach_the_solver():

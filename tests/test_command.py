@@ -1,4 +1,5 @@
 import json
+import re
 
 import pytest
 
@@ -33,7 +34,19 @@ def test_props_for_people(alkali):
     status, out, err = alkali("props Cs --T 650 --p 1kPa")
     assert status == 0 and "Pa s" in out and "+/-" in out and "extrapolated" in out and "doi:" in out
     assert err.count("warning:") == 1
-    assert "Estimate" in alkali("props Cs --T 650 --p 1MPa").out
+    assert "Ohse" in alkali("props Cs --T 650 --p 1MPa").out
+
+
+@pytest.mark.parametrize(
+    "state", ["--T 1200 --p 10kPa", "--T 800 --p 1MPa", "--p 1bar --Q 1", "--T 0C --Q 1"]
+)
+def test_props_prints_each_source_once(alkali, fluid, state):
+    out = alkali(f"props {fluid.name} {state}").out
+    notes = dict(re.findall(r"^\[([\w-]+)\] (.*)$", out, re.MULTILINE))
+    assert len(set(notes.values())) == len(notes) > 3
+    assert all(out.count(text) == 1 for key, text in notes.items() if not key.isdigit())
+    assert set(re.findall(r"\[([A-Za-z]\w*)\]", out)) <= set(notes)
+    assert "[" not in ab.state(fluid, T=1200, Q=1).source("prandtl")
 
 
 @pytest.mark.parametrize(
@@ -70,6 +83,12 @@ def test_validate_passes(alkali):
     assert all(
         source in out for source in ("DD22", "Alcock", "CRC", "CODATA", "Grosse", "Pouliot", "Sidorov")
     )
+
+
+def test_validate_keeps_independent_figures_apart(alkali):
+    fitted, independent = alkali("validate").out.split("Independent figures")
+    assert "Blairs" in fitted and "Blairs" not in independent
+    assert all(name in independent and name not in fitted for name in ("Gotoh", "Sidorov", "LiqNa"))
 
 
 def test_validate_fails_on_a_miss(alkali, monkeypatch):

@@ -85,6 +85,13 @@ CALLS = {
     "multi": lambda f: multi(f, ["H", "S", "V"], [f.gas_T, f.liquid_T]),
     "multi, one bad": lambda f: multi(f, ["H"], [f.gas_T, -1.0]),
     "multi fails": lambda f: multi(f, ["nonsense"], [f.gas_T]),
+    "multi, keys in an array": lambda f: multi(f, np.array(["H", "S"]), [f.gas_T]),
+    "multi, a constant": lambda f: multi(f, ["Tcrit"], [f.gas_T]),
+    "multi, a constant and no state": lambda f: multi(f, ["Tcrit"], []),
+    "multi, a constant and two states": lambda f: multi(f, ["Tcrit"], [f.gas_T] * 2),
+    "multi, a constant and no keys": lambda f: f.CP.PropsSImulti(
+        ["Tcrit"], "", [], "", [], "HEOS", [f.name], [1]
+    ),
     "update fails": lambda f: updated(f, values=(P, -1)),
     "unsupported pair": lambda f: updated(f, real.HmassQ_INPUTS),
 }
@@ -189,6 +196,8 @@ class TestIdentities:
             state.cvmolar()
         )
         slope = (gas(f, "C", f.gas_T + 0.01) - gas(f, "C", f.gas_T - 0.01)) / 0.02
+        assert gas(f, "d(Cpmass)/d(T)|P") == pytest.approx(slope, rel=1e-5)
+        assert gas(f, "d(P)/d(Dmass)|Smass", f.liquid_T) == pytest.approx(gas(f, "A", f.liquid_T) ** 2)
         assert gas(f, "d(d(Hmass)/d(T)|P)/d(T)|P") == pytest.approx(slope, rel=1e-5)
         assert state.second_partial_deriv(real.iHmass, real.iT, real.iP, real.iT, real.iP) == pytest.approx(
             slope, rel=1e-5

@@ -3,6 +3,8 @@
 import pytest
 import tespy_rankine as example
 import topping_cycle
+from tespy.components import SimpleHeatExchanger, Sink, Source
+from tespy.connections import Connection
 from tespy.networks import Network
 
 import alkali_backend as ab
@@ -39,7 +41,10 @@ def test_design_and_part_load_close_their_energy_balance(folder):
     assert (folder / "tespy_rankine.png").stat().st_size
 
 
-def test_tespy_matches_propssi(fluid):
+def test_tespy_matches_propssi(fluid, monkeypatch):
+    monkeypatch.setattr(
+        example, "LIVE_P", min(example.LIVE_P, 0.7 * ab.state(fluid, T=example.LIVE_T, Q=1).p)
+    )
     found = solved(example.build(fluid.name))
     for name, expected in by_propssi(fluid.name).items():
         assert found[name] == pytest.approx(expected, rel=1e-6), name
@@ -75,3 +80,39 @@ def test_topping_cycle():
     top, bottom, combined = topping_cycle.main()
     assert 1 - combined == pytest.approx((1 - top.efficiency) * (1 - bottom.efficiency))
     assert bottom.efficiency < combined < 1 - 306 / 1300
+
+
+def heated(fluid, T, p, heat, **options):
+    """The outlet of a heater, solved."""
+    heater, network = SimpleHeatExchanger("heater", pr=1, Q=heat), Network(iterinfo=False)
+    inlet, outlet = (
+        Connection(Source("in"), "out1", heater, "in1"),
+        Connection(heater, "out1", Sink("out"), "in1"),
+    )
+    inlet.set_attr(fluid=fluid, fluid_engines={next(iter(fluid)): AlkaliWrapper}, T=T, p=p, m=1, **options)
+    network.add_conns(inlet, outlet)
+    network.solve("design")
+    network.assert_convergence()
+    return outlet
+
+
+@pytest.mark.parametrize("T", [1999, 2000, 2200, 2490])
+def test_an_unknown_temperature_converges_over_the_vapours_range(fluid, T, extrapolating):
+    cold, hot = ab.state(fluid, T=[1800, T], p=1e5).h
+    assert heated({fluid.name: 1}, 1800, 1e5, hot - cold).T.val_SI == pytest.approx(T)
+
+
+@pytest.mark.parametrize(
+    ("fluid", "T", "p"),
+    [({"Cesium": 1}, 2100, 1e5), ({"Cesium": 1}, 1600, 1e7), ({"Cesium": 0.5, "Argon": 0.5}, 2100, 1e5)],
+)
+def test_a_solved_state_warns_at_any_pressure_and_in_a_mixture(fluid, T, p):
+    with pytest.warns(ab.ExtrapolationWarning):
+        heated(fluid, T, p, 1e3)
+    assert heated(fluid, 1300, p, 1e3).T.val_SI > 1300
+
+
+@pytest.mark.parametrize("options", [{"model": "yargin-kinetic"}, {"model": "nonsense"}, {"modle": "yargin"}])
+def test_options_that_saving_would_drop_are_refused(options):
+    with pytest.raises(ab.AlkaliError, match="yargin-kinetic::Cesium"):
+        heated({"Cesium": 1}, 1300, 1e5, 1e3, fluid_wrapper_kwargs={"Cesium": options})

@@ -4,6 +4,7 @@ import cantera as ct
 import CoolProp.CoolProp as real
 import numpy as np
 import pytest
+from metals import heavy
 from numpy.testing import assert_allclose
 
 import alkali_backend as ab
@@ -25,6 +26,7 @@ def synthetic(T, p):
     return ab.state(ab.load_fluid(document), T=T, p=p).viscosity
 
 
+@heavy
 def test_the_published_parameters_come_back(metal):
     published, errors = {
         "Cs": ([292.4e-7, 0.256e-7, 2.2], [0.018, 0.024, 0.052]),

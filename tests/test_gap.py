@@ -3,6 +3,7 @@ import pytest
 import thermionic_converter
 from hypothesis import given
 from hypothesis import strategies as st
+from metals import heavy
 from scipy.constants import R
 from scipy.integrate import quad
 
@@ -11,6 +12,7 @@ from alkali_backend.gap import conduction
 
 
 @pytest.mark.parametrize("name", ["conductivity", "conductivity_frozen"])
+@heavy
 def test_continuum_limit_and_profile(metal, name):
     def integral(T):
         return quad(lambda T: ab.state(metal, T=T, p=1e5).get(name), T, 1400)[0]
@@ -20,6 +22,7 @@ def test_continuum_limit_and_profile(metal, name):
     assert integral(gap.temperature[20]) == pytest.approx(gap.flux * gap.position[20], rel=0.001)
 
 
+@heavy
 def test_free_molecular_limit_with_full_accommodation(fluid):
     """Two half-Maxwellians, at any difference of temperature."""
     exact = 1e-3 * np.sqrt(8 * R / (np.pi * fluid.molar_mass)) * (np.sqrt(1100) - np.sqrt(700))
@@ -28,6 +31,7 @@ def test_free_molecular_limit_with_full_accommodation(fluid):
     assert gap.knudsen > 1e4
 
 
+@heavy
 def test_knudsens_formula_with_partial_accommodation(fluid):
     overall = 1 / (1 / 0.3 + 1 / 0.8 - 1)
     knudsen = overall * 1e-3 * np.sqrt(2 * R / (np.pi * fluid.molar_mass * 1000)) * 10
@@ -36,6 +40,7 @@ def test_knudsens_formula_with_partial_accommodation(fluid):
     )
 
 
+@heavy
 def test_kennards_temperature_jump(fluid):
     p, a, width = 100, 0.6, 2e-3
     conductivity = ab.state(fluid, T=1200, p=p).conductivity
@@ -83,3 +88,15 @@ def test_the_converter_example(folder):
     assert np.all(np.diff(flows["conduction"]) > 0)
     assert np.all(np.array(flows["electric output"]) < flows["emission"])
     assert (folder / "thermionic_converter.png").stat().st_size
+
+
+def test_arrays_broadcast_and_a_bad_gap_costs_only_itself():
+    T1, reservoir = np.array([[1200], [1300]]), [500, 550, 900]
+    with pytest.warns(ab.InvalidStateWarning, match="2 of 6 .* condenses"):
+        gaps = conduction(
+            "Cs", T1, 800, 1e-3, reservoir_temperature=reservoir, accommodation=([0.5, 0.6, 1], 1)
+        )
+    one = conduction("Cs", 1300, 800, 1e-3, reservoir_temperature=550, accommodation=(0.6, 1))
+    assert gaps.temperature.shape == (2, 3, 51) and np.isnan(gaps.flux).tolist() == [[False, False, True]] * 2
+    for name, value in vars(one).items():
+        assert np.array_equal(getattr(gaps, name)[1, 1], value)

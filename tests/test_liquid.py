@@ -1,5 +1,6 @@
 import numpy as np
 import pytest
+from metals import heavy
 from numpy.testing import assert_allclose
 
 import alkali_backend as ab
@@ -43,33 +44,54 @@ def test_the_law_refuses_beyond_its_range():
         makhlaichuk("Hg", 500)
 
 
-def test_heavy_metals_follow_the_law_and_are_called_an_estimate(metal, fluid):
+@heavy
+def test_the_law_for_the_heavy_metals_is_called_an_estimate(metal, fluid):
     liquid, melting = ab.state(metal, T=T, Q=0), ab.state(metal, T=fluid.melting_point, Q=0)
     scale = 0.476 * {"Cs": 1.9e-7, "Rb": 2.3e-7}[metal]
     law = liquid.rho * scale * 0.464 / np.cbrt(0.1936 * melting.rho / liquid.rho - 0.1924)
     assert_allclose(makhlaichuk(metal, T).viscosity, law, 1e-3)
-    assert liquid.source("viscosity").startswith("Estimate")
-    assert_allclose(liquid.uncertainty("viscosity"), 0.2)
+    assert (
+        makhlaichuk(metal, 700).source.startswith("Estimate") and makhlaichuk(metal, 700).uncertainty == 0.2
+    )
 
 
+@heavy
+def test_viscosity_and_sound_against_the_handbooks(metal, fluid):
+    (a, b, c), sound = {
+        "Cs": ((-6.4072, -0.40767, 432.75), (-7.123e-05, -0.214, 1027.5)),
+        "Rb": ((-5.7652, -0.49503, 356.87), (-1.057e-4, -0.2313, 1324.5)),
+    }[metal]
+    liquid = ab.state(metal, T=np.linspace(fluid.melting_point, 1500, 100), Q=0)
+    assert_allclose(liquid.viscosity, np.exp(a + b * np.log(liquid.T) + c / liquid.T), 0.005)
+    assert_allclose(liquid.speed_of_sound, np.polyval(sound, liquid.T), 0.02)
+    assert "Ohse" in liquid.source("viscosity") and "Ho, Powell and Liley" in liquid.source("conductivity")
+
+
+@heavy
 def test_critical_viscosity_against_grosse(metal):
     assert grosse_critical(metal).viscosity * 1e3 == pytest.approx(
         {"Cs": 0.080, "Rb": 0.074}[metal], abs=0.01
     )
 
 
+@heavy
 def test_conductivity_against_its_table(metal, extrapolating):
     T, tabulated = reference.columns(reference.rows("liquid_conductivity", metal), "T_K", "conductivity_W_mK")
     assert_allclose(ab.state(metal, T=T, Q=0).conductivity, tabulated, 0.005)
 
 
-def test_surface_tension_and_its_range(metal):
-    expected = {"Cs": [47.5, 23.5], "Rb": [59.35, 30.35]}[metal]
-    assert_allclose(ab.state(metal, T=[800, 1300], Q=0).surface_tension * 1e3, expected)
-    with pytest.warns(ab.ExtrapolationWarning, match="800-1300 K"):
-        ab.state(metal, T=500, Q=0).get("surface_tension")
+@heavy
+def test_surface_tension_and_its_range(metal, fluid):
+    at_melting, slope = {"Cs": (70.3, 0.049), "Rb": (89.1, 0.06)}[metal]
+    T = np.linspace(fluid.melting_point, 1300, 50)
+    assert_allclose(ab.state(metal, T=T, Q=0).surface_tension * 1e3, at_melting - slope * (T - T[0]), 0.02)
+    with pytest.warns(ab.ExtrapolationWarning, match="-1300 K"):
+        hot = ab.state(metal, T=np.linspace(1290, 1700, 83), Q=0).surface_tension
+    # It bends away from the line, and never sharply.
+    assert hot[-1] > 4e-3 and np.all(np.diff(hot) < 0) and np.all(np.abs(np.diff(hot, 2)) < 4e-6)
 
 
+@heavy
 def test_density_against_crc(metal):
     at_melting, slope, melting = {"Cs": (1843, 0.556, 301.65), "Rb": (1460, 0.451, 312.45)}[metal]
     T = np.linspace(320, 780, 24)

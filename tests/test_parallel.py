@@ -39,7 +39,7 @@ def test_threads_share_a_fluid_that_none_has_used():
 def test_fluids_models_and_states_pickle(fluid):
     for each in (fluid, *ab.models().values()):
         assert pickle.loads(pickle.dumps(each)) == each
-    for state in (ab.state(fluid, T=T, p=1e5), ab.transport(fluid, T=1000, dimer_fraction=0.1)):
+    for state in (ab.state(fluid, T=T[:2000], p=100), ab.transport(fluid, T=1000, dimer_fraction=0.1)):
         assert_array_equal(pickle.loads(pickle.dumps(state)).conductivity, state.conductivity)
 
 

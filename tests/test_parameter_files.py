@@ -97,3 +97,39 @@ def test_a_changed_file_is_read_anew(folder):
             json.dumps(edited("vapour_transport", "viscosity_at_1000K", "value", value))
         )
         assert PropsSI("viscosity_monatomic", "T", 1000, "P", 1e4, "lab.json") == value
+
+
+NEEDS = {
+    "liquid_compressibility": {"cv", "speed_of_sound", "isentropic_exponent", "isothermal_compressibility"},
+    **{name: set() for name in ("third_virial", "measured_liquid_viscosity", "solid", "uncertainty_rules")},
+}
+
+
+@pytest.mark.parametrize("section", NEEDS)
+def test_without_an_optional_section_only_what_needs_it_is_refused(section):
+    document = ab.fluids()["Sodium"].to_dict()
+    del document[section]
+    lacking = set()
+    for inputs in ({"T": 800, "p": 1e6}, {"T": 1200, "Q": 1}):
+        whole, part = (ab.state(each, **inputs) for each in ("Na", ab.load_fluid(document)))
+        lacking |= {name for name in ab.State.units if whole.validity(name) != part.validity(name)}
+    assert lacking == NEEDS[section]
+    for name in lacking:
+        with pytest.raises(ab.UndefinedPropertyError, match=section):
+            ab.state(ab.load_fluid(document), T=800, p=1e6).get(name)
+
+
+def test_format_1_cannot_hold_what_format_2_added():
+    with pytest.raises(ab.FileFormatError, match="needs format_version 2"):
+        ab.load_fluid(ab.fluids()["Cesium"].to_dict() | {"format_version": 1})
+
+
+def test_a_program_that_overwrites_every_key_of_format_1_gets_none_of_caesiums_data():
+    stored, document = json.loads(FORMAT_1.read_text(encoding="utf-8")), ab.fluids()["Cesium"].to_dict()
+    for key, value in stored.items():
+        if key != "format_version":
+            document[key] = document[key] | value if isinstance(value, dict) else value
+    with pytest.warns(ab.AlkaliWarning, match="left out"):
+        made = ab.load_fluid(document)
+    for name in ("viscosity", "rho", "surface_tension"):
+        assert ab.state(made, T=1000, Q=0).get(name) == ab.state(FORMAT_1, T=1000, Q=0).get(name)

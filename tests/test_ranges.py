@@ -6,6 +6,7 @@ import numpy as np
 import pytest
 from hypothesis import given
 from hypothesis import strategies as st
+from metals import heavy
 from numpy.testing import assert_allclose
 
 import alkali_backend as ab
@@ -20,6 +21,7 @@ import alkali_backend as ab
         {"T": np.linspace(700, 1900, 25), "Q": 1},
     ],
 )
+@heavy
 def test_transport_is_silent_in_the_sources_range(metal, inputs):
     state = ab.state(metal, **inputs)
     for name in ("viscosity", "conductivity", "dimer_fraction"):
@@ -37,6 +39,7 @@ def test_transport_is_silent_in_the_sources_range(metal, inputs):
         {"T": [600, 650, 2100], "p": 100},
     ],
 )
+@heavy
 def test_extrapolation_warns_once_at_the_callers_line(metal, inputs):
     with pytest.warns(ab.ExtrapolationWarning) as caught:
         state = ab.state(metal, **inputs)
@@ -58,6 +61,7 @@ def test_a_warning_concerns_only_the_property_asked_for():
     assert condenser.validity("viscosity") == "extrapolated"
 
 
+@heavy
 def test_electrons_warn_for_conductivity_alone(metal):
     state = ab.state(metal, T=2000, p=1e3)
     assert state.viscosity > 0
@@ -66,12 +70,14 @@ def test_electrons_warn_for_conductivity_alone(metal):
 
 
 @given(T=st.floats(1400, 2000), log_p=st.floats(0, 6))
+@heavy
 def test_electrons_warn_exactly_where_they_exceed_the_uncertainty(metal, extrapolating, T, log_p):
     state = ab.state(metal, T=T, p=10**log_p)
     exceeds = state.electron_conductivity_share > state.uncertainty("conductivity")
     assert state.validity("conductivity") == ("extrapolated" if exceeds else "valid")
 
 
+@heavy
 def test_thermodynamics_ends_before_transport(metal):
     with pytest.warns(ab.ExtrapolationWarning, match="3 MPa"):
         assert ab.state(metal, T=1690, Q=1).h > 0
@@ -123,7 +129,7 @@ def test_names():
 @pytest.mark.parametrize(
     ("inputs", "name", "message"),
     [
-        ({"T": 800, "p": 1e6}, "speed_of_sound", "no data"),
+        ({"T": 800, "p": 1e6}, "speed_of_sound_frozen", "vapour"),
         ({"T": 800, "p": 1e6}, "dimer_fraction", "vapour"),
         ({"T": 800, "Q": 0}, "conductivity_reaction", "vapour"),
         ({"T": 1000, "Q": 0.5}, "cp", "dome"),
@@ -135,6 +141,7 @@ def test_a_property_without_data_or_meaning(inputs, name, message):
         ab.state("Cs", **inputs).get(name)
 
 
+@heavy
 def test_a_liquid_never_gets_a_vapour_value(metal):
     T = np.linspace(700, 1450, 16)
     liquid, vapour = (ab.state(metal, T=T, p=ab.state(metal, T=T, Q=1).p * f) for f in (1 + 1e-9, 0.5))

@@ -1,6 +1,7 @@
 import numpy as np
 import openpyxl
 import pytest
+from metals import heavy
 from numpy.testing import assert_allclose
 
 import alkali_backend as ab
@@ -22,6 +23,7 @@ def test_a_grid_to_the_terminal_csv_and_xlsx(alkali, folder):
     assert any("doi:10.30525" in note for (note,) in book["about"].values)
 
 
+@heavy
 def test_the_saturation_line(metal):
     T, _, printed = reference.table_cells(metal, "saturation_pressure", "saturated")
     assert_allclose(table(metal, T=T, Q=1).columns["p"], printed, 0.005)
@@ -35,6 +37,7 @@ def test_each_row_says_its_phase_and_status():
     assert list(columns["status"][1:]) == ["ok", "ok", "extrapolated: viscosity"]
 
 
+@heavy
 def test_cubics_against_table_26(metal, extrapolating):
     """The printed cubics are themselves up to 3 % from the printed tables."""
     rows = reference.rows("isobar_polynomials", metal)

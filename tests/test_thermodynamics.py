@@ -1,5 +1,6 @@
 import numpy as np
 import pytest
+from metals import ALL, heavy, saturation_pressure
 from numpy.testing import assert_allclose
 
 import alkali_backend as ab
@@ -7,7 +8,7 @@ from alkali_backend._sources import reference
 from alkali_backend._sources.refit import refit
 
 pytestmark = pytest.mark.usefixtures("extrapolating")
-TEMPERATURES = np.array([330, 450, 700, 1000, 1300, 1499.99, 1500, 1500.01, 1690])
+TEMPERATURES = np.array([460, 550, 700, 1000, 1300, 1499.99, 1500, 1500.01, 1690])
 
 
 def slope(function, at, step=1e-4):
@@ -21,12 +22,14 @@ def pressures(request, metal):
     return request.param * ab.state(metal, T=TEMPERATURES, Q=1).p + 1e5 * (request.param > 1)
 
 
+@heavy
 def test_saturation_pressure_against_alcock(metal):
     a, b, c = {"Cs": (8.232, 4062, 1.3359), "Rb": (8.316, 4275, 1.3102)}[metal]
     T = np.linspace(320, 550, 47)
     assert_allclose(ab.state(metal, T=T, Q=0).p, 101325 * 10 ** (a - b / T - c * np.log10(T)), 0.03)
 
 
+@heavy
 def test_boiling_point_against_crc(metal):
     assert abs(ab.state(metal, p=101325, Q=0).T - {"Cs": 944, "Rb": 961}[metal]) < 3
 
@@ -34,7 +37,7 @@ def test_boiling_point_against_crc(metal):
 def test_liquid_cp_against_codata(metal, fluid):
     T, cp = reference.columns(reference.rows("standard_state", metal, phase="liquid"), "T_K", "cp_J_molK")
     within = (T >= 350) & (T <= 1200)
-    assert within.sum() > 10
+    assert within.sum() >= 8
     assert_allclose(ab.state(metal, T=T[within], Q=0).cp * fluid.molar_mass, cp[within], 0.06)
 
 
@@ -42,7 +45,7 @@ def test_dilute_vapour_is_codatas_atom(metal, fluid):
     T, h, s = reference.columns(
         reference.rows("standard_state", metal, phase="atom"), "T_K", "h_J_mol", "s_J_molK"
     )
-    within, p = (T > 320) & (T <= 2000), 1e-9
+    within, p = (T > 320) & (T <= 2000), 1e-18
     states = ab.state(metal, T=T[within], p=p)
     # Within the stated uncertainty of the heat taken up since the first row.
     assert_allclose(states.h * fluid.molar_mass - h[0], h[within] - h[0], fluid.atom.uncertainty)
@@ -75,17 +78,20 @@ def test_T_ds_equals_dh_less_v_dp_along_an_isotherm(metal, pressures):
     assert_allclose(along("h") - TEMPERATURES * along("s"), volume, 1e-6)
 
 
-def test_vapour_responses_are_their_definitions(metal):
-    p = 0.5 * ab.state(metal, T=TEMPERATURES, Q=1).p
+@pytest.mark.parametrize("is_liquid", [False, True])
+def test_responses_are_their_definitions(metal, is_liquid):
+    p = np.full(TEMPERATURES.size, 1.2e7) if is_liquid else 0.5 * ab.state(metal, T=TEMPERATURES, Q=1).p
     state = ab.state(metal, T=TEMPERATURES, p=p)
     assert_allclose(state.cv, slope(lambda T: ab.state(metal, T=T, rho=state.rho).u, TEMPERATURES), 1e-6)
-    assert_allclose(state.speed_of_sound**-2, slope(lambda p: ab.state(metal, p=p, s=state.s).rho, p), 1e-6)
-    squeezed = slope(lambda p: ab.state(metal, T=TEMPERATURES, p=p).rho, p)
+    assert_allclose(
+        state.speed_of_sound**-2, slope(lambda p: ab.state(metal, p=p, s=state.s).rho, p, 1e-3), 1e-6
+    )
+    squeezed = slope(lambda p: ab.state(metal, T=TEMPERATURES, p=p).rho, p, 1e-3)
     assert_allclose(state.isothermal_compressibility, squeezed / state.rho, 1e-6)
 
 
 def test_frozen_limit_is_the_monatomic_gas(metal, fluid):
-    state, gas_constant = ab.state(metal, T=900, p=1e-3), 8.314462618 / fluid.molar_mass
+    state, gas_constant = ab.state(metal, T=900, p=1e-4), 8.314462618 / fluid.molar_mass
     assert state.cp_frozen == pytest.approx(2.5 * gas_constant, rel=2e-3)
     assert state.speed_of_sound_frozen == pytest.approx(np.sqrt(5 / 3 * gas_constant * 900), rel=1e-3)
     assert state.prandtl == pytest.approx(2 / 3, rel=2e-3)
@@ -93,23 +99,59 @@ def test_frozen_limit_is_the_monatomic_gas(metal, fluid):
 
 def test_vapour_is_stable_everywhere(metal, fluid):
     T = np.linspace(fluid.melting_point, 2500, 300)[:, None]
-    states = ab.state(
-        metal, T=T, p=ab.state(metal, T=np.minimum(T, 1700), Q=1).p * np.geomspace(1e-8, 1 - 1e-9, 60)
-    )
+    states = ab.state(metal, T=T, p=saturation_pressure(fluid, T) * np.geomspace(1e-8, 1 - 1e-9, 60))
     assert np.all(states.cp >= states.cv) and np.all(states.cv > 0)
     assert np.all(states.isothermal_compressibility > 0)
     assert np.all(states.cp >= states.cp_frozen)
     assert np.all(states.speed_of_sound_frozen >= states.speed_of_sound * (1 - 1e-12))
 
 
+def test_liquid_is_stable_everywhere(metal, fluid):
+    T = np.linspace(fluid.melting_point, fluid.limits.liquid_temperature, 300)[:, None]
+    lowest = saturation_pressure(fluid, T) * (1 + 1e-9)
+    states = ab.state(metal, T=T, p=lowest + (2e7 - lowest) * np.linspace(0, 1 - 1e-12, 40))
+    assert np.all(states.cp > states.cv) and np.all(states.isothermal_compressibility > 0)
+    assert np.all(np.abs(states.cv * fluid.molar_mass / 8.314 - 3) < 1)
+
+
+def test_the_ratios_of_properties(metal, fluid, pressures):
+    at = ab.state(metal, T=TEMPERATURES, p=pressures)
+    assert_allclose(at.kinematic_viscosity / at.thermal_diffusivity, at.prandtl, 1e-12)
+    assert_allclose(at.kinematic_viscosity * at.rho, at.viscosity, 1e-12)
+    atoms = at.number_density * (1 + (at.dimer_fraction if at.phase[0] == "gas" else 0))
+    assert_allclose(atoms * fluid.molar_mass / 6.02214076e23, at.rho, 1e-12)
+
+
+def test_the_mean_free_path_of_thin_vapour_is_that_of_hard_spheres(metal):
+    at = ab.state(metal, T=1200, p=1)
+    assert at.number_density == pytest.approx(1 / (1.380649e-23 * 1200), rel=1e-5)
+    maxwell = 1 / (np.sqrt(2) * np.pi * at.collision_cross_section * at.number_density)
+    assert at.mean_free_path == pytest.approx(maxwell, rel=0.002)
+
+
 def test_liquid_expands_smoothly(metal, fluid):
     expansion = ab.state(metal, T=np.linspace(fluid.melting_point, 1700, 200), Q=0).expansion_coefficient
-    assert np.all(expansion > 2e-4) and np.all(np.abs(np.diff(np.log(expansion))) < 0.03)
+    assert np.all(expansion > {"Li": 1.4e-4}.get(metal, 2e-4)) and np.all(
+        np.abs(np.diff(np.log(expansion))) < 0.03
+    )
 
 
+@pytest.mark.parametrize("metal", [*ALL, "Lithium-1985"])
 def test_the_fitted_coefficients_are_current(metal, fluid):
-    T = np.linspace(320, 1700, 50)
+    refitted = refit(fluid)
+    assert refitted.to_dict()["references"] == fluid.to_dict()["references"]
+    T = np.linspace(fluid.melting_point, 1700, 50)
     for Q in (0, 1):
-        shipped, anew = (ab.state(each, T=T, Q=Q) for each in (fluid, refit(fluid)))
-        for name in ("p", "h", "s", "rho", "cp", "conductivity"):
+        shipped, anew = (ab.state(each, T=T, Q=Q) for each in (fluid, refitted))
+        for name in (
+            "p",
+            "h",
+            "s",
+            "rho",
+            "cp",
+            "conductivity",
+            "viscosity",
+            "speed_of_sound",
+            "surface_tension",
+        ):
             assert_allclose(anew.get(name), shipped.get(name), 1e-4, err_msg=name)

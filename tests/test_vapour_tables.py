@@ -2,6 +2,7 @@
 
 import numpy as np
 import pytest
+from metals import heavy
 from numpy.testing import assert_allclose
 
 import alkali_backend as ab
@@ -19,6 +20,7 @@ TOLERANCES = {
 
 
 @pytest.mark.parametrize("quantity", TOLERANCES)
+@heavy
 def test_every_cell_without_a_note(metal, quantity, extrapolating):
     checked = 0
     for line in ("monatomic", "isobar", "saturated"):
@@ -51,10 +53,12 @@ def test_the_228_measurements():
         ("conductivity_translational", {"Cs": [-2.231, 3.852, -6.640], "Rb": [-2.374, 4.414, -8.195]}, 0.002),
     ],
 )
+@heavy
 def test_table_25(metal, name, expected, tolerance):
     assert_allclose(ab.state(metal, T=1200, p=1e5).series(name), expected[metal], tolerance)
 
 
+@heavy
 def test_table_25_internal_part_and_diffusion_number(metal):
     series, cp, number = {
         "Cs": ([0.244, -0.281, 0.324], 4.11, 0.151),
@@ -67,6 +71,7 @@ def test_table_25_internal_part_and_diffusion_number(metal):
     assert state.diffusion_number == pytest.approx(number, abs=5e-4)
 
 
+@heavy
 def test_collision_cross_sections(metal):
     printed = {"Cs": [37.8, 33.3, 26.3], "Rb": [32.9, 29.1, 23.0]}[metal]
     states = ab.transport(metal, T=[700, 1000, 1800], dimer_fraction=0)
@@ -74,6 +79,7 @@ def test_collision_cross_sections(metal):
 
 
 @pytest.mark.parametrize(("T", "band"), [(700, 0), (1600, 0), (1601, 1), (1750, 1), (1751, 2), (1900, 2)])
+@heavy
 def test_stated_uncertainties(metal, T, band):
     stated = {
         "Cs": {"viscosity": [(3, 5), (4.5, 7), (5, 10)], "conductivity": [(4, 6), (5, 8), (8, 10)]},
@@ -87,12 +93,14 @@ def test_stated_uncertainties(metal, T, band):
         assert_allclose(100 * mixtures.uncertainty(name), [low, (low + high) / 2])
 
 
+@heavy
 def test_electrons_share_by_saha(metal):
     expected = {"Cs": [0.76, 11.8, 47], "Rb": [0.20, 3.8, 16.6]}[metal]
     share = ab.state(metal, T=[1500, 1800, 2000], p=1e3).electron_conductivity_share
     assert_allclose(100 * share, expected, 0.025)
 
 
+@heavy
 def test_ions_effect_on_viscosity_is_of_the_printed_order(metal):
     printed = {"Cs": [0.06, 0.02], "Rb": [0.03, 0.009]}[metal]
     ratio = ab.state(metal, T=2000, p=[100, 1000]).ion_viscosity_loss / printed

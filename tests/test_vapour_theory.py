@@ -4,6 +4,7 @@ import numpy as np
 import pytest
 from hypothesis import given
 from hypothesis import strategies as st
+from metals import heavy
 from numpy.testing import assert_allclose
 from scipy import constants
 from scipy.constants import R
@@ -59,6 +60,7 @@ def literal(metal, T, p):
 
 
 @given(T=st.floats(700, 2000), share=st.floats(1e-3, 0.999))
+@heavy
 def test_between_the_rows(metal, extrapolating, T, share):
     p = share * min(1.5e6, ab.state(metal, T=min(T, 1900), Q=1).p)
     state = ab.state(metal, T=T, p=p)
@@ -82,6 +84,7 @@ def test_check_values_of_both_models(metal, T, p, expected):
 
 
 @given(x=st.floats(0.001, 0.999))
+@heavy
 def test_viscosity_is_the_first_chapman_enskog_approximation(metal, extrapolating, x):
     """Hirschfelder, Curtiss and Bird's matrix form, with A* = 1.2 and additive diameters."""
     _, eta1, _, b, _ = PARAMETERS[metal]
@@ -95,6 +98,7 @@ def test_viscosity_is_the_first_chapman_enskog_approximation(metal, extrapolatin
 
 
 @given(T=st.floats(1200, 1500), p=st.floats(1e3, 4e5))
+@heavy
 def test_the_parts_add_up_and_a_given_composition_agrees(metal, T, p):
     state = ab.state(metal, T=T, p=p)
     parts = [
@@ -107,6 +111,7 @@ def test_the_parts_add_up_and_a_given_composition_agrees(metal, T, p):
     )
 
 
+@heavy
 def test_dimer_fraction_keeps_its_digits_at_low_pressure(metal):
     p = np.array([1e-12, 1e-6, 1e-3])
     assert_allclose(
@@ -121,6 +126,7 @@ def test_series_follow_the_parameters():
     assert abs(ab.state(ab.load_fluid(document), T=1000, p=1e4).series("viscosity")[0]) < 0.02
 
 
+@heavy
 def test_ionisation_fraction_obeys_saha(metal):
     T, p, energy = 2000, 100, {"Cs": 3.8939, "Rb": 4.1771}[metal]
     kT = constants.k * T

@@ -2,6 +2,7 @@ import numpy as np
 import pytest
 from hypothesis import given
 from hypothesis import strategies as st
+from metals import heavy
 from scipy.constants import R
 
 import alkali_backend as ab
@@ -11,6 +12,7 @@ from alkali_backend.viscometer import Cell, plan, reduce
 READINGS = {"T": 1200, "outlet_pressure": 5e4, "pressure_drop": 400, "mass_flow": 3e-6}
 
 
+@heavy
 def test_the_exact_solution_for_flow_in_an_annulus(fluid):
     outer, inner, length, T, outlet, drop, viscosity = 2.5e-3, 2.34e-3, 0.5, 1500, 4e5, 2e3, 3e-5
     p = outlet + drop / 2
@@ -47,6 +49,7 @@ def test_the_published_equation_holds_with_every_correction():
 
 
 @pytest.mark.parametrize("cell", [1, 2])
+@heavy
 def test_slip_at_the_measured_states_has_its_published_size(metal, cell):
     T, p, *_ = reference.viscosity_measurements(metal)
     slip = plan(metal, cell, T=T, outlet_pressure=p - 100, pressure_drop=200).slip_correction

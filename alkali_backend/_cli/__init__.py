@@ -20,7 +20,7 @@ def _parser() -> argparse.ArgumentParser:
     parser = argparse.ArgumentParser(
         prog="alkali",
         description=(
-            "Properties of caesium and rubidium. A bare number is SI; 400kPa, 900degC and 1torr work too."
+            "Properties of the alkali metals. A bare number is SI; 400kPa, 900degC and 1torr work too."
         ),
         epilog=(
             "Exit status: 0 done; 1 done, but with bad rows or a missed check; 2 refused, and nothing "

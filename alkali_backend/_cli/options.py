@@ -14,7 +14,7 @@ from .._plugins.registry import DEFAULT_MODEL
 from .._types import Array
 from .._units import Unit, split_quantity, to_si
 
-_FLUID_HELP = "Cs, Rb, an installed fluid, or a parameter file (.json)"
+_FLUID_HELP = "Cs, Rb, K, Na, Li, an installed fluid, or a parameter file (.json)"
 
 
 def tell(message: str) -> None:

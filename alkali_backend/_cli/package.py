@@ -50,7 +50,10 @@ def validate(_: argparse.Namespace) -> int:
     from ..validation import validate
 
     checks = validate()
-    print(*checks, sep="\n")
+    for is_independent, title in enumerate(
+        ("What the package was fitted to or built from", "Independent figures")
+    ):
+        print(title, *(each for each in checks if each.is_independent == is_independent), sep="\n")
     misses = sum(not each.passed for each in checks)
     print(
         f"{misses} misses. DD22 is Dzis and Dyachynska 2022; a note is a known disagreement, reported only."
@@ -77,8 +80,8 @@ def listing(_: argparse.Namespace) -> None:
         limits = fluid.limits
         print(f"  {', '.join([fluid.name, *fluid.aliases])} (CAS {fluid.cas})")
         _paragraph(
-            f"From {fluid.melting_point:g} K: vapour to {limits.vapour_temperature:g} K, saturation to "
-            f"{limits.saturation_temperature:g} K, liquid to {limits.liquid_temperature:g} K and "
+            f"Vapour at {fluid._coldest:g}-{limits.vapour_temperature:g} K, saturation to "
+            f"{limits.saturation_temperature:g} K, liquid from {fluid.melting_point:g} to {limits.liquid_temperature:g} K and "
             f"{limits.liquid_pressure / 1e6:g} MPa"
         )
         for key, section in vars(fluid).items():

@@ -52,13 +52,13 @@ def _bad_input(flash: Flash, inputs: dict[str, float]) -> str | None:
 
 
 def _ambiguity(flash: Flash, inputs: dict[str, float]) -> str | None:
-    fluid, curve, (a, b) = flash.fluid, flash.direct.curve, inputs.values()
+    fluid, curve, (a, b) = flash.fluid, flash.direct.curve, list(inputs.values())
     if (
         flash.pair == ("T", "p")
         and flash.phase in (None, "twophase")
         and a <= fluid.limits.saturation_temperature
     ):
-        if abs(b / curve.vapour_ceiling(a) - 1) <= 2 * ON_THE_LINE:
+        if abs(b / float(curve.vapour_ceiling(a)) - 1) <= 2 * ON_THE_LINE:
             return "this is on the saturation line, where T and p do not fix the state; give Q, or a phase"
     elif flash.pair == ("T", "rho") and not fluid.liquid_compressibility:
         density = fluid.molar_mass / float(Liquid(fluid._gibbs, a, 0.0).v)

@@ -101,6 +101,12 @@ def mixture_reaction_conductivity(
     return (heat / (R * T)) ** 2 / (T * resistance)
 
 
+def reaction_heat_capacity(heat: float, T: float, atoms: float, dimers: float) -> float:
+    """What M2 = 2 M adds to an ideal mixture's molar cp, from the two mole fractions."""
+    present = atoms * dimers
+    return heat**2 / (R * T**2) * present / (4 * dimers + atoms - present) if present else 0.0
+
+
 def mean_free_path(viscosity: Real, molar_mass: Real, T: Real, p: Real) -> Real:
     """l = η/(0.49 ρ c), with c the mean speed."""
     return viscosity / (0.49 * p * sqrt(8 * molar_mass / (math.pi * R * T)))

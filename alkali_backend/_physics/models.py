@@ -109,7 +109,7 @@ class YarginKinetic(TransportModel):
 
 class Yargin(TransportModel):
     name = "yargin"
-    description = "Yargin's kinetic theory, plus this project's fit to the recommended conductivity tables"
+    description = "Yargin's kinetic theory, plus this project's fit to the conductivity tables of Cs and Rb"
     citation = YarginKinetic.citation
 
     def conductivity_excess(self, fluid: Fluid, T: Real, x: Real) -> Real:

@@ -65,6 +65,11 @@ class Registry:
             name for fluid in dict.fromkeys(self.fluids.values()) for name in (fluid.name, *fluid.aliases)
         ]
 
+    def names_of(self, fluid: Fluid) -> list[str]:
+        """Its name and aliases, less any that it has given up."""
+        names = [fluid.name, *fluid.aliases]
+        return [name for name in names if not self.yields(fluid) or self.fluids.get(name.casefold()) == fluid]
+
     def yields(self, fluid: Fluid | None) -> bool:
         """Whether this is a fluid of ours that gives way to a user's of the same name."""
         return fluid is not None and fluid.name not in _RESERVED_FLUIDS and fluid in self.built_in

@@ -20,9 +20,15 @@ def read_json(name: str) -> Any:
 
 def published(symbol: str) -> dict[str, Any]:
     everything = read_json("reference/published.json")
-    if symbol not in everything:
+    if symbol not in everything or len(symbol) > 2:
         raise unknown_name("metal with reference data", symbol, [key for key in everything if len(key) <= 2])
     figures: dict[str, Any] = everything[symbol]
+    return figures
+
+
+def handbook(name: str) -> dict[str, Any] | None:
+    """The set of figures that the fluid of this name follows in place of its metal's, if there is one."""
+    figures: dict[str, Any] | None = read_json("reference/published.json").get(name, {}).get("handbook")
     return figures
 
 
@@ -53,25 +59,16 @@ def viscosity_measurements(symbol: str) -> tuple[Array, Array, Array, Array]:
 def laboratory_lines(symbol: str) -> list[tuple[str, str, Array, Array]]:
     """Each other laboratory's name, its quantity, and T and its monatomic value in SI over its range."""
     lines = []
-    for entry in published(symbol)["laboratories"]:
+    for entry in published(symbol).get("laboratories", ()):
         low, high = entry["range_K"]
         T, scale = np.linspace(low, high, 20), 1e-7 if entry["quantity"] == "viscosity" else 1e-4
         lines.append((entry["name"], entry["quantity"], T, scale * np.polyval(entry["line"][::-1], T / 1000)))
     return lines
 
 
-def alcock_pressure(symbol: str, T: Array) -> Array:
-    a, b, c = published(symbol)["alcock"]
-    pressure: Array = 101325 * 10 ** (a + b / T + c * np.log10(T))
-    return pressure
-
-
-def liquid_densities(symbol: str, highest: float) -> dict[str, tuple[Array, Array]]:
-    """T and density every 25 K from each compilation. Shpil'rain's polynomial is too flat below 450 K."""
-    figures = published(symbol)
-    crc = figures["crc_density"]
-    cold, hot = np.arange(crc["from_K"], crc["to_K"], 25.0), np.arange(450.0, highest + 1, 25.0)
-    return {
-        "CRC": (cold, crc["kg_m3"] + crc["slope"] * (cold - crc["from_K"])),
-        "Shpil'rain": (hot, 1e3 * np.polyval(figures["shpilrain_density_g_cm3"][::-1], hot / 1000)),
-    }
+def light_metal(
+    symbol: str, source: str, quantity: str, low: float = 0, high: float = 1e4
+) -> tuple[Array, Array]:
+    """T and a quantity in SI, from another compilation. Where it depends on pressure, it is at saturation."""
+    T, values = columns(rows("light_metals", symbol, source=source, quantity=quantity), "T_K", "value_SI")
+    return T[(low <= T) & (high >= T)], values[(low <= T) & (high >= T)]

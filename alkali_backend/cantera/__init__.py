@@ -1,7 +1,8 @@
-"""Caesium and rubidium vapour in Cantera. Importing this puts the mechanisms on Cantera's data path."""
+"""Alkali vapours in Cantera. Importing this puts the mechanisms on Cantera's data path."""
 
 import cantera as _cantera
 
+from . import _containers
 from ._install import TransportWarning, has_transport, install_transport
 from ._paths import MECHANISMS as _MECHANISMS
 from ._paths import mechanism_path
@@ -9,4 +10,7 @@ from ._solution import Solution
 
 __all__ = ["Solution", "TransportWarning", "has_transport", "install_transport", "mechanism_path"]
 
-_cantera.add_data_directory(_MECHANISMS)
+# Each folder goes in front. Ours must end up last, so that a user's own sodium.yaml is still found.
+for _folder in (_MECHANISMS, *reversed(_cantera.get_data_directories())):
+    _cantera.add_data_directory(_folder)
+_containers.extend()

@@ -23,8 +23,15 @@ from ._polynomials import buffer_polynomials, fit_polynomials
 from ._species import RECORD, buffer_gases, fluid_of, indices_of, metal_indices, records
 
 MIXTURE_AVERAGED = "mixture-averaged"
-# Cantera's transport models that read our polynomials, and what each takes from elsewhere.
-_IGNORED = {MIXTURE_AVERAGED: "", "multicomponent": "conductivity", "unity-Lewis-number": "diffusion"}
+# Cantera's transport models that read our polynomials, and what each does otherwise.
+_CAVEATS = {
+    MIXTURE_AVERAGED: "",
+    "multicomponent": (
+        "works out its own conductivity from the model's viscosity and diffusion, which can be 15 % from the "
+        "model's"
+    ),
+    "unity-Lewis-number": "does not take its diffusion from the alkali model",
+}
 _K_TOLERANCE = 0.05
 
 
@@ -46,22 +53,24 @@ def require_transport_data(species: list[Any]) -> None:
 
 
 def _digest(gas: Any, atom: int, dimer: int) -> str:
-    polynomials = [gas.get_binary_diff_coeffs_polynomial(atom, dimer)]
+    polynomials = [ct.Solution.get_binary_diff_coeffs_polynomial(gas, atom, dimer)]
     for k in (atom, dimer):
-        polynomials += [gas.get_viscosity_polynomial(k), gas.get_thermal_conductivity_polynomial(k)]
+        polynomials += [
+            ct.Solution.get_viscosity_polynomial(gas, k),
+            ct.Solution.get_thermal_conductivity_polynomial(gas, k),
+        ]
     return "sha256-" + hashlib.sha256(b"".join(each.tobytes() for each in polynomials)).hexdigest()[:16]
 
 
 def reads_polynomials(transport_model: str) -> bool:
-    return transport_model in _IGNORED
+    return transport_model in _CAVEATS
 
 
 def warn_if_ignored(transport_model: str) -> None:
-    ignored = _IGNORED.get(transport_model, "viscosity, conductivity and diffusion")
-    if ignored and transport_model != "none":
+    caveat = _CAVEATS.get(transport_model, "takes nothing from the alkali model")
+    if caveat and transport_model != "none":
         warn(
-            f"Cantera's {transport_model} transport does not take its {ignored} from the alkali model. "
-            f"Only {MIXTURE_AVERAGED} takes all three properties.",
+            f"Cantera's {transport_model} transport {caveat}. Only {MIXTURE_AVERAGED} takes all three properties.",
             TransportWarning,
         )
 
@@ -69,7 +78,7 @@ def warn_if_ignored(transport_model: str) -> None:
 def _covers_all_species(gas: Any) -> bool:
     """`add_species` does not extend the transport object."""
     try:
-        gas.get_viscosity_polynomial(gas.n_species - 1)
+        ct.Solution.get_viscosity_polynomial(gas, gas.n_species - 1)
     except ct.CanteraError:
         return False
     return True
@@ -82,15 +91,15 @@ def write_polynomials(gas: Any, fluid: Fluid, model: TransportModel) -> None:
     atom, dimer = metal = metal_indices(gas, fluid)
     fitted = fit_polynomials(fluid, model)
     for k, viscosity, conductivity in zip(metal, fitted.viscosity, fitted.conductivity, strict=True):
-        gas.set_viscosity_polynomial(k, viscosity)
-        gas.set_thermal_conductivity_polynomial(k, conductivity)
+        ct.Solution.set_viscosity_polynomial(gas, k, viscosity)
+        ct.Solution.set_thermal_conductivity_polynomial(gas, k, conductivity)
     pairs = dict(zip([(atom, atom), metal, (dimer, dimer)], fitted.diffusion, strict=True))
     for name, entry in buffer_gases().items():
         for j in indices_of(gas, entry["composition"]):
             size = gas.species(j).molecular_weight / 1000, entry["transport"]["diameter"] * 1e-10
             pairs |= zip([(atom, j), (dimer, j)], buffer_polynomials(fluid, model, name, *size), strict=True)
     for pair, polynomial in pairs.items():
-        gas.set_binary_diff_coeffs_polynomial(*sorted(pair), polynomial)
+        ct.Solution.set_binary_diff_coeffs_polynomial(gas, *sorted(pair), polynomial)
     record = {"fluid": fluid_file_text(fluid), "model": model.name, "digest": _digest(gas, atom, dimer)}
     gas.update_user_data({RECORD: records(gas) | {fluid.symbol: record}})
 
@@ -109,10 +118,14 @@ def warn_of_other_equilibrium(gas: Any, fluid: Fluid) -> None:
         )
 
 
-def _gas_of(target: Any) -> Any:
-    gas = target.gas if isinstance(target, ct.FlameBase) else target
+def _gas_of(target: object) -> Any:
+    gas: Any = target.gas if isinstance(target, ct.FlameBase) else target
+    if type(gas).__module__.startswith("cantera.with_units"):
+        gas = gas._phase
     if not isinstance(gas, ct.Solution):
-        raise AlkaliError(f"Expected a Cantera Solution or a flame, not {type(target).__name__}.")
+        raise AlkaliError(
+            f"Expected a Cantera Solution or a flame, not {type(target).__module__}.{type(target).__name__}."
+        )
     return gas
 
 
@@ -135,7 +148,7 @@ def install_transport(gas: Any, fluid: "FluidLike | None" = None, model: "ModelL
         )
     warn_if_ignored(gas.transport_model)
     # Our own Solution must also learn what it now holds.
-    getattr(type(gas), "_adopt", write_polynomials)(gas, found, chosen)
+    getattr(type(gas), "_install", write_polynomials)(gas, found, chosen)
 
 
 def has_transport(gas: Any) -> bool:

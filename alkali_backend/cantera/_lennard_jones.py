@@ -8,9 +8,8 @@ from scipy.optimize import least_squares
 
 from .._core import Fluid, TransportModel, collisions
 from .._types import Array
-from ._polynomials import LARGEST_DIMER_FRACTION
+from ._polynomials import largest_dimer_fraction
 
-DIMER_FRACTIONS = np.linspace(0, LARGEST_DIMER_FRACTION, 5)
 # Conductivity has the tighter promise; diffusion is kept near enough to be of use.
 _WEIGHTS = np.array([1 / 7, 1 / 5, 1 / 12]) * 100
 
@@ -37,7 +36,8 @@ def stock_gas(species: list[dict[str, Any]]) -> Any:
 
 def deviations(gas: Any, fluid: Fluid, model: TransportModel) -> Array:
     """Of η, λ_frozen and D12 along a last axis, for a gas whose first species are the atom and the dimer."""
-    T, x = (each.ravel() for each in np.meshgrid(temperatures(fluid, model), DIMER_FRACTIONS))
+    fractions = np.linspace(0, largest_dimer_fraction(fluid), 5)
+    T, x = (each.ravel() for each in np.meshgrid(temperatures(fluid, model), fractions))
     stock = []
     for temperature, fraction in zip(T, x, strict=True):
         gas.TPX = temperature, 1.0, np.pad([1 - fraction, fraction], (0, gas.n_species - 2))

@@ -22,6 +22,7 @@ from .._core import (
     saturation_curve,
 )
 from . import _lennard_jones as lennard_jones
+from ._polynomials import largest_dimer_fraction
 from ._species import RECORD, buffer_gases
 
 
@@ -58,7 +59,7 @@ def _stock_errors(species: list[dict[str, Any]], fluid: Fluid, model: TransportM
         in_buffers.append(f"{name} {_percent(np.array(stock) / ours - 1)}")
     return (
         f"The Lennard-Jones parameters are a fit to the model {model.name}. At {T[0]:g}-{T[-1]:g} K and "
-        f"dimer fractions up to {lennard_jones.DIMER_FRACTIONS[-1]:g}, Cantera's mixture-averaged transport "
+        f"dimer fractions up to {largest_dimer_fraction(fluid):g}, Cantera's mixture-averaged transport "
         f"is then off that model by up to: viscosity {viscosity}, frozen conductivity {conductivity}, "
         f"atom-dimer diffusion {diffusion}, the atom's diffusion in {', '.join(in_buffers)}. Its "
         "conductivity has no reaction part. alkali_backend.cantera.Solution loads this file with the model "
@@ -100,8 +101,13 @@ def mechanism_text(fluid: Fluid, model: TransportModel) -> str:
         "state": {"T": T, "P": p, "X": {atom: round(1 - x, 8), dimer: round(x, 8)}},
         RECORD: {fluid.symbol: {"model": model.name, "fluid": LiteralScalarString(fluid_file_text(fluid))}},
     }
+    # The 1-D solvers need a kinetics object even where nothing reacts.
     reacting = {"kinetics": "gas", "reactions": "all"}
-    phases = [("gas", metal, {}), ("reacting", metal, reacting), ("buffered", metal + buffers, reacting)]
+    phases = [
+        ("gas", metal, reacting | {"reactions": "none"}),
+        ("reacting", metal, reacting),
+        ("buffered", metal + buffers, reacting),
+    ]
     per_kmol_squared = float(f"{collisions.recombination_rate_constant(fluid, model) * 1e6:.1g}")
     document = {
         "description": LiteralScalarString(_description(metal + buffers, fluid, model)),

@@ -1,8 +1,20 @@
-"""Where the shipped mechanisms are."""
+"""Finds the mechanism that a name, a file or a fluid stands for."""
 
+import os
 from pathlib import Path
 
-from .._core import FluidLike, find_fluid, registry
+import cantera as ct
+
+from .._core import (
+    DEFAULT_MODEL,
+    Fluid,
+    FluidLike,
+    ModelLike,
+    find_backend,
+    find_fluid,
+    is_parameter_file,
+    registry,
+)
 from .._errors import AlkaliError
 
 _PACKAGE = Path(__file__).parent.parent
@@ -19,3 +31,29 @@ def mechanism_path(fluid: FluidLike) -> Path:
             f"No mechanism is shipped for this {found.name}; `alkali export cantera` writes one."
         )
     return path
+
+
+def named_fluid(infile: FluidLike) -> Fluid | None:
+    """The fluid that `infile` stands for, unless it is a user's file for Cantera to find."""
+    if isinstance(infile, Fluid) or is_parameter_file(str(infile)):
+        return find_fluid(infile)
+    folders = [folder for folder in map(Path, ct.get_data_directories()) if folder != MECHANISMS]
+    if any((folder / infile).is_file() for folder in folders):
+        return None
+    if not str(infile).endswith((".yaml", ".yml")):
+        return find_fluid(str(infile))
+    return registry().fluids.get(os.path.splitext(infile)[0].casefold())
+
+
+def source_of(fluid: Fluid, model: ModelLike | None) -> dict[str, Path | str]:
+    """The argument that makes Cantera load this fluid."""
+    try:
+        return {"infile": mechanism_path(fluid)}
+    except AlkaliError:
+        from ._mechanism import mechanism_text
+
+        return {
+            "yaml": mechanism_text(
+                fluid, find_backend(fluid, DEFAULT_MODEL if model is None else model).model
+            )
+        }

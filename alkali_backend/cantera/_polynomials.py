@@ -13,7 +13,12 @@ import numpy as np
 from .._core import Fluid, TransportModel, collisions
 from .._types import Array, Real
 
-LARGEST_DIMER_FRACTION = 0.2
+
+def largest_dimer_fraction(fluid: Fluid) -> float:
+    """The mixing rules come nearer over a shorter span, where the fluid needs no more. Format 1 keeps its own."""
+    return (
+        min(max(fluid.vapour_transport.dimer_fraction_limit, 0.13), 0.2) if fluid.uncertainty_rules else 0.2
+    )
 
 
 class Polynomials(NamedTuple):
@@ -69,7 +74,7 @@ def _effective_species(rule: Callable[[Real, Real], Real], target: Array, x: Arr
 
 @lru_cache(maxsize=64)
 def fit_polynomials(fluid: Fluid, model: TransportModel) -> Polynomials:
-    T, x = _temperatures(fluid), np.linspace(0, LARGEST_DIMER_FRACTION, 21)
+    T, x = _temperatures(fluid), np.linspace(0, largest_dimer_fraction(fluid), 21)
     grid = np.meshgrid(T, x, indexing="ij")
 
     def species(mixture: Callable[..., Real], rule: Callable[[Real, Real], Real]) -> tuple[Array, Array]:

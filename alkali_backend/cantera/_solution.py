@@ -1,59 +1,45 @@
 """A `cantera.Solution` that keeps a model's transport."""
 
+import copy
+import inspect
 import math
-import os
-from pathlib import Path
+from collections.abc import Callable
 from typing import Any
 
 import cantera as ct
 import numpy as np
 
-from .._core import (
-    DEFAULT_MODEL,
-    Aspect,
-    Backend,
-    Fluid,
-    FluidLike,
-    ModelLike,
-    Region,
-    TransportModel,
-    at_composition,
-    find_backend,
-    find_fluid,
-    gibbs,
-    is_parameter_file,
-    kinetic,
-    registry,
-    saturation_curve,
-)
-from .._errors import AlkaliError, IonisationWarning, warn
+from .._core import Backend, Fluid, FluidLike, ModelLike, Region, TransportModel, find_backend, gibbs, kinetic
+from .._errors import AlkaliError, warn
+from .._types import Array
 from . import _install as install
-from ._paths import mechanism_path
+from ._paths import named_fluid, source_of
+from ._ranges import metal_property
 from ._species import fluid_of, metal_indices
 
-
-def _named_fluid(infile: Any) -> Fluid | None:
-    """The fluid that `infile` stands for, unless it is a file for Cantera to find."""
-    if isinstance(infile, Fluid) or is_parameter_file(str(infile)):
-        return find_fluid(infile)
-    if any(Path(folder, infile).is_file() for folder in ct.get_data_directories()):
-        return None
-    if not str(infile).endswith((".yaml", ".yml")):
-        return find_fluid(str(infile))
-    return registry().fluids.get(os.path.splitext(infile)[0].casefold())
+_viscosity_polynomial = ct.Solution.get_viscosity_polynomial
 
 
-def _source_of(fluid: Fluid, model: "ModelLike | None") -> dict[str, Any]:
-    try:
-        return {"infile": mechanism_path(fluid)}
-    except AlkaliError:
-        from ._mechanism import mechanism_text
+def _native(gas: "Solution", name: str) -> float:
+    return float(getattr(ct.Solution, name).__get__(gas))
 
-        return {
-            "yaml": mechanism_text(
-                fluid, find_backend(fluid, DEFAULT_MODEL if model is None else model).model
-            )
-        }
+
+def _polynomial_method(name: str) -> Callable[..., Any]:
+    """One of Cantera's getters or setters of polynomials. What a user sets is kept through every restoring."""
+    original = getattr(ct.Solution, name)
+
+    def method(self: "Solution", *arguments: Any, **keywords: Any) -> Any:
+        self._restore_if_lost()
+        result = original(self, *arguments, **keywords)
+        if name.startswith("set_"):
+            given = inspect.signature(original).bind(self, *arguments, **keywords).args[1:]
+            count = 1 if name.startswith(("set_viscosity", "set_thermal")) else 2
+            self._own[name, *given[:count]] = copy.deepcopy(given[count:])
+            self._note_polynomials()
+        return result
+
+    method.__doc__ = original.__doc__
+    return method
 
 
 def _kept(name: str) -> property:
@@ -81,7 +67,11 @@ class Solution(ct.Solution):  # type: ignore[misc]
 
     _backend: Backend
     _metal: tuple[int, int]
-    _installed: bytes = b""
+    _installed: bytes
+    # Whether the phase is the metal alone with no other transport asked for, so that the model itself answers.
+    _is_bare: bool
+    # A user's own polynomials, by the name of the setter and the species.
+    _own: dict[tuple[Any, ...], tuple[Any, ...]]
 
     def __new__(
         cls,
@@ -94,8 +84,8 @@ class Solution(ct.Solution):  # type: ignore[misc]
         **options: Any,
     ) -> Any:
         # Cantera reads its input here and not in __init__, through the one base that fixes the layout.
-        if named := _named_fluid(infile) if infile else None:
-            options |= _source_of(named, model)
+        if named := named_fluid(infile) if infile else None:
+            options |= source_of(named, model)
             infile = options.pop("infile", "")
         try:
             return ct.Solution.__base__.__new__(cls, infile, name, *arguments, **options)
@@ -116,8 +106,9 @@ class Solution(ct.Solution):  # type: ignore[misc]
         super().__init__(*arguments, **options)
         if isinstance(origin := options.get("origin"), Solution):
             # A selection of species, which shares the original's transport.
-            self._backend, self._metal, self._installed = origin._backend, origin._metal, origin._installed
+            self.__dict__.update(vars(origin))
             return
+        self._own = {}
         found = fluid_of(self, fluid)
         self._adopt(found, install.model_of(self, found, model))
         install.warn_of_other_equilibrium(self, found)
@@ -129,12 +120,30 @@ class Solution(ct.Solution):  # type: ignore[misc]
 
     def _adopt(self, fluid: Fluid, model: TransportModel) -> None:
         self._backend, self._metal = find_backend(fluid, model), metal_indices(self, fluid)
+        self._weights = np.array([each.molecular_weight for each in self.species()])
+        self._viscosity, self._conductivity = (
+            self._backend.output(name, Region.FROZEN).kernel.scalar for name in ("viscosity", "conductivity")
+        )
         if install.reads_polynomials(self.transport_model):
             install.write_polynomials(self, fluid, model)
-            self._installed = self._sample()
+            for (setter, *species), coefficients in self._own.items():
+                getattr(ct.Solution, setter)(self, *species, *coefficients)
+        self._note_polynomials()
+
+    def _install(self, fluid: Fluid, model: TransportModel) -> None:
+        """On request, the model replaces a user's own polynomials for the metal."""
+        metal = set(metal_indices(self, fluid))
+        self._own = {key: value for key, value in self._own.items() if metal.isdisjoint(key[1:])}
+        self._adopt(fluid, model)
+
+    def _note_polynomials(self) -> None:
+        name = self.transport_model
+        self._installed = self._sample() if install.reads_polynomials(name) else b""
+        self._is_bare = self.n_species == 2 and not self._own and name in (install.MIXTURE_AVERAGED, "none")
 
     def _sample(self) -> bytes:
-        return bytes(self.get_viscosity_polynomial(self._metal[1]))
+        sample: bytes = _viscosity_polynomial(self, self._metal[1]).tobytes()
+        return sample
 
     def _scale_rate(self, scale: float) -> None:
         """In the rate constant itself, since Cantera's multipliers are lost by its copies and files."""
@@ -190,7 +199,7 @@ class Solution(ct.Solution):  # type: ignore[misc]
     def __reduce__(self) -> tuple[Any, ...]:
         options = {"yaml": super().write_yaml(precision=17), "transport_model": self.transport_model}
         multipliers = [self.multiplier(i) for i in range(self.n_reactions)]
-        settings = self.basis, self.selected_species, multipliers
+        settings = self.basis, self.selected_species, multipliers, self._own
         return _unpickle, (type(self), options | {"fluid": self.fluid, "model": self.model}, *settings)
 
     __reduce_ex__ = object.__reduce_ex__
@@ -198,7 +207,9 @@ class Solution(ct.Solution):  # type: ignore[misc]
     def _restore_if_lost(self) -> None:
         """A flame changes its gas's transport model from C++, where no Python code can see it."""
         name = self.transport_model
-        if install.reads_polynomials(name) and self._sample() != self._installed:
+        if not install.reads_polynomials(name):
+            self._note_polynomials()
+        elif self._sample() != self._installed:
             self._adopt(self.fluid, self.model)
             warn(
                 "Cantera had dropped the model's transport, as it does when a flame's transport model "
@@ -207,115 +218,99 @@ class Solution(ct.Solution):  # type: ignore[misc]
             )
         install.warn_if_ignored(name)
 
-    def _mole_fractions(self) -> Any:
+    def _mole_fractions(self) -> Array:
         """Of all species. A solver leaves slightly negative ones."""
         X = self.X if self.n_selected_species == self.n_species else self[:].X
-        return np.maximum(X, 0.0)
+        return np.asarray(np.maximum(X, 0.0))
 
-    def _from_model(self, name: str) -> float:
-        """A property of the metal alone at its partial pressure, with its error or warning."""
-        X = self._mole_fractions()
-        atoms, dimers = (float(X[k]) for k in self._metal)
-        share = atoms + dimers
-        if not share:
-            return 0.0
-        fluid, backend = self.fluid, self._backend
-        point = T, p, x = self.T, self.P * share, dimers / share
-        if not (
-            fluid.melting_point <= T <= fluid.limits.vapour_temperature
-            and p <= saturation_curve(fluid).highest_pressure
-        ):
-            at_composition(backend, T, p, x, fluid.melting_point)  # raises, with the range
-        value, passed = backend.output(name, Region.FROZEN).scalar(*point)
-        if any(limit.kind is IonisationWarning for limit in passed):
-            # A buffer gas dilutes the electrons' share.
-            electrons = backend.output("electron_conductivity_share", Region.FROZEN).scalar(*point)[0]
-            if (
-                share * electrons
-                <= backend.output(name, Region.FROZEN, Aspect.UNCERTAINTY_AT_GIVEN_T).scalar(*point)[0]
-            ):
-                passed = [limit for limit in passed if limit.kind is not IonisationWarning]
-        backend.raise_if_refused(passed, T, p)
-        backend.warn_of(passed)
-        return value
-
-    @property
-    def _is_default_phase(self) -> bool:
-        return bool(self.n_species == 2 and not self.n_reactions)
-
-    def _either(self, native: str, name: str) -> float:
-        """The model itself on the default phase; elsewhere what the solvers use, with the range checked."""
+    def _checked(self, name: str) -> float | None:
+        """Warns of the metal's range, and gives the model's value if that is what the getter should."""
         self._restore_if_lost()
-        value = self._from_model(name)
-        return value if self._is_default_phase else float(getattr(ct.Solution, native).__get__(self))
+        X = self._mole_fractions()
+        value = metal_property(self._backend, name, self.T, self.P, X, self._metal, self._weights)
+        return value if self._is_bare and not self.n_reactions else None
+
+    def _quickly(self, kernel: Callable[..., tuple[float, bool]]) -> float | None:
+        """The model's value where there is nothing to restore or to warn of."""
+        try:
+            if self._is_bare and self._sample() == self._installed and not self.n_reactions:
+                X = self.X.tolist()
+                atoms, dimers = X if self._metal[1] else X[::-1]
+                value, trouble = kernel(self.T, self.P, dimers / (atoms + dimers))
+                return None if trouble or dimers < 0 or atoms < 0 else value
+        except (ArithmeticError, ValueError, ct.CanteraError, NotImplementedError):
+            pass
+        return None
 
     @property
     def viscosity(self) -> float:
         """In Pa s, at the present composition."""
-        return self._either("viscosity", "viscosity")
+        return self._quickly(self._viscosity) or self._checked("viscosity") or _native(self, "viscosity")
 
     @property
     def frozen_thermal_conductivity(self) -> float:
-        """In W/(m K), without the heat that dissociation carries."""
-        return self._either("thermal_conductivity", "conductivity_frozen")
+        """In W/(m K), without the heat that dissociation carries. It goes with `cp_mass`."""
+        return self._checked("conductivity_frozen") or _native(self, "thermal_conductivity")
 
-    def _reaction_part_in_mixture(self) -> float:
+    def _heat_of_reaction(self) -> float:
+        return float(gibbs.StandardState(self.fluid.dissociation.gibbs_series, self.T).h)
+
+    def _reaction_part(self) -> float:
+        X = self._mole_fractions()
+        if self._is_bare:
+            return float(self.model.conductivity_reaction(self.fluid, self.T, X[self._metal[1]] / X.sum()))
         pD = ct.Solution.binary_diff_coeffs.__get__(self) * self.P
-        heat = float(gibbs.StandardState(self.fluid.dissociation.gibbs_series, self.T).h)
         stoichiometry = dict(zip(self._metal, (2, -1), strict=True))
-        return float(
-            kinetic.mixture_reaction_conductivity(pD, heat, self.T, self._mole_fractions(), stoichiometry)
-        )
+        heat = self._heat_of_reaction()
+        return float(kinetic.mixture_reaction_conductivity(pD, heat, self.T, X.tolist(), stoichiometry))
 
     @property
     def reaction_thermal_conductivity(self) -> float:
         """In W/(m K): the heat that dissociation carries where the gas stays in equilibrium."""
-        self._restore_if_lost()
-        of_metal = self._from_model("conductivity_reaction")
-        return of_metal if self.n_species == 2 else self._reaction_part_in_mixture()
+        self._checked("conductivity_reaction")
+        return self._reaction_part()
 
     @property
     def equilibrium_thermal_conductivity(self) -> float:
-        """In W/(m K): the frozen and the reaction part together."""
-        frozen = self.frozen_thermal_conductivity
-        if self.n_species > 2:
-            return frozen + self._reaction_part_in_mixture()
-        x = self._mole_fractions()[self._metal[1]]
-        return frozen + float(self.model.conductivity_reaction(self.fluid, self.T, x))
+        """In W/(m K): the frozen and the reaction part together. It goes with `equilibrium_cp_mass`."""
+        return self._quickly(self._conductivity) or self.frozen_thermal_conductivity + self._reaction_part()
 
     @property
     def thermal_conductivity(self) -> float:
         """In W/(m K). Frozen on a phase with reactions, whose solver carries their heat; else the total."""
         return self.frozen_thermal_conductivity if self.n_reactions else self.equilibrium_thermal_conductivity
 
-    binary_diff_coeffs, species_viscosities = map(_kept, ("binary_diff_coeffs", "species_viscosities"))
-    mix_diff_coeffs, mix_diff_coeffs_mass, mix_diff_coeffs_mole = (
-        _kept(f"mix_diff_coeffs{basis}") for basis in ("", "_mass", "_mole")
-    )
+    @property
+    def equilibrium_cp_mass(self) -> float:
+        """In J/(kg K): `cp_mass`, and the heat that the metal's dissociation takes up if it keeps equilibrium."""
+        thermo, X = [self.species(k).thermo for k in self._metal], self._mole_fractions()
+        heat = (2 * thermo[0].h(self.T) - thermo[1].h(self.T)) / 1000
+        shift = kinetic.reaction_heat_capacity(heat, self.T, *(float(X[k]) for k in self._metal))
+        return float(self.cp_mass + 1000 * shift / self.mean_molecular_weight)
+
+
+# Found by walking the class, so that a getter which a later Cantera adds is covered too.
+for _name, _member in vars(ct.Transport).items():
+    if _name not in vars(Solution) and not _name.startswith("_"):
+        if inspect.isdatadescriptor(_member):
+            setattr(Solution, _name, _kept(_name))
+        elif _name.startswith(("get_", "set_")) and "polynomial" in _name:
+            setattr(Solution, _name, _polynomial_method(_name))
 
 
 def _unpickle(
-    cls: type[Solution], options: dict[str, Any], basis: str, selected: Any, multipliers: list[float]
+    cls: type[Solution],
+    options: dict[str, Any],
+    basis: str,
+    selected: Any,
+    multipliers: list[float],
+    own: dict[tuple[Any, ...], tuple[Any, ...]],
 ) -> Solution:
     gas = cls.__new__(cls, **options)
     Solution.__init__(gas, **options)
+    gas._own = dict(own)
+    gas._adopt(gas.fluid, gas.model)
     gas.basis, gas.selected_species = basis, selected
     for index, multiplier in enumerate(multipliers):
         gas.set_multiplier(multiplier, index)
     return gas  # type: ignore[no-any-return]
-
-
-def _over_states(name: str) -> property:
-    def getter(states: Any) -> Any:
-        values = np.empty(states.size)
-        for location in range(states.size):
-            states._set_loc(location)
-            values[location] = getattr(states._phase, name)
-        return values.reshape(states.shape)
-
-    return property(getter, doc=getattr(Solution, name).__doc__)
-
-
-# SolutionArray forwards only the names that it knew when Cantera was imported.
-for _part in ("frozen", "reaction", "equilibrium"):
-    setattr(ct.SolutionArray, f"{_part}_thermal_conductivity", _over_states(f"{_part}_thermal_conductivity"))

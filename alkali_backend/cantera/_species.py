@@ -48,6 +48,11 @@ def fluid_of(gas: Any, given: "FluidLike | None") -> Fluid:
     recorded = records(gas)
     known = {fluid.symbol for fluid in registry().fluids.values()} | set(recorded)
     symbols = sorted(symbol for symbol in known if indices_of(gas, {symbol: 1}))
+    # Beside a recorded metal, caesium or rubidium, a lighter metal is one more species.
+    firm = {fluid.symbol for fluid in registry().fluids.values() if not registry().yields(fluid)} | set(
+        recorded
+    )
+    symbols = [symbol for symbol in symbols if symbol in firm] or symbols
     if len(symbols) != 1:
         raise AlkaliError(
             f"The phase {gas.name!r} holds {' and '.join(symbols)}: say which with fluid=."
@@ -57,6 +62,7 @@ def fluid_of(gas: Any, given: "FluidLike | None") -> Fluid:
     (symbol,) = symbols
     if "fluid" in recorded.get(symbol, {}):
         return fluid_from_text(recorded[symbol]["fluid"])
-    return registry().fluids.get(symbol.casefold()) or next(
-        f for f in registry().fluids.values() if f.symbol == symbol
-    )
+    named = registry().fluids.get(symbol.casefold())
+    candidates = [fluid for fluid in (named, *registry().fluids.values()) if fluid and fluid.symbol == symbol]
+    older = (fluid for fluid in candidates if not fluid.uncertainty_rules)
+    return next(older, candidates[0]) if registry().yields(named) else candidates[0]

@@ -1,8 +1,6 @@
 """A fluid in CoolProp's own JSON format."""
 
-import hashlib
 import json
-from typing import Any
 
 import numpy as np
 
@@ -10,7 +8,6 @@ from .._constants import R
 from .._core import (
     Fluid,
     Kernel,
-    Liquid,
     TransportModel,
     Vapour,
     emit,
@@ -20,8 +17,11 @@ from .._core import (
 )
 from .._errors import AlkaliError
 from .._types import Real
-from ._helmholtz_fit import HelmholtzFit
+from . import _host
+from ._helmholtz import Json
+from ._helmholtz_fit import ASSUMED_CV_OVER_CP, fitted_equation
 from ._keys import CONSTANTS
+from ._superancillary import SaturationLine
 
 _SYNTAX = emit.ARITHMETIC | {"log": "ln({})"}
 # CoolProp's expressions have no conditional, so a steep power of the density chooses the phase.
@@ -30,11 +30,11 @@ _STEEPNESS = 64
 _MARGIN_K = 0.01
 
 
-def _expression(formula: str, *variables: str) -> dict[str, Any]:
+def _expression(formula: str, *variables: str) -> Json:
     return {"type": "expression", "state_variables": list(variables), "formula": formula}
 
 
-def _transport(fluid: Fluid, model: TransportModel, quantity: str) -> dict[str, Any]:
+def _transport(fluid: Fluid, model: TransportModel, quantity: str) -> Json:
     limits = fluid.limits
 
     def formula(T: Real, density: Real) -> list[Real]:
@@ -58,20 +58,23 @@ def _transport(fluid: Fluid, model: TransportModel, quantity: str) -> dict[str, 
     return _expression("\n".join([*lines, result]), "T", "Dmolar")
 
 
-def _state(T: Real, p: Real, v: Real, h: Real, s: Real) -> dict[str, float]:
-    return {"T": float(T), "p": float(p), "rhomolar": float(1 / v), "hmolar": float(h), "smolar": float(s)}
-
-
-def _state_of(phase: Liquid | Vapour) -> dict[str, float]:
-    return _state(phase.T, phase.p, phase.v, phase.h, phase.s)
+def _surface_tension(fluid: Fluid) -> Json:
+    stated, critical = fluid.surface_tension, fluid.critical_point.temperature
+    if stated.end_of_line is None:
+        at_0K = float(liquid_transport.surface_tension(fluid, 0.0))
+        return {"a": [at_0K], "n": [1.0], "Tc": at_0K / max(-stated.slope, 1e-15), "BibTeX": "alkali-backend"}
+    T, powers = np.linspace(fluid.melting_point, 0.99 * critical, 200), np.arange(1.0, 8)
+    values = np.asarray(liquid_transport.surface_tension(fluid, T))
+    terms = np.linalg.lstsq((1 - T / critical)[:, None] ** powers / values[:, None], np.ones(T.size))[0]
+    return {"a": terms.tolist(), "n": powers.tolist(), "Tc": critical, "BibTeX": "alkali-backend"}
 
 
 def fingerprint(fluid: Fluid, model: TransportModel) -> str:
-    return hashlib.sha256(f"{model.name} {fluid._text}".encode()).hexdigest()[:16]
+    return f"{_host.fingerprint(fluid)} {model.name}."
 
 
-def _info(fluid: Fluid, model: TransportModel) -> dict[str, Any]:
-    limits, names = fluid.limits, [fluid.name, *fluid.aliases]
+def _info(fluid: Fluid, model: TransportModel) -> Json:
+    limits, names = fluid.limits, registry().names_of(fluid)
     # CoolProp wants CAS numbers unique, and a variant of a metal shares the metal's.
     owns_cas = registry().fluids.get(fluid.cas.casefold(), fluid).name == fluid.name
     return {
@@ -86,13 +89,16 @@ def _info(fluid: Fluid, model: TransportModel) -> dict[str, Any]:
             "limits": (
                 f"Liquid and saturation from {fluid.melting_point:g} to {limits.liquid_temperature:g} K; "
                 f"vapour to {limits.validated_temperature:g} K; all up to p_max. CoolProp does not refuse "
-                "states beyond these. Below 450 K the pressure that it gives for (T, Q) is spoilt by about "
-                "3 mPa of rounding error."
+                "states beyond these."
             ),
-            "assumed": (
-                "The liquid's compressibility is assumed (cv = cp/3 at saturation), so its cv, speed of "
-                "sound and compressibility are not data. The critical point is quoted; the equation does "
-                "not have one there."
+            "closure": (
+                "Beyond those limits the equation and the superancillary are a closure, not data: they only keep "
+                "CoolProp's solvers away from false roots. The critical point is quoted."
+            )
+            + (
+                ""
+                if fluid.liquid_compressibility
+                else f" The liquid's compressibility is assumed too, by cv = {ASSUMED_CV_OVER_CP:g} cp."
             ),
             "parameters": fluid.to_dict(),
         },
@@ -101,25 +107,15 @@ def _info(fluid: Fluid, model: TransportModel) -> dict[str, Any]:
 
 def fluid_json(fluid: Fluid, model: TransportModel) -> str:
     """The text that `add_fluids_as_JSON("HEOS", text)` takes."""
-    fit, curve, parameters = HelmholtzFit(fluid), saturation_curve(fluid), fluid._gibbs
-    critical, tension = fluid.critical_point, fluid.surface_tension
+    fit, curve, critical = fitted_equation(fluid), saturation_curve(fluid), fluid.critical_point
+    line = SaturationLine(fit)
     triple = [
-        _state_of(phase(parameters, fluid.melting_point, curve.triple_pressure)) for phase in (Liquid, Vapour)
+        fit.state(fluid.melting_point, float(1 / each[0]), float(line.p[0]))
+        for each in (line.liquid, line.vapour)
     ]
-    top = [
-        phase(parameters, fluid.limits.saturation_temperature, curve.highest_pressure)
-        for phase in (Liquid, Vapour)
-    ]
-    reducing = _state(
-        critical.temperature,
-        critical.pressure,
-        critical.molar_volume,
-        (top[0].h + top[1].h) / 2,
-        (top[0].s + top[1].s) / 2,
-    )
-    anchor = _state_of(Vapour(parameters, 1.1 * critical.temperature, curve.dome_pressure))
-    tension_at_0K = liquid_transport.surface_tension(fluid, 0.0)
-    vanishing_point = tension_at_0K / max(-tension.slope, 1e-15)
+    reducing = fit.state(critical.temperature, critical.molar_volume, float(line.p[-1]))
+    hot = Vapour(fluid._gibbs, 1.1 * critical.temperature, curve.dome_pressure)
+    anchor = fit.state(1.1 * critical.temperature, float(hot.v), curve.dome_pressure)
     equation = {
         "STATES": {
             "reducing": reducing,
@@ -129,6 +125,7 @@ def fluid_json(fluid: Fluid, model: TransportModel) -> str:
         },
         "alpha0": fit.ideal_terms(),
         "alphar": fit.residual_terms(),
+        "SUPERANCILLARY": line.superancillary(),
         "gas_constant": R,
         "molar_mass": fluid.molar_mass,
         "acentric": CONSTANTS["acentric"](fluid),
@@ -144,15 +141,7 @@ def fluid_json(fluid: Fluid, model: TransportModel) -> str:
         "INFO": _info(fluid, model),
         "STATES": {"critical": reducing, "triple_liquid": triple[0], "triple_vapor": triple[1]},
         "EOS": [equation],
-        "ANCILLARIES": {
-            **fit.ancillaries(),
-            "surface_tension": {
-                "a": [tension_at_0K],
-                "n": [1.0],
-                "Tc": vanishing_point,
-                "BibTeX": "alkali-backend",
-            },
-        },
+        "ANCILLARIES": {**line.ancillaries(), "surface_tension": _surface_tension(fluid)},
         "TRANSPORT": {
             "viscosity": {
                 "BibTeX": "alkali-backend",

@@ -5,6 +5,7 @@ from typing import Any
 
 from .._core import DEFAULT_MODEL, Backend, Fluid, find_backend, find_fluid, is_parameter_file, registry
 from .._errors import AlkaliError
+from ._host import has_its_own
 
 # CoolProp's tables only stand in for HEOS, so a script that asks for them gets the exact values.
 _DEFAULT_BACKENDS = frozenset({"", "?", "HEOS", "BICUBIC&HEOS", "TTSE&HEOS"})
@@ -12,7 +13,7 @@ _OTHER_BACKENDS = re.compile(r"(.*&)?(REFPROP|INCOMP|IF97|PR|SRK|VTPR|PCSAFT)")
 _FRACTION = re.compile(r"([^&\[]*)\[([^\]]*)\]")
 
 
-def split(fluid: Any) -> tuple[str, Any, str | None]:
+def split(fluid: object) -> tuple[str, Any, str | None]:
     """The backend, the name and the fraction in "backend::name[fraction]"."""
     if not isinstance(fluid, str):
         return "", fluid, None
@@ -30,13 +31,17 @@ def check_pure(fractions: Any) -> None:
         raise AlkaliError(f"Only the pure metal is modelled, so its fraction must be 1; got {fractions!r}.")
 
 
-def backend_for(fluid: Any, backend: str = "") -> Backend | None:
+def backend_for(fluid: object, backend: str = "") -> Backend | None:
     """None for a fluid that belongs to CoolProp."""
     prefix, name, fraction = split(fluid)
     backend, known = prefix or backend, registry()
     is_ours = isinstance(name, Fluid) or is_parameter_file(name) or str(name).casefold() in known.fluids
     if not (is_ours or backend.casefold() in known.models) or _OTHER_BACKENDS.fullmatch(backend):
         return None
+    if known.yields(installed := known.fluids.get(str(name).casefold())) and backend in _DEFAULT_BACKENDS:
+        assert installed
+        if has_its_own(str(name), installed):
+            return None
     check_pure([] if fraction is None else [fraction])
     found = find_fluid(name)
     return find_backend(found, DEFAULT_MODEL if backend in _DEFAULT_BACKENDS else backend)

@@ -1,166 +1,167 @@
-"""Fits CoolProp's form of equation of state, a Helmholtz energy in T and density, to our Gibbs functions.
+"""Fits CoolProp's Helmholtz energy to our Gibbs functions.
 
-CoolProp's association term carries the dimers. Linear terms, each a shape in density times a bump in
-temperature, add the rest of the vapour and a liquid branch. Between the two branches the fit means nothing.
+CoolProp's flashes search far beyond our range, and take any root that they find there. Loose conditions
+therefore keep the equation physical out there too. They are a closure, and no data.
 """
 
-import math
-from typing import Any
+from collections.abc import Iterator
+from functools import lru_cache
+from typing import NamedTuple
 
 import numpy as np
 
-from .._constants import ATMOSPHERE, R
+from .._constants import R
 from .._core import Fluid, Liquid, Vapour, gibbs, saturation_curve
-from .._types import Array
+from .._types import Array, Real
+from ._closure import closed_dome
+from ._helmholtz import HelmholtzEquation
 
-# (d, c) of δ^d exp(-c δ). The damped ones serve the vapour, and the plain powers the liquid.
-_SHAPES = [(1, 12.0), (2, 12.0), (1, 3.0), (2, 3.0), (3, 3.0), *((d, 0.0) for d in (3, 4, 5, 6))]
-_BUMPS, _BUMP_POWER = 18, 10.0
-# A Helmholtz energy needs a compressible liquid, and there are no data. It is made as stiff as a safely
-# positive cv allows, to stay near our incompressible one.
-LIQUID_CV_OVER_CP = 1 / 3
-# CoolProp's flashes search up to this multiple of the declared highest temperature.
-_SEARCH_REACH = 1.5
+# Without data on a liquid's compressibility, this one's is assumed.
+ASSUMED_CV_OVER_CP = 0.6
+_CV_OF_CLOSURE = 2.5 * R
+# CoolProp's first guess at a cold liquid's density can be this much too high.
+_GREATEST_COMPRESSION = 1.35
+# In place of a derivative's order: the residual cv/R and s/R.
+_CV, _ENTROPY = -1, -2
 
 
-class HelmholtzFit:
-    def __init__(self, fluid: Fluid) -> None:
-        self._fluid, self._parameters, self._curve = fluid, fluid._gibbs, saturation_curve(fluid)
-        self._temperature, self._volume = fluid.critical_point.temperature, fluid.critical_point.molar_volume
-        self._hottest = _SEARCH_REACH * fluid.limits.validated_temperature
-        self._centres = self._temperature / np.geomspace(
-            0.75 * fluid.melting_point, 1.1 * self._hottest, _BUMPS
-        )
-        self._energy, self._strength = self._fit_association()
+class _Condition(NamedTuple):
+    T: Real
+    v: Real
+    order: int  # of the derivative of αr by ln δ
+    target: Real
+    tolerance: Real
 
-    def _saturation_temperatures(self, count: int) -> Array:
-        low, high = np.log([self._fluid.melting_point, self._fluid.limits.saturation_temperature])
-        return np.asarray(np.exp((low + high) / 2 - (high - low) / 2 * np.cos(np.linspace(0, np.pi, count))))
 
-    def _fit_association(self) -> tuple[float, float]:
-        """Matched in the cold, where the dimers' effect varies too fast for the linear terms."""
-        T = np.linspace(1.5, 3.0, 20) * self._fluid.melting_point
-        K = ATMOSPHERE * np.exp(-gibbs.StandardState(self._parameters.dissociation, T).g_over_RT)
-        weights = Vapour(self._parameters, T, self._curve.pressure(T)).x
-        slope, offset = np.polyfit(
-            self._temperature / T, np.log(2 * R * T / (K * self._volume)), 1, w=weights
-        )
-        return float(slope), math.exp(offset)
+def _grid(first: Array, second: Array) -> tuple[Array, Array]:
+    one, other = np.meshgrid(first, second)
+    return one.ravel(), other.ravel()
 
-    def _association(self, T: Array, v: Array) -> list[Array]:
-        """The term and its first three derivatives by ln δ."""
-        y = self._strength * np.expm1(self._energy * self._temperature / T) * self._volume / v
-        X = 2 / (1 + np.sqrt(1 + 4 * y))
-        dX = -X * (1 - X) / (2 - X)
-        return [np.log(X) - X / 2 + 0.5, (X - 1) / 2, dX / 2, dX * (2 / (2 - X) ** 2 - 1) / 2]
 
-    def _basis(self, T: Array, v: Array, order: int) -> Array:
-        """Each linear term's derivative of this order by ln δ."""
-        delta, ratio = self._volume / v, self._temperature / T[:, None] / self._centres
-        shapes = []
-        for power, damping in _SHAPES:
-            slope, curvature = power - damping * delta, -damping * delta
-            factor = [1.0, slope, slope**2 + curvature, slope**3 + 3 * slope * curvature + curvature][order]
-            shapes.append(factor * delta**power * np.exp(curvature))
-        bumps = (ratio * np.exp(1 - ratio)) ** _BUMP_POWER
-        return np.hstack([shape[:, None] * bumps for shape in shapes])
+class _Conditions:
+    def __init__(self, equation: HelmholtzEquation) -> None:
+        self._equation, self._fluid = equation, equation.fluid
+        self._parameters, self._curve = self._fluid._gibbs, saturation_curve(self._fluid)
+        self._top = self._fluid.limits.liquid_temperature
+        low, high = np.log([self._fluid.melting_point, self._top])
+        self._T = np.exp((low + high) / 2 - 1.02 * (high - low) / 2 * np.cos(np.linspace(0, np.pi, 200)))
 
-    def _residual(self, phase: Liquid | Vapour) -> tuple[Array, Array]:
-        """αr and its derivative by ln δ."""
-        RT = R * phase.T
-        ideal = (
-            gibbs.StandardState(self._parameters.atom, phase.T).g_over_RT
-            - 1
-            + np.log(RT / (ATMOSPHERE * phase.v))
-        )
-        return phase.value("a") / RT - ideal, phase.p * phase.v / RT - 1
+    def _of_phase(self, phase: Liquid | Vapour, energy: Real, pressure: Real) -> Iterator[_Condition]:
+        T, v = phase.T, phase.v
+        yield _Condition(T, v, 0, phase.a / (R * T) - self._equation.ideal(T, v), energy)
+        yield _Condition(T, v, 1, phase.p * v / (R * T) - 1, pressure)
 
-    def _conditions(self) -> list[tuple[Any, int, Array, Any]]:
-        """(states, order of the derivative, its target, its tolerance)."""
-        limits = self._fluid.limits
-        T = self._saturation_temperatures(240)
+    def _saturated_liquid(self, T: Array) -> tuple[Liquid, Real]:
+        """With its bulk modulus."""
         liquid = Liquid(self._parameters, T, self._curve.pressure(T))
-        energy, pressure = self._residual(liquid)
-        # The bulk modulus over ρRT, from cp - cv = T v α² K.
-        stiffness = (1 - LIQUID_CV_OVER_CP) * liquid.cp / (R * (T * liquid.dv_dT / liquid.v) ** 2)
-        curvature = stiffness - 1 - pressure
-        slack = np.where(limits.liquid_temperature < T, 5.0, 1.0)
-        conditions = [
-            (liquid, 0, energy, 1e-5 * slack),
-            (liquid, 1, pressure, 1e-5 * stiffness * slack),
-            (liquid, 2, curvature, 1e-2 * stiffness * slack),
-            (liquid, 3, 6 * stiffness, 3 * stiffness),
-        ]
-        hot = np.linspace(limits.saturation_temperature, self._hottest, 30)
-        T, share = (grid.ravel() for grid in np.meshgrid(np.append(T[::3], hot), np.linspace(0.08, 1.04, 13)))
-        vapour = Vapour(self._parameters, T, share * self._curve.vapour_ceiling(T))
-        slack = np.where((vapour.p > self._curve.dome_pressure) | (limits.vapour_temperature < T), 10.0, 1.0)
-        return conditions + [
-            (vapour, order, each, 1e-4 * slack) for order, each in enumerate(self._residual(vapour))
-        ]
+        if self._fluid.liquid_compressibility:
+            return liquid, -liquid.v / liquid.dv_dp
+        return liquid, (1 - ASSUMED_CV_OVER_CP) * liquid.cp * liquid.v / (T * liquid.dv_dT**2)
 
-    def residual_terms(self) -> list[dict[str, Any]]:
-        blocks, targets = [], []
-        for phase, order, target, tolerance in self._conditions():
-            blocks.append(self._basis(phase.T, phase.v, order) / tolerance[:, None])
-            targets.append((target - self._association(phase.T, phase.v)[order]) / tolerance)
-        powers, dampings = np.repeat(_SHAPES, _BUMPS, axis=0).T
-        centres = np.tile(self._centres, len(_SHAPES))
-        # Small coefficients keep rounding noise out of the liquid's pressure, which CoolProp iterates on.
-        blocks.append(np.diag(np.where(dampings > 0, 1e-2, 1e-3 * 3.0**powers)))
-        targets.append(np.zeros(powers.size))
-        coefficients = np.linalg.lstsq(np.vstack(blocks), np.hstack(targets))[0]
-        ones = np.ones(powers.size)
-        linear = {
-            "n": coefficients * (math.e / centres) ** _BUMP_POWER,
-            **{"d": powers, "gd": dampings, "ld": ones},
-            **{"t": _BUMP_POWER * ones, "gt": _BUMP_POWER / centres, "lt": ones},
-        }
-        association = {
-            "a": 1.0,
-            "m": 1.0,
-            "epsilonbar": self._energy,
-            "vbarn": 0.0,
-            "kappabar": self._strength,
-        }
-        return [
-            {"type": "ResidualHelmholtzAssociating", **association},
-            {"type": "ResidualHelmholtzDoubleExponential", **{key: linear[key].tolist() for key in linear}},
-        ]
+    def liquid(self) -> Iterator[_Condition]:
+        liquid, modulus = self._saturated_liquid(self._T)
+        per_pressure = liquid.v / (R * self._T)
+        stiffness = modulus * per_pressure
+        yield from self._of_phase(liquid, 1e-5, 1e-5 * stiffness)
+        yield _Condition(self._T, liquid.v, 2, stiffness - liquid.p * per_pressure, 2e-3 * stiffness)
+        cv = liquid.cp - self._T * modulus * liquid.dv_dT**2 / liquid.v
+        atom = gibbs.StandardState(self._parameters.atom, self._T)
+        yield _Condition(self._T, liquid.v, _CV, (cv - atom.cp) / R + 1, 0.003)
+        T, squeeze = _grid(self._T[::4], np.array([1.003, 1.01, 1.03, 1.1, 1.2, _GREATEST_COMPRESSION]))
+        liquid, modulus = self._saturated_liquid(T)
+        rise, v = modulus * (squeeze**4 - 1) / 4, liquid.v / squeeze
+        # Further out than our range the isochores take over, but for those that start below the melting point.
+        is_ours = rise < 1.5 * self._fluid.limits.liquid_pressure
+        is_kept = is_ours | (v < np.min(liquid.v))
+        tolerance = rise * np.where(is_ours, 0.005, np.where(is_kept, 0.1 * (T / T.min()) ** 3, np.inf))
+        yield _Condition(T, v, 1, (liquid.p + rise) * v / (R * T) - 1, tolerance * v / (R * T))
 
-    def ideal_terms(self) -> list[dict[str, Any]]:
-        """The atom's Gibbs series, rewritten exactly."""
-        h0, s0, c0, *higher = self._parameters.atom
-        t = self._temperature / gibbs.TEMPERATURE_SCALE
-        constant = (
-            c0 - s0 - 1 - c0 * math.log(t) + math.log(R * self._temperature / (ATMOSPHERE * self._volume))
+    def vapour(self) -> Iterator[_Condition]:
+        hot = np.linspace(self._top, self._equation.hottest, 30)
+        T, share = _grid(np.append(self._T[::3], hot), np.linspace(0.08, 1.04, 13))
+        vapour = Vapour(self._parameters, T, share * self._curve.pressure(np.minimum(T, self._top)))
+        tolerance = np.where(self._fluid.limits.vapour_temperature < T, 1e-3, 3e-5)
+        yield from self._of_phase(vapour, tolerance, tolerance)
+        yield _Condition(T, vapour.v, _CV, (vapour.cv - vapour.atom.cp) / R + 1, 100 * tolerance)
+
+    def closure(self) -> Iterator[_Condition]:
+        """Straight isochores of constant cv, from the saturation line up."""
+        T, critical = self._T[::5], self._fluid.critical_point
+        T = np.append(T[self._top > T], self._top)
+        liquid, modulus = self._saturated_liquid(T)
+        p, v, slope = (np.asarray(each) for each in (liquid.p, liquid.v, modulus * liquid.dv_dT / liquid.v))
+        dew = Vapour(self._parameters, self._top, p[-1])
+        near = critical.temperature - (critical.temperature - self._top) * np.linspace(0.99, 0, 40) ** 1.5
+        pressure, dense, thin = closed_dome(self._fluid, (p[-1], 1 / v[-1], float(1 / dew.v)), near)
+        closing = 1 / np.append(dense, thin)
+        at_critical = (pressure[-1] - pressure[-2]) / (near[-1] - near[-2])
+        known = np.log(
+            np.array(
+                [[v[-1], critical.molar_volume, dew.v], [slope[-1], at_critical, -dew.dv_dT / dew.dv_dp]]
+            )
         )
-        powers = range(1, len(higher) + 1)
-        return [
-            {"type": "IdealGasHelmholtzLead", "a1": constant, "a2": h0 / t},
-            {"type": "IdealGasHelmholtzLogTau", "a": c0 - 1},
-            {
-                "type": "IdealGasHelmholtzPower",
-                "n": [-c * t**k / (k * (k + 1)) for k, c in zip(powers, higher, strict=True)],
-                "t": [-k for k in powers],
-            },
-        ]
+        slope = np.append(slope, np.exp(np.interp(np.log(closing), *known)))
+        T, p, v = np.hstack([T, near, near]), np.hstack([p, pressure, pressure]), np.append(v, closing)
+        index, share = _grid(np.arange(T.size), np.linspace(0, 1, 25) ** 2)
+        start, p, v, slope = (each[index] for each in (T, p, v, slope))
+        T = start + share * (max(self._equation.hottest, 1.1 * critical.temperature) - start)
+        p = p + slope * (T - start)
+        is_beyond = (
+            (start > self._top) | (p > 2 * self._fluid.limits.liquid_pressure) | (1.03 * self._top < T)
+        )
+        T, p, v, is_liquid = (each[is_beyond] for each in (T, p, v, start <= self._top))
+        yield _Condition(T, v, 1, p * v / (R * T) - 1, np.where(is_liquid, 0.03, 0.07) * p * v / (R * T))
+        yield _Condition(T, v, _CV, _CV_OF_CLOSURE / R - 1.5, 0.5)
 
-    def ancillaries(self) -> dict[str, Any]:
-        """CoolProp's start values on the saturation line."""
-        T, Tc = self._saturation_temperatures(80), self._temperature
-        p, pc = self._curve.pressure(T), self._fluid.critical_point.pressure
-        liquid, vapour = (self._volume / phase(self._parameters, T, p).v for phase in (Liquid, Vapour))
-        curves = {
-            "pS": ("pL", pc, np.log(p / pc) * T / Tc, 8),
-            "rhoV": ("rhoV", 1 / self._volume, np.log(vapour) * T / Tc, 8),
-            "rhoL": ("rhoLnoexp", 1 / self._volume, liquid - 1, 4),
-        }
-        return {
-            key: {
-                **{"type": kind, "using_tau_r": key != "rhoL", "reducing_value": scale, "T_r": Tc},
-                **{"Tmin": self._fluid.melting_point, "Tmax": Tc, "t": list(range(degree + 1))},
-                "n": np.polyfit(1 - T / Tc, values, degree)[::-1].tolist(),
-            }
-            for key, (kind, scale, values, degree) in curves.items()
-        }
+    def hot_and_dense(self) -> Iterator[_Condition]:
+        """For a wet state's h and s, CoolProp looks for a cold liquid's entropy at the highest temperature."""
+        hottest, (melt, modulus) = (
+            self._fluid.limits.validated_temperature,
+            self._saturated_liquid(self._T[:1]),
+        )
+        T, squeeze = _grid(np.geomspace(melt.T, 1.1 * hottest, 30).ravel(), np.linspace(1.4, 3, 12))
+        v = melt.v / squeeze
+        s = melt.s + _CV_OF_CLOSURE * np.log(T / melt.T) - modulus * melt.dv_dT * (squeeze - 1)
+        atom = gibbs.StandardState(self._parameters.atom, T)
+        yield _Condition(T, v, _ENTROPY, s / R - atom.h / (R * T) + self._equation.ideal(T, v) + 1, 2.0)
+        p = modulus * ((squeeze**4 - 1) / 4 + melt.dv_dT / melt.v * squeeze**2 * (T - melt.T))
+        yield _Condition(T, v, 1, p * v / (R * T) - 1, 0.3 * p * v / (R * T))
+
+
+def _rows(equation: HelmholtzEquation, T: Array, v: Array, order: int) -> Array:
+    """The linear terms and, in a last column, the fixed ones."""
+    if order >= 0:
+        return np.column_stack([equation.basis(T, v, order), equation.fixed_terms(T, v, order)])
+    step = 1e-3
+    below, here, above = (factor * _rows(equation, factor * T, v, 0) for factor in (1 - step, 1, 1 + step))
+    return np.asarray(-(below - 2 * here + above) / step**2 if order == _CV else (below - above) / (2 * step))
+
+
+@lru_cache(maxsize=16)
+def fitted_equation(fluid: Fluid) -> HelmholtzEquation:
+    equation = HelmholtzEquation(fluid)
+    conditions = _Conditions(equation)
+    # Small coefficients keep rounding noise out of the liquid's pressure, which CoolProp iterates on.
+    densest = float(fluid.critical_point.molar_volume / Liquid(fluid._gibbs, fluid.melting_point, 0.0).v)
+    blocks = [
+        np.diag(
+            np.where(
+                equation.dampings > 0,
+                np.where(equation.dampings > 10, 1e-4, 1e-2),
+                5e-3 * densest**equation.powers,
+            )
+        )
+    ]
+    targets = [np.zeros(equation.powers.size)]
+    for each in (
+        *conditions.liquid(),
+        *conditions.vapour(),
+        *conditions.closure(),
+        *conditions.hot_and_dense(),
+    ):
+        T, v, tolerance = np.broadcast_arrays(each.T, each.v, each.tolerance)
+        rows = _rows(equation, T, v, each.order)
+        blocks.append(rows[:, :-1] / tolerance[:, None])
+        targets.append((each.target - rows[:, -1]) / tolerance)
+    equation.coefficients = np.linalg.lstsq(np.vstack(blocks), np.hstack(targets))[0]
+    return equation

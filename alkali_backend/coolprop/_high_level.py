@@ -7,18 +7,19 @@ from typing import Any
 import numpy as np
 
 from .._core import is_parameter_file
-from .._errors import AlkaliError, UndefinedPropertyError, unknown_name
+from .._errors import AlkaliError
 from ._fluid_strings import backend_for, check_pure, split
-from ._host import forward, real
+from ._host import NOT_OURS, forward, positional, real, wrapping
 from ._keys import CONSTANTS, PHASE_NAMES, output_key
 from ._request import Request
 
 _MOST_REQUESTS = 4096
-_requests: dict[tuple[Any, ...], Request | None] = {}
+_requests: dict[tuple[object, ...], Request | None] = {}
+_NUMBERED = [f"in{number}" for number in range(1, 8)]
 _NUMBERS = (float, int, np.number)
 
 
-def _request(output: Any, first: str, second: str, fluid: Any) -> Request | None:
+def _request(output: str | Sequence[str], first: str, second: str, fluid: object) -> Request | None:
     """None for a fluid that belongs to CoolProp."""
     outputs = output if isinstance(output, str) else tuple(output)
     key = outputs, first, second, fluid
@@ -35,23 +36,24 @@ def _request(output: Any, first: str, second: str, fluid: Any) -> Request | None
     return request
 
 
-def PropsSI(output: Any, /, *arguments: Any) -> Any:
+def forget_requests() -> None:
+    _requests.clear()
+
+
+def PropsSI(*arguments: Any, **keywords: Any) -> Any:
     """`PropsSI(output, key1, value1, key2, value2, fluid)` or `PropsSI(constant, fluid)`, as in CoolProp.
 
     >>> round(PropsSI("V", "T", 1000, "P", 1e5, "Cesium") * 1e7)
     264
     """
-    if len(arguments) != 5:
-        constant = _constant(output, *arguments) if len(arguments) == 1 else None
-        return (
-            forward("PropsSI", arguments[-1:] and arguments[-1], output, *arguments)
-            if constant is None
-            else constant
-        )
-    first, a, second, b, fluid = arguments
+    given = positional(_NUMBERED, arguments, keywords) if keywords else arguments
+    if len(given) != 6:
+        constant = _constant(*given) if len(given) == 2 else None
+        return forward(real().PropsSI, given[-1:], arguments, keywords) if constant is None else constant
+    output, first, a, second, b, fluid = given
     request = _request(output, first, second, fluid)
     if request is None:
-        return forward("PropsSI", fluid, output, *arguments)
+        return forward(real().PropsSI, given[-1:], arguments, keywords)
     if not isinstance(output, str):
         table = request.table(a, b)
         return np.atleast_1d(table.squeeze()) if table.ndim <= 2 else table
@@ -72,26 +74,27 @@ def _constant(one: Any, other: Any) -> float | None:
     return None
 
 
-def Props1SI(fluid: Any, output: Any, /) -> Any:
+@wrapping()
+def Props1SI(fluid: object, output: str) -> object:
     """A constant of the fluid, or inf on failure, as in CoolProp."""
     try:
         constant = _constant(output, fluid)
     except AlkaliError:
         return math.inf
-    return real().Props1SI(fluid, output) if constant is None else constant
+    return NOT_OURS if constant is None else constant
 
 
-def PhaseSI(first: str, a: float, second: str, b: float, fluid: Any, /) -> Any:
+@wrapping(*_NUMBERED)
+def PhaseSI(first: str, a: float, second: str, b: float, fluid: object) -> object:
     """The phase's name, or "unknown: " and the cause, as in CoolProp."""
     try:
         request = _request("Phase", first, second, fluid)
-        if request is not None:
-            return PHASE_NAMES[int(request.scalar(a, b))]
+        return NOT_OURS if request is None else PHASE_NAMES[int(request.scalar(a, b))]
     except AlkaliError as error:
         return f"unknown: {error}"
-    return real().PhaseSI(first, a, second, b, fluid)
 
 
+@wrapping()
 def PropsSImulti(
     outputs: Sequence[str],
     first: str,
@@ -99,36 +102,18 @@ def PropsSImulti(
     second: str,
     b: Sequence[float],
     backend: str,
-    fluids: Sequence[Any],
+    fluids: Sequence[object],
     fractions: Sequence[float],
-    /,
-) -> Any:
+) -> object:
     """A row of outputs for each state, or [] on failure, as in CoolProp."""
     try:
-        if ours := backend_for(fluids[0], backend) if len(fluids) == 1 else None:
-            check_pure(fractions)
-            return Request(ours, outputs, first, second).table(a, b).tolist() if len(a) == len(b) else []
+        ours = backend_for(fluids[0], backend) if len(fluids) == 1 else None
+        if ours is None:
+            return NOT_OURS
+        check_pure(fractions)
+        request = Request(ours, list(outputs), first, second)
+        if not (first or request.needs_state):
+            return request.table([0], [0]).tolist()
+        return request.table(a, b).tolist() if len(a) == len(b) else []
     except AlkaliError:
         return []
-    return real().PropsSImulti(outputs, first, a, second, b, backend, fluids, fractions)
-
-
-def get_fluid_param_string(fluid: Any, parameter: str, /) -> Any:
-    backend = backend_for(fluid)
-    if backend is None:
-        return real().get_fluid_param_string(fluid, parameter)
-    ours = backend.fluid
-    texts = {"name": ours.name, "aliases": ",".join(ours.aliases), "formula": ours.symbol, "pure": "true"}
-    texts |= dict.fromkeys(("CAS", "CAS_number"), ours.cas)
-    if parameter not in texts:
-        raise unknown_name("fluid parameter", parameter, texts)
-    return texts[parameter]
-
-
-def set_reference_state(fluid: Any, /, *arguments: Any) -> Any:
-    """Passed on for CoolProp's fluids and refused for ours, where it would otherwise be silently ignored."""
-    if backend_for(fluid):
-        raise UndefinedPropertyError(
-            "The reference state is fixed: h = 0 for the crystal at 298.15 K, absolute s."
-        )
-    return real().set_reference_state(fluid, *arguments)

@@ -75,10 +75,12 @@ def _acentric_factor(fluid: Fluid) -> float:
 _CONSTANTS: dict[str, Callable[[Fluid], float]] = {
     "M molar_mass molarmass molemass": lambda fluid: fluid.molar_mass,
     "gas_constant": lambda fluid: R,
-    "Tcrit T_critical": lambda fluid: fluid.critical_point.temperature,
-    "Pcrit pcrit p_critical": lambda fluid: fluid.critical_point.pressure,
-    "rhocrit rhomass_critical": lambda fluid: fluid.molar_mass / fluid.critical_point.molar_volume,
-    "rhomolar_critical": lambda fluid: 1 / fluid.critical_point.molar_volume,
+    "Tcrit T_critical T_reducing": lambda fluid: fluid.critical_point.temperature,
+    "Pcrit pcrit p_critical p_reducing": lambda fluid: fluid.critical_point.pressure,
+    "rhocrit rhomass_critical rhomass_reducing": lambda fluid: (
+        fluid.molar_mass / fluid.critical_point.molar_volume
+    ),
+    "rhomolar_critical rhomolar_reducing": lambda fluid: 1 / fluid.critical_point.molar_volume,
     "Ttriple T_triple Tmin T_min": lambda fluid: fluid.melting_point,
     "ptriple p_triple pmin P_min": lambda fluid: saturation_curve(fluid).triple_pressure,
     "Tmax T_max": lambda fluid: fluid.limits.vapour_temperature,
@@ -88,7 +90,7 @@ _CONSTANTS: dict[str, Callable[[Fluid], float]] = {
 CONSTANTS = _spellings(_CONSTANTS)
 
 _NOT_MODELLED = re.compile(
-    r"(d\d?)?(alpha[0r]|[BC]virial).*|.*_(residual|idealgas|reducing|formation)|fraction_m..|GWP\d+|ODP|[FHP]H"
+    r"(d\d?)?(alpha[0r]|[BC]virial).*|.*_(residual|idealgas|formation)|fraction_m..|GWP\d+|ODP|[FHP]H"
     r"|PIP|Tau|Delta|dipole_moment|fundamental_derivative_of_gas_dynamics|HFORMATION|T_freeze",
     re.IGNORECASE,
 )
@@ -108,7 +110,12 @@ def _find(kind: str, key: str, table: Mapping[str, Key], others: Sequence[str] =
 
 def derivative_key(of: str, *steps: str, two_phase: bool = False) -> Key:
     """`steps` alternates a variable and what is held constant."""
-    keys = [_find("variable", name, _DIFFERENTIABLE) for name in (of, *steps)]
+    # A first derivative may be of any property; a second needs the closed form that only the variables have.
+    is_of_property = (
+        len(steps) == 2 and of not in _DIFFERENTIABLE and _OUTPUTS.get(of, Key(PHASE)).name != PHASE
+    )
+    keys = [_OUTPUTS[of] if is_of_property else _find("variable", of, _DIFFERENTIABLE)]
+    keys += [_find("variable", name, _DIFFERENTIABLE) for name in steps]
     names = [str(key.name) for key in keys]
     pairs = tuple(zip(names[1::2], names[2::2], strict=True))
     if any(variable == constant for variable, constant in pairs):

@@ -3,9 +3,19 @@
 import re
 import threading
 
-from .._core import DEFAULT_MODEL, FluidLike, ModelLike, find_backend, find_fluid, registry
+from .._core import (
+    DEFAULT_MODEL,
+    Fluid,
+    FluidLike,
+    ModelLike,
+    TransportModel,
+    find_backend,
+    find_fluid,
+    registry,
+)
 from .._errors import AlkaliError
 from . import _host
+from ._high_level import forget_requests
 
 _FIRST_WITH_EXPRESSIONS = (8, 1)
 _lock = threading.Lock()
@@ -23,12 +33,35 @@ def register(*fluids: FluidLike, model: ModelLike = DEFAULT_MODEL) -> None:
             "Upgrade CoolProp, or use alkali_backend.coolprop.PropsSI, which works with this one."
         )
     with _lock:
+        forget_requests()
         for fluid in map(find_fluid, fluids or dict.fromkeys(registry().fluids.values())):
+            taken = list(filter(_host.knows, registry().names_of(fluid)))
+            if not fluids and registry().yields(fluid) and (taken or not _supports(model, fluid)):
+                continue
             chosen = find_backend(fluid, model).model
-            if not _host.knows(fluid.name):
-                host.add_fluids_as_JSON("HEOS", fluid_json(fluid, chosen))
-            elif fingerprint(fluid, chosen) not in host.get_fluid_param_string(fluid.name, "JSON"):
+            if fluid.name in taken and _host.holds(fluid.name, fingerprint(fluid, chosen)):
+                continue
+            if not all(_gives_way(name, fluid) for name in taken):
                 raise AlkaliError(
-                    f"CoolProp already has a {fluid.name} with other parameters or another model, and keeps "
+                    f"CoolProp already has a {taken[0]} with other parameters or another model, and keeps "
                     "it until the process ends. Give this fluid another name."
                 )
+            was_overwriting = host.get_config_bool(host.OVERWRITE_FLUIDS)
+            host.set_config_bool(host.OVERWRITE_FLUIDS, bool(taken))
+            try:
+                host.add_fluids_as_JSON("HEOS", fluid_json(fluid, chosen))
+            finally:
+                host.set_config_bool(host.OVERWRITE_FLUIDS, was_overwriting)
+
+
+def _supports(model: ModelLike, fluid: Fluid) -> bool:
+    found = model if isinstance(model, TransportModel) else registry().models.get(model.casefold())
+    return found is None or found.supports(fluid)
+
+
+def _gives_way(name: str, fluid: Fluid) -> bool:
+    """Whether the host's fluid of this name is one of ours that yields to a user's."""
+    ours = registry().fluids.get(name.casefold())
+    return (
+        ours is not None and ours != fluid and registry().yields(ours) and not _host.has_its_own(name, ours)
+    )

@@ -1,7 +1,6 @@
 """A CoolProp call translated once, to be made many times."""
 
 from collections.abc import Callable, Sequence
-from typing import Any
 
 import numpy as np
 
@@ -9,7 +8,7 @@ from .._arrays import flatten
 from .._core import REGION_OF_MARK, Backend, Flashed, HostFlash, Limit, ManyStates, Region, value_of
 from .._errors import AlkaliError
 from .._types import Array, Real
-from ._keys import CONSTANTS, PHASE, imposed_phase, input_key, output_key, phase_index
+from ._keys import CONSTANTS, PHASE, Key, imposed_phase, input_key, output_key, phase_index
 
 
 class Inputs:
@@ -36,9 +35,11 @@ class Inputs:
 class Reader:
     """One output key of a state."""
 
-    def __init__(self, backend: Backend, key: Any) -> None:
+    def __init__(self, backend: Backend, key: str | Key) -> None:
         self._backend = backend
-        self.constant = float(CONSTANTS[key](backend.fluid)) if key in CONSTANTS else None
+        self.constant = (
+            float(CONSTANTS[key](backend.fluid)) if isinstance(key, str) and key in CONSTANTS else None
+        )
         if self.constant is None:
             self._name, power = output_key(key) if not isinstance(key, tuple) else key
             self._scale: float = backend.fluid.molar_mass**power
@@ -76,8 +77,8 @@ class Request:
         if not outputs:
             raise AlkaliError("No output was asked for.")
         self._readers = [Reader(backend, key) for key in outputs]
-        needs_state = any(reader.constant is None for reader in self._readers)
-        self._inputs = Inputs(backend, first, second) if needs_state else None
+        self.needs_state = any(reader.constant is None for reader in self._readers)
+        self._inputs = Inputs(backend, first, second) if self.needs_state else None
 
     def scalar(self, a: float, b: float) -> float:
         inputs, reader = self._inputs, self._readers[0]
@@ -86,7 +87,7 @@ class Request:
         point = inputs.point(a, b)
         return reader.value(point, inputs.flash.is_imposed and inputs.flash.is_metastable(point))
 
-    def table(self, a: Any, b: Any) -> Array:
+    def table(self, a: object, b: object) -> Array:
         """The outputs along a last axis, with inf for each that fails. Raises if all do."""
         shape, (a, b) = flatten({"the first input": a, "the second input": b})
         if self._inputs is None or not a.size:

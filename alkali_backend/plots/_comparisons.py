@@ -1,27 +1,58 @@
 """Measurements against a model."""
 
-from typing import Any
-
 import numpy as np
+from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 
+from .._parameters.fluid import Fluid
+from .._physics.models import TransportModel
 from .._physics.phases import Vapour
 from .._plugins.registry import DEFAULT_MODEL, FluidLike, ModelLike, find_fluid, find_model
 from .._sources import reference
+from .._state import state
 from .._types import Array
 from ..fitting import ViscosityFit
-from ._figure import TEMPERATURE, new_figure
+from ._figure import TEMPERATURE, new_figure, quietly
+
+_COMPILATIONS = {"VY85": "Vargaftik and Yargin 1985", "V91": "Vargaftik et al. 1991", "INL": "INL's fits"}
 
 
-def _scatter(figure: Figure, axes: Any, across: Array, deviations: Array, colour: Array, label: str) -> None:
+def _scatter(figure: Figure, axes: Axes, across: Array, deviations: Array, colour: Array, label: str) -> None:
     axes.axhline(0, color="k", lw=0.8)
     figure.colorbar(axes.scatter(across, 100 * deviations, c=colour, s=16), ax=axes, label=label)
+
+
+def _against_compilations(fluid: Fluid, model: TransportModel) -> Figure:
+    """For a metal of which no measurements are shipped."""
+    note = f"Grey: the model's uncertainty. {fluid.vapour_transport.source}."
+    figure, panels = new_figure(
+        f"{fluid.name}, saturated vapour: deviations from the model {model.name}", note, 2
+    )
+    low, high = model.temperature_range(fluid)
+    line = state(
+        fluid, T=np.linspace(low, min(high, fluid.limits.saturation_temperature), 400), Q=1, model=model
+    )
+    for axes, name in zip(panels, ("viscosity", "conductivity"), strict=True):
+        band = 100 * quietly(line, name, of_uncertainty=True)
+        axes.fill_between(line.T, -band, band, color="0.9", zorder=0)
+        axes.axhline(0, color="k", lw=0.8)
+        for key, label in _COMPILATIONS.items():
+            T, theirs = reference.light_metal(fluid.symbol, key, name, low, line.T[-1])
+            if T.size:
+                axes.plot(
+                    T, 100 * (theirs / np.interp(T, line.T, quietly(line, name)) - 1), "o-", label=label
+                )
+        axes.set(xlabel=TEMPERATURE, ylabel=f"their {name} over ours − 1, %")
+    panels[0].legend()
+    return figure
 
 
 def deviations(fluid: FluidLike, *, model: ModelLike = DEFAULT_MODEL) -> Figure:
     """The published measurements and the other laboratories' monatomic lines, relative to the model."""
     found = find_fluid(fluid)
     chosen, lines = find_model(model, found), reference.laboratory_lines(found.symbol)
+    if not lines:
+        return _against_compilations(found, chosen)
     note = (
         "Measurements by Dzis, Stepanenko and Yargin; other laboratories as Dzis and Dyachynska 2022 quote "
         "them. Grey: the model's uncertainty in monatomic viscosity."

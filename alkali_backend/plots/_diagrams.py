@@ -4,22 +4,27 @@ from collections.abc import Sequence
 from typing import Any
 
 import numpy as np
+from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 
 from .._parameters.fluid import Fluid
 from .._physics.saturation import saturation_curve
 from .._plugins.registry import FluidLike, find_fluid
 from .._state import State, state
-from ._figure import TEMPERATURE, colours, new_figure, pressure_label, quietly
+from .._types import Array
+from ._figure import TEMPERATURE, colours, new_figure, pressure_label, quietly, within_reach
 
 _NOTE = (
     "Dotted: extrapolated. The model has no critical point, so the dome stays open. Grey: vapour quality "
     "in steps of 0.2."
 )
+_ISOBARS = (1e3, 1e4, 1e5, 5e5, 2e6)
 _LABELS = {"s": "entropy, kJ/(kg K)", "h": "enthalpy, kJ/kg", "p": "pressure, kPa", "T": TEMPERATURE}
 
 
-def _draw(axes: Any, pieces: list[State], x: str, y: str, label: str | None = None, **style: Any) -> None:
+def _draw(
+    axes: Axes, pieces: list[State[Array]], x: str, y: str, label: str | None = None, **style: Any
+) -> None:
     values = np.hstack([quietly(piece, x) for piece in pieces]) / 1e3
     up = np.hstack([piece.get(y) for piece in pieces]) / (1 if y == "T" else 1e3)
     is_valid = np.hstack([piece.validity(x) == "valid" for piece in pieces])
@@ -27,7 +32,7 @@ def _draw(axes: Any, pieces: list[State], x: str, y: str, label: str | None = No
     axes.plot(np.where(is_valid, values, np.nan), up, label=label, **style)
 
 
-def _dome(fluid: Fluid, x: str, y: str, coldest: float) -> tuple[Figure, Any]:
+def _dome(fluid: Fluid, x: str, y: str, coldest: float) -> tuple[Figure, Axes]:
     figure, axes = new_figure(f"{fluid.name}: {y}-{x} diagram", _NOTE)
     T = np.linspace(coldest, fluid.limits.liquid_temperature, 200)
     for Q in np.linspace(0, 1, 6):
@@ -39,10 +44,13 @@ def _dome(fluid: Fluid, x: str, y: str, coldest: float) -> tuple[Figure, Any]:
     return figure, axes
 
 
-def ts_diagram(fluid: FluidLike, pressures: Sequence[float] = (1e3, 1e4, 1e5, 5e5, 2e6)) -> Figure:
+def ts_diagram(fluid: FluidLike, pressures: Sequence[float] = _ISOBARS) -> Figure:
     """The dome and isobars, in kJ/(kg K) and K."""
     found = find_fluid(fluid)
-    lines = [(state(found, p=p, Q=1).T, p, colour) for p, colour in colours(pressures)]
+    lines = [
+        (state(found, p=p, Q=1).T, p, colour)
+        for p, colour in colours(within_reach(found, pressures, _ISOBARS))
+    ]
     coldest = max(found.melting_point, min(T for T, *_ in lines) - 150)
     figure, axes = _dome(found, "s", "T", coldest)
     for T, p, colour in lines:

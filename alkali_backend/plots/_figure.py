@@ -8,9 +8,12 @@ from typing import Any
 
 from matplotlib import colormaps
 from matplotlib.figure import Figure
+from matplotlib.typing import ColorType
 
 from .._errors import AlkaliError
 from .._files.atomic import replacing
+from .._parameters.fluid import Fluid
+from .._physics.saturation import saturation_curve
 from .._properties.output import Aspect
 from .._properties.states import ManyStates, aspect_of_uncertainty
 from .._state import State
@@ -43,7 +46,13 @@ def quietly(states: State[Array], name: str, of_uncertainty: bool = False) -> Ar
     ).values
 
 
-def colours(values: Sequence[float]) -> list[tuple[float, Any]]:
+def within_reach(fluid: Fluid, pressures: Sequence[float], usual: Sequence[float]) -> Sequence[float]:
+    """The pressures asked for or, of the usual ones, those at which this metal boils."""
+    highest = saturation_curve(fluid).dome_pressure
+    return [p for p in usual if p < highest] if pressures is usual else pressures
+
+
+def colours(values: Sequence[float]) -> list[tuple[float, ColorType]]:
     if not 0 < len(values) <= 20:
         raise AlkaliError(f"A figure takes 1 to 20 lines; got {len(values)}.")
     return [

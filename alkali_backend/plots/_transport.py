@@ -4,7 +4,9 @@ from collections.abc import Sequence
 from typing import Any
 
 import numpy as np
+from matplotlib.axes import Axes
 from matplotlib.figure import Figure
+from matplotlib.typing import ColorType
 
 from .._errors import OutOfRangeError
 from .._parameters.fluid import Fluid
@@ -14,9 +16,10 @@ from .._plugins.registry import DEFAULT_MODEL, FluidLike, ModelLike, find_fluid,
 from .._state import State, state
 from .._types import Array
 from ..liquid_viscosity import grosse_critical
-from ._figure import TEMPERATURE, colours, new_figure, pressure_label, quietly
+from ._figure import TEMPERATURE, colours, new_figure, pressure_label, quietly, within_reach
 
 _QUANTITIES = {"viscosity": ("viscosity, µPa s", 1e6), "conductivity": ("conductivity, mW/(m K)", 1e3)}
+_ISOBARS = (1e4, 1e5, 4e5, 1.5e6)
 _DASHES = "Dotted: extrapolated."
 
 
@@ -25,7 +28,7 @@ def _resolve(fluid: FluidLike, model: ModelLike) -> tuple[Fluid, TransportModel]
     return found, find_model(model, found)
 
 
-def _isobar(fluid: Fluid, model: TransportModel, p: float) -> State:
+def _isobar(fluid: Fluid, model: TransportModel, p: float) -> State[Array]:
     """The vapour from its dew point, within the model's temperatures."""
     low, high = model.temperature_range(fluid)
     state(fluid, T=fluid.limits.vapour_temperature, p=p)  # raises, with the range
@@ -38,23 +41,23 @@ def _isobar(fluid: Fluid, model: TransportModel, p: float) -> State:
     return state(fluid, T=np.linspace(low, high, 200), p=p, model=model)
 
 
-def _valid_part(states: State, name: str, values: Array) -> Array:
+def _valid_part(states: State[Array], name: str, values: Array) -> Array:
     return np.where(states.validity(name) == "valid", values, np.nan)
 
 
-def _line(axes: Any, states: State, name: str, scale: float, colour: Any, label: str) -> None:
+def _line(axes: Axes, states: State[Array], name: str, scale: float, colour: ColorType, label: str) -> None:
     values = quietly(states, name) * scale
     axes.plot(states.T, values, ":", color=colour)
     axes.plot(states.T, _valid_part(states, name, values), color=colour, label=label)
 
 
-def _band(axes: Any, states: State, name: str, scale: float, **style: Any) -> None:
+def _band(axes: Axes, states: State[Array], name: str, scale: float, **style: Any) -> None:
     values, error = quietly(states, name) * scale, quietly(states, name, True)
     axes.fill_between(states.T, values * (1 - error), values * (1 + error), lw=0, **style)
 
 
 def transport(
-    fluid: FluidLike, pressures: Sequence[float] = (1e4, 1e5, 4e5, 1.5e6), *, model: ModelLike = DEFAULT_MODEL
+    fluid: FluidLike, pressures: Sequence[float] = _ISOBARS, *, model: ModelLike = DEFAULT_MODEL
 ) -> Figure:
     """η and λ on isobars and on the saturation line, with the uncertainty of that and of the first isobar."""
     found, chosen = _resolve(fluid, model)
@@ -63,7 +66,10 @@ def transport(
         found, T=np.linspace(low, min(high, found.limits.saturation_temperature), 400), Q=1, model=chosen
     )
     figure, axes = new_figure(f"{found.name} vapour", f"{saturated.source('viscosity')}. {_DASHES}", 2)
-    lines = [(_isobar(found, chosen, p), colour, pressure_label(p)) for p, colour in colours(pressures)]
+    lines = [
+        (_isobar(found, chosen, p), colour, pressure_label(p))
+        for p, colour in colours(within_reach(found, pressures, _ISOBARS))
+    ]
     for panel, (name, (label, scale)) in zip(axes, _QUANTITIES.items(), strict=True):
         for states, colour, legend in [*lines, (saturated, "k", "saturated")]:
             _line(panel, states, name, scale, colour, legend)
@@ -126,10 +132,10 @@ def liquid_viscosity(fluid: FluidLike, *, model: ModelLike = DEFAULT_MODEL) -> F
     found, chosen = _resolve(fluid, model)
     T = np.linspace(found.melting_point + 50, found.limits.saturation_temperature, 300)
     branches = {
-        "liquid (estimate)": state(found, T=T, Q=0),
+        "liquid" if found.measured_liquid_viscosity else "liquid (estimate)": state(found, T=T, Q=0),
         "saturated vapour": state(found, T=T, Q=1, model=chosen),
     }
-    note = f"Liquid: {found.liquid_viscosity.source}. Bands: uncertainty. {_DASHES}"
+    note = f"Liquid: {(found.measured_liquid_viscosity or found.liquid_viscosity).source}. Bands: uncertainty. {_DASHES}"
     figure, axes = new_figure(f"{found.name}: viscosity on the saturation line", note)
     for (label, states), colour in zip(branches.items(), ("C0", "C1"), strict=True):
         _line(axes, states, "viscosity", 1e3, colour, label)

@@ -5,33 +5,46 @@ from typing import NamedTuple
 
 import numpy as np
 
+from .._state import State
 from .._types import Array, ArrayLike, Real
 
-METALS = ("Cs", "Rb")
+HEAVY, LIGHT = ("Cs", "Rb"), ("K", "Na", "Li")
+COVERED = "of our uncertainty"
 
 
-class Check(NamedTuple):
+class _Comparison(NamedTuple):
     source: str
     subject: str
     count: int  # type: ignore[assignment]
-    # The largest for Cs and for Rb, as `unit` says; NaN where the source has no figure for a metal.
+    # The largest for each of `metals`, as `unit` says; NaN where the source has no figure for one.
     deviations: tuple[float, ...]
     unit: str
     # None where the source is known to disagree, and is only reported.
     limit: float | None
     passed: bool
 
+
+class Check(_Comparison):
+    metals: tuple[str, ...] = HEAVY
+    # False for figures that the package was fitted to or built from.
+    is_independent: bool = False
+
     def __str__(self) -> str:
         verdict = "note" if self.limit is None else "ok" if self.passed else "MISS"
-        found = ", ".join(
-            f"{metal} {each:.2g}" for metal, each in zip(METALS, self.deviations, strict=True) if each == each
-        )
+        pairs = zip(self.metals, self.deviations, strict=True)
+        found = ", ".join(f"{metal} {each:.2g}" for metal, each in pairs if each == each)
         limit = "" if self.limit is None else f" (limit {self.limit:g})"
         return f"{verdict:5}{self.source}: {self.subject}, {self.count} figures: {found} {self.unit}{limit}"
 
 
-def percent(ours: Real, theirs: Real) -> Array:
+def percent(ours: ArrayLike, theirs: ArrayLike) -> Array:
     return np.asarray(100 * (np.asarray(ours) / np.asarray(theirs) - 1))
+
+
+def coverage(states: State[Array], name: str, theirs: Real) -> Array:
+    """The distance over our uncertainty, as a share of whichever value is the smaller."""
+    ours = states.get(name)
+    return np.asarray(np.abs(ours - theirs) / np.minimum(ours, theirs) / states.uncertainty(name))
 
 
 def check(
@@ -41,15 +54,17 @@ def check(
     limit: float | None,
     unit: str = "%",
     rms: bool = False,
+    metals: tuple[str, ...] = HEAVY,
 ) -> Check:
     # A value that could not be calculated is a miss.
     sizes = [
-        np.nan_to_num(np.abs(np.ravel(np.asarray(deviations_of(metal), float))), nan=np.inf)
-        for metal in METALS
+        np.nan_to_num(np.abs(np.asarray(deviations_of(metal), float)).ravel(), nan=np.inf) for metal in metals
     ]
     largest = [
         float(np.sqrt(np.mean(each**2)) if rms else each.max()) if each.size else np.nan for each in sizes
     ]
     count = sum(each.size for each in sizes)
     passed = limit is None or (count > 0 and not any(each > limit for each in largest))
-    return Check(source, subject, count, tuple(largest), unit, limit, passed)
+    result = Check(source, subject, count, tuple(largest), unit, limit, passed)
+    result.metals = metals
+    return result

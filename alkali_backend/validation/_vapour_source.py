@@ -11,12 +11,12 @@ from .._physics.gibbs import StandardState
 from .._physics.models import dimer_series
 from .._plugins.registry import find_fluid
 from .._sources import reference
-from .._sources.refit import published_dissociation
+from .._sources.correlations import two_range_dissociation
 from .._state import state, transport
 from .._types import Array
 from ..fitting import fit_viscosity
 from ..tables import cubic
-from ._check import METALS, Check, check, percent
+from ._check import HEAVY, Check, check, percent
 
 _SOURCE = "DD22"
 # By quantity: its tables, the limit in per cent, and the last printed digit where the limit adds it.
@@ -85,7 +85,7 @@ def _dissociation(metal: str) -> Array:
     T = np.arange(700.0, 2001, 100)
     ours, (g_over_RT, heat, _) = (
         StandardState(find_fluid(metal).dissociation.gibbs_series, T),
-        published_dissociation(metal, T),
+        two_range_dissociation(metal, T),
     )
     return np.hstack([percent(np.exp(g_over_RT), np.exp(ours.g_over_RT)), percent(ours.h, heat)])
 
@@ -120,7 +120,7 @@ def _laboratory(wanted: str, metal: str) -> list[float]:
     ]
 
 
-def checks() -> Iterator[Check]:
+def fitted() -> Iterator[Check]:
     for quantity, (tables, limit, digit) in _TABLES.items():
         unit = "% beyond the last digit" if digit else "%"
         yield check(f"{_SOURCE} Tables {tables}", quantity, partial(_table, quantity, digit), limit, unit)
@@ -136,8 +136,11 @@ def checks() -> Iterator[Check]:
     yield check(f"{_SOURCE} cross-sections", "sigma^2 Omega", _cross_sections, 0.3)
     yield check(f"{_SOURCE} ionisation", "order-of-magnitude estimates", _ionisation, 2, "as a factor")
     yield check(f"{_SOURCE} viscometer", "slip at the measured states", _slip, 0, "points outside 0.2-4.1 %")
+
+
+def independent() -> Iterator[Check]:
     laboratories = {
-        name: quantity for metal in METALS for name, quantity, *_ in reference.laboratory_lines(metal)
+        name: quantity for metal in HEAVY for name, quantity, *_ in reference.laboratory_lines(metal)
     }
     for name, quantity in laboratories.items():
         yield check(

@@ -1,0 +1,44 @@
+"""The metal's range of validity, as it bears on a mixture."""
+
+from .._core import Aspect, Backend, Region, at_composition
+from .._errors import ExtrapolationWarning, IonisationWarning, warn
+from .._types import Array
+
+# Below this share, by moles and by mass, even a poor value for the metal leaves the mixture's as good as it is.
+_TRACE = 1e-3
+# Above this the gas is the metal, and has no value outside its range.
+_NEARLY_PURE = 0.99
+
+
+def metal_property(
+    backend: Backend, name: str, T: float, P: float, X: Array, metal: tuple[int, int], weights: Array
+) -> float | None:
+    """A property of the metal alone at its partial pressure, with its error or warning if the metal matters."""
+    fluid, (atoms, dimers) = backend.fluid, (float(X[k]) for k in metal)
+    share = atoms + dimers
+    if max(share, (atoms + 2 * dimers) * weights[metal[0]] / (X @ weights)) < _TRACE:
+        return None
+    point = T, p, x = T, P * share, dimers / share
+    if not (
+        fluid.melting_point <= T <= fluid.limits.vapour_temperature and p <= backend.curve.highest_pressure
+    ):
+        if share > _NEARLY_PURE:
+            at_composition(backend, T, p, x, fluid.melting_point)  # raises, with the range
+        warn(
+            f"{fluid.name}: its share of this mixture's transport is extrapolated beyond the model, which covers "
+            f"{fluid.melting_point:g}-{fluid.limits.vapour_temperature:g} K up to {backend.curve.highest_pressure:.4g} Pa.",
+            ExtrapolationWarning,
+        )
+        return None
+    value, passed = backend.output(name, Region.FROZEN).scalar(*point)
+    if any(limit.kind is IonisationWarning for limit in passed):
+        # A buffer gas dilutes the electrons' share.
+        electrons = backend.output("electron_conductivity_share", Region.FROZEN).scalar(*point)[0]
+        if (
+            share * electrons
+            <= backend.output(name, Region.FROZEN, Aspect.UNCERTAINTY_AT_GIVEN_T).scalar(*point)[0]
+        ):
+            passed = [limit for limit in passed if limit.kind is not IonisationWarning]
+    backend.raise_if_refused(passed, T, p)
+    backend.warn_of(passed)
+    return value

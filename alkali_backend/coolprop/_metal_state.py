@@ -1,0 +1,249 @@
+"""What CoolProp's `AbstractState` does for a metal."""
+
+import math
+import re
+from collections.abc import Callable, Sequence
+from functools import lru_cache
+
+from .._constants import ATMOSPHERE, R
+from .._core import Backend, Flashed, gibbs
+from .._errors import AlkaliError, UndefinedPropertyError
+from . import _host
+from ._fluid_information import describe
+from ._fluid_strings import check_pure
+from ._keys import PHASE_NAMES, Key, derivative_key, imposed_phase
+from ._request import Inputs, Reader
+
+_REASONS = {
+    "alpha|virial|residual|idealgas|PIP|neff|ideal_curve|conformal|EOS|cubic|fluid_parameter": (
+        "the model is a Gibbs function for each phase, with no Helmholtz energy or ideal-gas part"
+    ),
+    "critical|spinodal|envelope|_state$": "the model has no critical point",
+    "binary|mixing|excess|tangent|volu_": "only the pure metal is modelled",
+    "melting": "the solid is not modelled",
+    "splined": "only exact two-phase derivatives are given",
+    "fast_evaluate": "PropsSI takes arrays, and is as fast",
+    "set_T": "a state is set by update",
+    "dipole": "the vapour is a mixture of atoms and dimers, and neither has one",
+}
+_KEY_IN_PAIR = re.compile("[A-Z](?:mass|molar)?")
+_find_reader = lru_cache(maxsize=1024)(Reader)
+
+
+def _getter(key: str) -> Callable[["MetalState"], float]:
+    def getter(self: "MetalState") -> float:
+        return self._read(key)
+
+    getter.__doc__ = f"The output {key!r}."
+    return getter
+
+
+def _no_state() -> AlkaliError:
+    return AlkaliError("This AbstractState has no state: call update(), and see that it succeeds.")
+
+
+def _check_component(index: int) -> None:
+    if index != 0:
+        raise AlkaliError(f"The pure metal has only the component 0; got {index!r}.")
+
+
+def why_not_given(name: str) -> str:
+    reasons = (reason for pattern, reason in _REASONS.items() if re.search(pattern, name))
+    return next(reasons, "it belongs to CoolProp's own backends")
+
+
+class MetalState:
+    def __init__(
+        self,
+        backend: Backend,
+        phase: str | None = None,
+        point: Flashed | None = None,
+        is_metastable: bool = False,
+    ) -> None:
+        self._backend, self._phase, self._point, self._is_metastable = backend, phase, point, is_metastable
+        self._inputs: dict[int, Inputs] = {}
+        self._readers: dict[str | Key, Reader] = {}
+
+    def __reduce__(self) -> tuple[object, ...]:
+        return MetalState, (self._backend, self._phase, self._point, self._is_metastable)
+
+    def update(self, ipair: int, Value1: float, Value2: float) -> None:
+        # A failed update must not leave the last state to be read as the new one.
+        self._point = None
+        inputs = self._inputs.get(ipair)
+        if inputs is None:
+            first, second = _KEY_IN_PAIR.findall(_host.pair_name(ipair))
+            inputs = self._inputs[ipair] = Inputs(self._backend, first, second, self._phase)
+        self._point = point = inputs.point(Value1, Value2)
+        self._is_metastable = self._phase is not None and inputs.flash.is_metastable(point)
+
+    def update_with_guesses(self, pair: int, a: float, b: float, guesses: object, /) -> None:
+        self.update(pair, a, b)
+
+    update_nogil = update
+
+    def update_QT_pure_superanc(self, Q: float, T: float, /) -> None:
+        self.update(_host.real().QT_INPUTS, Q, T)
+
+    def clear(self) -> bool:
+        self._point = None
+        return True
+
+    def specify_phase(self, phase: int, /) -> None:
+        self._phase, self._inputs = imposed_phase(_host.phase_name(phase)), {}
+
+    def unspecify_phase(self) -> None:
+        self._phase, self._inputs = None, {}
+
+    def _read(self, key: str | Key) -> float:
+        reader = self._readers.get(key) or self._readers.setdefault(key, _find_reader(self._backend, key))
+        if self._point is not None:
+            return reader.value(self._point, self._is_metastable)
+        if reader.constant is None:
+            raise _no_state()
+        return reader.constant
+
+    def keyed_output(self, key: int | str, /) -> float:
+        """Takes a key's text too, which is how to ask for "dimer_fraction" and the other extra keys."""
+        return self._read(_host.parameter_name(key))
+
+    trivial_keyed_output = keyed_output
+
+    def _saturated_output(self, key: int | str, q: float) -> float:
+        if self._point is None:
+            raise _no_state()
+        if not 0 <= self._point[2] <= 1:
+            raise UndefinedPropertyError("Only a two-phase state has a saturated liquid and vapour.")
+        return _find_reader(self._backend, _host.parameter_name(key)).value((*self._point[:2], q), False)
+
+    def saturated_liquid_keyed_output(self, key: int | str, /) -> float:
+        return self._saturated_output(key, 0.0)
+
+    def saturated_vapor_keyed_output(self, key: int | str, /) -> float:
+        return self._saturated_output(key, 1.0)
+
+    def _derivative(self, *keys: int | str, two_phase: bool = False) -> float:
+        return self._read(derivative_key(*map(_host.parameter_name, keys), two_phase=two_phase))
+
+    def first_partial_deriv(self, of: int, by: int, constant: int, /) -> float:
+        return self._derivative(of, by, constant)
+
+    def second_partial_deriv(
+        self, of: int, by: int, constant: int, then_by: int, then_constant: int, /
+    ) -> float:
+        return self._derivative(of, by, constant, then_by, then_constant)
+
+    def first_saturation_deriv(self, of: int, by: int, /) -> float:
+        return self._derivative(of, by, "Q", two_phase=True)
+
+    def second_saturation_deriv(self, of: int, by: int, then_by: int, /) -> float:
+        return self._derivative(of, by, "Q", then_by, "Q", two_phase=True)
+
+    def first_two_phase_deriv(self, of: int, by: int, constant: int, /) -> float:
+        return self._derivative(of, by, constant, two_phase=True)
+
+    def second_two_phase_deriv(
+        self, of: int, by: int, constant: int, then_by: int, then_constant: int, /
+    ) -> float:
+        return self._derivative(of, by, constant, then_by, then_constant, two_phase=True)
+
+    def phase(self) -> object:
+        return getattr(_host.real(), f"iphase_{PHASE_NAMES[int(self._read('Phase'))]}")
+
+    def name(self) -> str:
+        return self._backend.fluid.name
+
+    def fluid_names(self) -> list[str]:
+        return [self.name()]
+
+    def backend_name(self) -> str:
+        return self._backend.model.name
+
+    def fluid_param_string(self, parameter: str, /) -> str:
+        return describe(self._backend, parameter)
+
+    def get_mole_fractions(self) -> list[float]:
+        return [1.0]
+
+    def set_mole_fractions(self, fractions: Sequence[float], /) -> None:
+        check_pure(fractions)
+
+    def has_melting_line(self) -> bool:
+        return False
+
+    def using_mole_fractions(self) -> bool:
+        return True
+
+    def get_fluid_constant(self, component: int, key: int | str, /) -> float:
+        _check_component(component)
+        return self.keyed_output(key)
+
+    def chemical_potential(self, component: int, /) -> float:
+        _check_component(component)
+        return self._read("Gmolar")
+
+    def fugacity(self, component: int, /) -> float:
+        """Of the atoms, whose ideal gas is the reference."""
+        T, potential = self._read("T"), self.chemical_potential(component)
+        standard = gibbs.StandardState(self._backend.fluid.atom.gibbs_series, T).g_over_RT
+        return ATMOSPHERE * math.exp(potential / (R * T) - standard)
+
+    def fugacity_coefficient(self, component: int, /) -> float:
+        return self.fugacity(component) / self._read("P")
+
+    def chemical_potentials(self) -> list[float]:
+        return [self.chemical_potential(0)]
+
+    def fugacities(self) -> list[float]:
+        return [self.fugacity(0)]
+
+    def fugacity_coefficients(self) -> list[float]:
+        return [self.fugacity_coefficient(0)]
+
+    def _contributions(self, name: str) -> dict[str, float]:
+        """The dilute part is the monatomic vapour's, and the liquid has none."""
+        total = self._read(name)
+        dilute = self._read(f"{name}_monatomic") if self._point and self._point[2] >= 1 else 0.0
+        return {"dilute": dilute, "initial_density": 0.0, "residual": total - dilute, "critical": 0.0}
+
+    def viscosity_contributions(self) -> dict[str, float]:
+        return self._contributions("viscosity")
+
+    def conductivity_contributions(self) -> dict[str, float]:
+        return self._contributions("conductivity")
+
+    def fundamental_derivative_of_gas_dynamics(self) -> float:
+        return 1 + self._read("D") / self._read("A") * self._derivative("A", "D", "S")
+
+    def saturation_ancillary(self, output: int, Q: int, given: int, value: float, /) -> float:
+        point = Inputs(self._backend, _host.parameter_name(given), "Q").point(value, Q)
+        return _find_reader(self._backend, _host.parameter_name(output)).value(point, False)
+
+    def tau(self) -> float:
+        return self._read("Tcrit") / self._read("T")
+
+    def delta(self) -> float:
+        return self._read("D") / self._read("rhocrit")
+
+    using_mass_fractions = using_volu_fractions = has_melting_line
+    available_in_high_level = using_mole_fractions
+    get_mass_fractions, set_mass_fractions = get_mole_fractions, set_mole_fractions
+    mole_fractions_liquid = mole_fractions_liquid_double = get_mole_fractions
+    mole_fractions_vapor = mole_fractions_vapor_double = get_mole_fractions
+
+    T, p, Q, Qmass = map(_getter, ("T", "P", "Q", "Qmass"))
+    rhomass, hmass, smass, umass = map(_getter, ("Dmass", "Hmass", "Smass", "Umass"))
+    rhomolar, hmolar, smolar, umolar = map(_getter, ("Dmolar", "Hmolar", "Smolar", "Umolar"))
+    gibbsmass, gibbsmolar = map(_getter, ("Gmass", "Gmolar"))
+    helmholtzmass, helmholtzmolar = map(_getter, ("Helmholtzmass", "Helmholtzmolar"))
+    cpmass, cvmass, cp0mass = map(_getter, ("Cpmass", "Cvmass", "Cp0mass"))
+    cpmolar, cvmolar, cp0molar = map(_getter, ("Cpmolar", "Cvmolar", "Cp0molar"))
+    viscosity, conductivity, Prandtl, surface_tension = map(_getter, ("V", "L", "Prandtl", "I"))
+    speed_sound, compressibility_factor = map(_getter, ("A", "Z"))
+    isothermal_compressibility = _getter("isothermal_compressibility")
+    isobaric_expansion_coefficient = _getter("isobaric_expansion_coefficient")
+    molar_mass, gas_constant, acentric_factor = map(_getter, ("M", "gas_constant", "acentric"))
+    T_critical, p_critical = map(_getter, ("Tcrit", "Pcrit"))
+    rhomass_critical, rhomolar_critical = map(_getter, ("rhomass_critical", "rhomolar_critical"))
+    T_reducing, rhomass_reducing, rhomolar_reducing = T_critical, rhomass_critical, rhomolar_critical
+    Ttriple, p_triple, Tmin, Tmax, pmax = map(_getter, ("Ttriple", "ptriple", "Tmin", "Tmax", "pmax"))

@@ -1,0 +1,251 @@
+description: |-
+  Lithium-1985 vapour as an ideal gas of atoms and dimers, written by `alkali export cantera`. The
+  phases: gas (no reaction; use equilibrate), reacting (finite-rate dissociation) and buffered (the
+  same with He, Ar, N2). Nothing here condenses. The first phase holds the parameters and sources.
+
+  The Lennard-Jones parameters are a fit to the model yargin. At 700-2000 K and dimer fractions up to
+  0.2, Cantera's mixture-averaged transport is then off that model by up to: viscosity 15 %, frozen
+  conductivity 10 %, atom-dimer diffusion 11 %, the atom's diffusion in He 6 %, Ar 36 %, N2 35 %. Its
+  conductivity has no reaction part. alkali_backend.cantera.Solution loads this file with the model
+  itself.
+
+  The rate constant is an ESTIMATE that may be off by a factor of 100: the rate of hard-sphere
+  collisions at 1000 K on the singlet curve with any third body within one diameter.
+phases:
+- name: gas
+  thermo: ideal-gas
+  species: [Li, Li2]
+  kinetics: gas
+  reactions: none
+  transport: mixture-averaged
+  state: &id001
+    T: 1000.0
+    P: 50.0
+    X: {Li: 0.98618166, Li2: 0.01381834}
+  alkali-backend: &id002
+    Li:
+      model: yargin
+      fluid: |
+        {
+          "format_version": 2,
+          "name": "Lithium-1985",
+          "symbol": "Li",
+          "cas": "7439-93-2",
+          "aliases": [],
+          "additions_for": "Li",
+          "constants": {
+            "source": "Standard atomic weight. Melting point: [CEA]",
+            "molar_mass": {"value": 0.006941, "unit": "kg/mol"},
+            "melting_point": {"value": 453.69, "unit": "K"}
+          },
+          "critical_point": {
+            "source": "Estimate in the [CRC]. The model itself has no critical point",
+            "temperature": {"value": 3223, "unit": "K"},
+            "pressure": {"value": 67000000.0, "unit": "Pa"},
+            "molar_volume": {"value": 6.6e-05, "unit": "m3/mol"}
+          },
+          "limits": {
+            "source": "This project's choice, from the reach of the sources below",
+            "vapour_temperature": {"value": 2500, "unit": "K"},
+            "saturation_temperature": {"value": 2100, "unit": "K"},
+            "liquid_temperature": {"value": 2000, "unit": "K"},
+            "liquid_pressure": {"value": 20000000.0, "unit": "Pa"},
+            "validated_temperature": {"value": 2300, "unit": "K"},
+            "validated_pressure": {"value": 1500000.0, "unit": "Pa"}
+          },
+          "vapour_transport": {
+            "source": "A line through the monatomic viscosity of [VY85], with their cross-section ratio. The uncertainties are estimates that cover Lithium and [V91]",
+            "viscosity_at_1000K": {"value": 1.302e-05, "unit": "Pa s"},
+            "viscosity_slope": {"value": 9.89e-09, "unit": "Pa s/K"},
+            "cross_section_ratio": {"value": 3.5, "unit": "1"},
+            "temperature_range": {"value": [700, 2000], "unit": "K"},
+            "pressure_limit": {"value": 1000000.0, "unit": "Pa"},
+            "dimer_fraction_limit": {"value": 0.21, "unit": "1"},
+            "uncertainty_band_edges": {"value": [1100, 1500], "unit": "K"},
+            "viscosity_uncertainty_monatomic": {"value": [0.11, 0.07, 0.04], "unit": "1"},
+            "viscosity_uncertainty_saturated": {"value": [0.11, 0.13, 0.19], "unit": "1"},
+            "conductivity_uncertainty_monatomic": {"value": [0.11, 0.07, 0.04], "unit": "1"},
+            "conductivity_uncertainty_saturated": {"value": [0.29, 0.28, 0.18], "unit": "1"},
+            "cross_section_ratio_uncertainty": {"value": 0.1, "unit": "1"}
+          },
+          "conductivity_excess": {
+            "source": "None: the lithium tables of [VY85] follow the plain equations",
+            "coefficients": {"value": [0, 0], "unit": "1"}
+          },
+          "ionisation": {
+            "source": "Saha's equation; transport effects are order-of-magnitude estimates after [DD22], with their ion cross-section for caesium scaled by the atoms' own",
+            "energy": {"value": 5.3917, "unit": "eV"},
+            "ion_cross_section": {"value": 2.44e-18, "unit": "m2"},
+            "uncertainty": {"value": 2, "unit": "1"}
+          },
+          "atom": {
+            "source": "Fit to [CEA], 298-2500 K",
+            "gibbs_series": {"value": [18.41298075, 19.71968917, 2.506664403, -0.03322365875, 0.05499184491, -0.03766990594, 0.009281860229], "unit": "1"},
+            "uncertainty": {"value": 0.005, "unit": "1"}
+          },
+          "dissociation": {
+            "source": "Fit to the functions of [VY85], whose dissociation energy is 8 kJ/mol above spectroscopy's",
+            "gibbs_series": {"value": [13.04185479, 11.68744201, 1.146984472, -2.332730976, 2.262960428, -0.9260510628, 0.152751557], "unit": "1"},
+            "energy_uncertainty": {"value": 8000, "unit": "J/mol"}
+          },
+          "virial": {
+            "source": "None: the vapour pressure is met without one",
+            "volume": {"value": 0.0, "unit": "m3/mol"},
+            "exponent": {"value": 0.0, "unit": "1"},
+            "uncertainty": {"value": 1, "unit": "1"}
+          },
+          "liquid": {
+            "source": "Fit to the liquid of [CEA] and to the vapour pressure of Yargin and Sidorov 1982 in [VY85]. Uncertainties are estimates from the spread between compilations",
+            "gibbs_series": {"value": [-0.956766266, 9.700363466, 4.219827832, -1.801248072, 1.350183346, -0.3281644775, 0.0229992578], "unit": "1"},
+            "uncertainty_band_edges": {"value": [700, 1200], "unit": "K"},
+            "uncertainty": {"value": [0.03, 0.04, 0.08], "unit": "1"},
+            "saturation_pressure_uncertainty": {"value": 0.03, "unit": "1"}
+          },
+          "liquid_density": {
+            "source": "Fit to [Ohse]. Uncertainties are estimates from the spread between compilations",
+            "polynomial": {"value": [539.4540247, -24.99950086, -80.80843386, 35.44474121, -5.114498546], "unit": "kg/m3"},
+            "uncertainty": {"value": 0.005, "unit": "1"},
+            "expansion_uncertainty": {"value": 0.1, "unit": "1"}
+          },
+          "liquid_compressibility": {
+            "source": "Fit to the speed of sound of [Blairs]. How it changes with pressure is assumed, and the uncertainty is an estimate",
+            "temperature_range": {"value": [453.69, 1500], "unit": "K"},
+            "uncertainty": {"value": 0.02, "unit": "1"},
+            "polynomial": {"value": [-23.33552212, 0.5971413257, 0.1536079672, -0.06202599051], "unit": "1"}
+          },
+          "liquid_viscosity": {
+            "source": "Estimate: the law of [Makhlaichuk]",
+            "temperature_range": {"value": [500, 1500], "unit": "K"},
+            "uncertainty": {"value": 0.04, "unit": "1"},
+            "kinematic_scale": {"value": 3.52e-07, "unit": "m2/s"},
+            "amplitude": {"value": 0.4363, "unit": "1"},
+            "excluded_volume": {"value": 0.1895, "unit": "1"},
+            "melting_volume": {"value": 0.1912, "unit": "1"}
+          },
+          "measured_liquid_viscosity": {
+            "source": "[Ohse]. The uncertainty is an estimate from the spread between compilations",
+            "temperature_range": {"value": [453.69, 1500], "unit": "K"},
+            "uncertainty": {"value": 0.16, "unit": "1"},
+            "coefficients": {"value": [-4.16435, -0.6374, 292.131], "unit": "1"}
+          },
+          "liquid_conductivity": {
+            "source": "Fit to [Ohse]. The uncertainty is an estimate",
+            "temperature_range": {"value": [453.69, 1500], "unit": "K"},
+            "uncertainty": {"value": 0.1, "unit": "1"},
+            "polynomial": {"value": [16.70315043, 73.0006168, -43.1779552, 15.64727451, -2.3967302], "unit": "W/(m K)"}
+          },
+          "surface_tension": {
+            "source": "The line of [Ohse], bent above 1500 K to vanish at the critical point. The uncertainty is an estimate from the spread between compilations",
+            "temperature_range": {"value": [453.69, 1500], "unit": "K"},
+            "uncertainty": {"value": 0.04, "unit": "1"},
+            "value_at_800K": {"value": 0.34731305, "unit": "N/m"},
+            "slope": {"value": -0.000147, "unit": "N/(m K)"},
+            "end_of_line": {"value": 1500, "unit": "K"},
+            "uncertainty_is_absolute_from": {"value": 600, "unit": "K"}
+          },
+          "solid": {
+            "source": "The heat of fusion and the crystal's heat capacity of [CEA], joined to the liquid's pressure. The uncertainty covers [Alcock]",
+            "temperature_range": {"value": [273, 453.69], "unit": "K"},
+            "uncertainty": {"value": 0.13, "unit": "1"},
+            "fusion_enthalpy": {"value": 3000, "unit": "J/mol"},
+            "heat_capacity": {"value": 24.9, "unit": "J/(mol K)"},
+            "lowest_temperature": {"value": 250, "unit": "K"}
+          },
+          "buffer_diffusion": {
+            "source": "Estimate: the measured Rb values of [Pouliot], at 1 atm, scaled as hard spheres by reduced mass and diameter. The temperature exponent is an estimate too",
+            "temperature": {"value": 297.15, "unit": "K"},
+            "exponent": {"value": 1.75, "unit": "1"},
+            "He": {"value": 5.71e-05, "unit": "m2/s"},
+            "Ar": {"value": 3.6e-05, "unit": "m2/s"},
+            "N2": {"value": 3.47e-05, "unit": "m2/s"},
+            "He_uncertainty": {"value": 0.35, "unit": "1"},
+            "Ar_uncertainty": {"value": 0.35, "unit": "1"},
+            "N2_uncertainty": {"value": 0.35, "unit": "1"}
+          },
+          "uncertainty_rules": {
+            "source": "This project's choice. Cold saturation pressures have the uncertainty that [Alcock] state",
+            "temperature_ratio": {"value": 1.2, "unit": "1"},
+            "pressure_ratio": {"value": 2, "unit": "1"},
+            "cold_saturation_temperature": {"value": 1000, "unit": "K"},
+            "cold_saturation_uncertainty": {"value": 0.12, "unit": "1"}
+          },
+          "references": [
+            {"key": "CEA", "citation": "NASA Glenn's fits (nasa/cea, thermo.inp) to CODATA (Cox, Wagman and Medvedev 1989), Gurvich 1982 and JANAF"},
+            {"key": "CRC", "citation": "CRC Handbook of Chemistry and Physics"},
+            {"key": "VY85", "citation": "Vargaftik and Yargin in Ohse's handbook of 1985, as transcribed in cfe316/livapordata"},
+            {"key": "V91", "citation": "Vargaftik et al. 1991, doi:10.1007/BF00506124, as transcribed in cfe316/livapordata"},
+            {"key": "DD22", "citation": "Dzis and Dyachynska 2022, doi:10.30525/978-9934-26-193-0-16"},
+            {"key": "Ohse", "citation": "Ohse (ed.), Handbook of Thermodynamic and Transport Properties of Alkali Metals, 1985, as transcribed in Yamdb (Weier et al. 2025, doi:10.5334/jors.493)"},
+            {"key": "Blairs", "citation": "Blairs 2007, as transcribed in Yamdb (Weier et al. 2025, doi:10.5334/jors.493)"},
+            {"key": "Makhlaichuk", "citation": "Makhlaichuk 2017, doi:10.15407/ujpe62.08.0672"},
+            {"key": "Alcock", "citation": "Alcock, Itkin and Horrigan 1984, doi:10.1179/cmq.1984.23.3.309, as transcribed in the chemicals and ARC packages"},
+            {"key": "Pouliot", "citation": "Pouliot et al., arXiv:2602.12319"}
+          ]
+        }
+- name: reacting
+  thermo: ideal-gas
+  species: [Li, Li2]
+  kinetics: gas
+  reactions: all
+  transport: mixture-averaged
+  state: *id001
+  alkali-backend: *id002
+- name: buffered
+  thermo: ideal-gas
+  species: [Li, Li2, He, Ar, N2]
+  kinetics: gas
+  reactions: all
+  transport: mixture-averaged
+  state: *id001
+  alkali-backend: *id002
+species:
+- name: Li
+  composition: {Li: 1}
+  thermo:
+    model: NASA7
+    temperature-ranges: [300.0, 2500.0]
+    data:
+    - [2.506664403, -3.322365875e-05, 5.499184491e-08, -3.766990594e-11, 9.281860229e-15, 18412.98075, 2.40426490754]
+  transport: {model: gas, geometry: atom, diameter: 4.14, well-depth: 324.0}
+- name: Li2
+  composition: {Li: 2}
+  thermo:
+    model: NASA7
+    temperature-ranges: [300.0, 2500.0]
+    data:
+    - [3.866344334, 0.0022662836585, -2.15297673818e-06, 8.5071125092e-10, -1.34187836542e-13, 23784.10671, 1.04417584645]
+  transport: {model: gas, geometry: linear, diameter: 7.99, well-depth: 2500.0, rotational-relaxation: 0.1}
+- name: He
+  composition: {He: 1}
+  thermo:
+    model: NASA7
+    temperature-ranges: [200.0, 6000.0]
+    data:
+    - [2.5, 0.0, 0.0, 0.0, 0.0, -745.375, 0.915561]
+  transport: {model: gas, geometry: atom, diameter: 2.576, well-depth: 10.2}
+  note: As in Cantera's ammonia-CO-H2-Alzueta-2023.yaml, with its entropy taken from 1 bar to 1 atm
+- name: Ar
+  composition: {Ar: 1}
+  thermo:
+    model: NASA7
+    temperature-ranges: [300.0, 1000.0, 5000.0]
+    data:
+    - [2.5, 0.0, 0.0, 0.0, 0.0, -745.375, 4.366]
+    - [2.5, 0.0, 0.0, 0.0, 0.0, -745.375, 4.366]
+  transport: {model: gas, geometry: atom, diameter: 3.33, well-depth: 136.5}
+  note: GRI-Mech 3.0, as in Cantera's gri30.yaml
+- name: N2
+  composition: {N: 2}
+  thermo:
+    model: NASA7
+    temperature-ranges: [300.0, 1000.0, 5000.0]
+    data:
+    - [3.298677, 0.0014082404, -3.963222e-06, 5.641515e-09, -2.444854e-12, -1020.8999, 3.950372]
+    - [2.92664, 0.0014879768, -5.68476e-07, 1.0097038e-10, -6.753351e-15, -922.7977, 5.980528]
+  transport: {model: gas, geometry: linear, diameter: 3.621, well-depth: 97.53, polarizability: 1.76, rotational-relaxation: 4.0}
+  note: GRI-Mech 3.0, as in Cantera's gri30.yaml
+reactions:
+- equation: 2 Li + M <=> Li2 + M
+  type: three-body
+  rate-constant: {A: 20000000000.0, b: 0.0, Ea: 0.0}
+  note: Estimate, in m^6/(kmol^2 s)

@@ -1,0 +1,258 @@
+description: |-
+  Sodium vapour as an ideal gas of atoms and dimers, written by `alkali export cantera`. The phases:
+  gas (no reaction; use equilibrate), reacting (finite-rate dissociation) and buffered (the same with
+  He, Ar, N2). Nothing here condenses. The first phase holds the parameters and sources.
+
+  The Lennard-Jones parameters are a fit to the model yargin. At 700-2000 K and dimer fractions up to
+  0.2, Cantera's mixture-averaged transport is then off that model by up to: viscosity 11 %, frozen
+  conductivity 7 %, atom-dimer diffusion 12 %, the atom's diffusion in He 10 %, Ar 33 %, N2 32 %. Its
+  conductivity has no reaction part. alkali_backend.cantera.Solution loads this file with the model
+  itself.
+
+  The rate constant is an ESTIMATE that may be off by a factor of 100: the rate of hard-sphere
+  collisions at 1000 K on the singlet curve with any third body within one diameter.
+phases:
+- name: gas
+  thermo: ideal-gas
+  species: [Na, Na2]
+  kinetics: gas
+  reactions: none
+  transport: mixture-averaged
+  state: &id001
+    T: 1000.0
+    P: 10000.0
+    X: {Na: 0.95667391, Na2: 0.04332609}
+  alkali-backend: &id002
+    Na:
+      model: yargin
+      fluid: |
+        {
+          "format_version": 2,
+          "name": "Sodium",
+          "symbol": "Na",
+          "cas": "7440-23-5",
+          "aliases": ["Na"],
+          "additions_for": "Na",
+          "constants": {
+            "source": "Standard atomic weight. Melting point: [CEA]",
+            "molar_mass": {"value": 0.02298977, "unit": "kg/mol"},
+            "melting_point": {"value": 371.01, "unit": "K"}
+          },
+          "critical_point": {
+            "source": "[FL]. The model itself has no critical point",
+            "temperature": {"value": 2503.7, "unit": "K"},
+            "pressure": {"value": 25640000.0, "unit": "Pa"},
+            "molar_volume": {"value": 0.000104976, "unit": "m3/mol"}
+          },
+          "limits": {
+            "source": "This project's choice, from the reach of the sources below",
+            "vapour_temperature": {"value": 2500, "unit": "K"},
+            "saturation_temperature": {"value": 1800, "unit": "K"},
+            "liquid_temperature": {"value": 1700, "unit": "K"},
+            "liquid_pressure": {"value": 20000000.0, "unit": "Pa"},
+            "validated_temperature": {"value": 2000, "unit": "K"},
+            "validated_pressure": {"value": 3000000.0, "unit": "Pa"}
+          },
+          "vapour_transport": {
+            "source": "Estimate: lines through the calculation of [Bouledroua] for the atoms, and a cross-section ratio read off the dissociation energy between caesium's and lithium's",
+            "viscosity_at_1000K": {"value": 1.877e-05, "unit": "Pa s"},
+            "viscosity_slope": {"value": 1.51e-08, "unit": "Pa s/K"},
+            "cross_section_ratio": {"value": 2.74, "unit": "1"},
+            "temperature_range": {"value": [700, 2000], "unit": "K"},
+            "pressure_limit": {"value": 1500000.0, "unit": "Pa"},
+            "dimer_fraction_limit": {"value": 0.21, "unit": "1"},
+            "uncertainty_band_edges": {"value": [1100, 1500], "unit": "K"},
+            "viscosity_uncertainty_monatomic": {"value": [0.1, 0.1, 0.1], "unit": "1"},
+            "viscosity_uncertainty_saturated": {"value": [0.16, 0.16, 0.16], "unit": "1"},
+            "conductivity_uncertainty_monatomic": {"value": [0.1, 0.1, 0.1], "unit": "1"},
+            "conductivity_uncertainty_saturated": {"value": [0.35, 0.35, 0.35], "unit": "1"},
+            "cross_section_ratio_uncertainty": {"value": 0.2, "unit": "1"}
+          },
+          "conductivity_excess": {
+            "source": "None: the lithium tables of [VY85] follow the plain equations",
+            "coefficients": {"value": [0, 0], "unit": "1"}
+          },
+          "ionisation": {
+            "source": "Saha's equation; transport effects are order-of-magnitude estimates after [DD22], with their ion cross-section for caesium scaled by the atoms' own",
+            "energy": {"value": 5.1391, "unit": "eV"},
+            "ion_cross_section": {"value": 3.08e-18, "unit": "m2"},
+            "uncertainty": {"value": 2, "unit": "1"}
+          },
+          "atom": {
+            "source": "Fit to [CEA], 298-2500 K",
+            "gibbs_series": {"value": [12.18292808, 21.51281614, 2.505676496, -0.02330397278, 0.03024046084, -0.01658377953, 0.003475716877], "unit": "1"},
+            "uncertainty": {"value": 0.005, "unit": "1"}
+          },
+          "dissociation": {
+            "source": "Fit to [CEA], which [JANAF] confirms. The uncertainty is an estimate",
+            "gibbs_series": {"value": [8.56559093, 10.10193185, 0.6236839591, -0.1193400684, -1.327270726, 1.438714885, -0.340022161], "unit": "1"},
+            "energy_uncertainty": {"value": 1000, "unit": "J/mol"}
+          },
+          "virial": {
+            "source": "Estimate: fitted to vapour pressures and to the saturated vapour of [FL]",
+            "volume": {"value": 0.001334890039, "unit": "m3/mol"},
+            "exponent": {"value": 4.369225443, "unit": "1"},
+            "uncertainty": {"value": 0.5, "unit": "1"}
+          },
+          "third_virial": {
+            "source": "Estimate: fitted with the second. It stands in for larger clusters",
+            "coefficient": {"value": 1.526407276e-09, "unit": "m3/(mol Pa)"},
+            "exponent": {"value": 6.304426725, "unit": "1"},
+            "uncertainty": {"value": 0.5, "unit": "1"}
+          },
+          "liquid": {
+            "source": "Fit to the liquid of [CEA] and to the vapour pressures of [Ohse] and of [Alcock]. Uncertainties are estimates from the spread between compilations",
+            "gibbs_series": {"value": [-1.318065838, 17.82031768, 6.621311052, -12.35872005, 18.12810443, -11.70713495, 2.832293167], "unit": "1"},
+            "uncertainty_band_edges": {"value": [700, 1200], "unit": "K"},
+            "uncertainty": {"value": [0.03, 0.03, 0.1], "unit": "1"},
+            "saturation_pressure_uncertainty": {"value": 0.02, "unit": "1"}
+          },
+          "liquid_density": {
+            "source": "Fit to [Ohse]. Uncertainties are estimates from the spread between compilations",
+            "polynomial": {"value": [969.4353891, -30.57165944, -325.4704924, 219.4523492, -54.53395918], "unit": "kg/m3"},
+            "uncertainty": {"value": 0.007, "unit": "1"},
+            "expansion_uncertainty": {"value": 0.1, "unit": "1"}
+          },
+          "liquid_compressibility": {
+            "source": "Fit to the speed of sound of [Blairs]. How it changes with pressure is assumed, and the uncertainty is an estimate",
+            "temperature_range": {"value": [371.01, 1500], "unit": "K"},
+            "uncertainty": {"value": 0.02, "unit": "1"},
+            "polynomial": {"value": [-22.99535479, 1.829487531, -0.9781621826, 0.4056987555], "unit": "1"}
+          },
+          "liquid_viscosity": {
+            "source": "Estimate: the law of [Makhlaichuk]",
+            "temperature_range": {"value": [380, 1500], "unit": "K"},
+            "uncertainty": {"value": 0.09, "unit": "1"},
+            "kinematic_scale": {"value": 1.81e-07, "unit": "m2/s"},
+            "amplitude": {"value": 0.4568, "unit": "1"},
+            "excluded_volume": {"value": 0.193, "unit": "1"},
+            "melting_volume": {"value": 0.194, "unit": "1"}
+          },
+          "measured_liquid_viscosity": {
+            "source": "[Ohse]. The uncertainty is an estimate from the spread between compilations",
+            "temperature_range": {"value": [371.01, 1500], "unit": "K"},
+            "uncertainty": {"value": 0.16, "unit": "1"},
+            "coefficients": {"value": [-6.4406, -0.3958, 556.835], "unit": "1"}
+          },
+          "liquid_conductivity": {
+            "source": "Fit to [Ohse]. The uncertainty is an estimate",
+            "temperature_range": {"value": [371.01, 1500], "unit": "K"},
+            "uncertainty": {"value": 0.1, "unit": "1"},
+            "polynomial": {"value": [128.8204633, -131.9281508, 86.37342314, -35.02450632, 6.025508652], "unit": "W/(m K)"}
+          },
+          "surface_tension": {
+            "source": "The line of [Ohse], bent above 1500 K to vanish at the critical point. The uncertainty is an estimate from the spread between compilations",
+            "temperature_range": {"value": [371.01, 1500], "unit": "K"},
+            "uncertainty": {"value": 0.04, "unit": "1"},
+            "value_at_800K": {"value": 0.15455787, "unit": "N/m"},
+            "slope": {"value": -0.000101, "unit": "N/(m K)"},
+            "end_of_line": {"value": 1500, "unit": "K"},
+            "uncertainty_is_absolute_from": {"value": 600, "unit": "K"}
+          },
+          "solid": {
+            "source": "The heat of fusion and the crystal's heat capacity of [CEA], joined to the liquid's pressure. The uncertainty covers [Alcock]",
+            "temperature_range": {"value": [273, 371.01], "unit": "K"},
+            "uncertainty": {"value": 0.05, "unit": "1"},
+            "fusion_enthalpy": {"value": 2598, "unit": "J/mol"},
+            "heat_capacity": {"value": 28.3, "unit": "J/(mol K)"},
+            "lowest_temperature": {"value": 250, "unit": "K"}
+          },
+          "buffer_diffusion": {
+            "source": "Estimate: the measured Rb values of [Pouliot], at 1 atm, scaled as hard spheres by reduced mass and diameter. The temperature exponent is an estimate too",
+            "temperature": {"value": 297.15, "unit": "K"},
+            "exponent": {"value": 1.75, "unit": "1"},
+            "He": {"value": 4.26e-05, "unit": "m2/s"},
+            "Ar": {"value": 2.01e-05, "unit": "m2/s"},
+            "N2": {"value": 2.03e-05, "unit": "m2/s"},
+            "He_uncertainty": {"value": 0.35, "unit": "1"},
+            "Ar_uncertainty": {"value": 0.35, "unit": "1"},
+            "N2_uncertainty": {"value": 0.35, "unit": "1"}
+          },
+          "uncertainty_rules": {
+            "source": "This project's choice. Cold saturation pressures have the uncertainty that [Alcock] state",
+            "temperature_ratio": {"value": 1.2, "unit": "1"},
+            "pressure_ratio": {"value": 2, "unit": "1"},
+            "cold_saturation_temperature": {"value": 900, "unit": "K"},
+            "cold_saturation_uncertainty": {"value": 0.05, "unit": "1"}
+          },
+          "references": [
+            {"key": "CEA", "citation": "NASA Glenn's fits (nasa/cea, thermo.inp) to CODATA (Cox, Wagman and Medvedev 1989), Gurvich 1982 and JANAF"},
+            {"key": "FL", "citation": "Fink and Leibowitz 1995, ANL/RE-95/2, as transcribed in public heat-pipe codes"},
+            {"key": "Bouledroua", "citation": "Bouledroua, ITC14, abstract P1-11"},
+            {"key": "VY85", "citation": "Vargaftik and Yargin in Ohse's handbook of 1985, as transcribed in cfe316/livapordata"},
+            {"key": "DD22", "citation": "Dzis and Dyachynska 2022, doi:10.30525/978-9934-26-193-0-16"},
+            {"key": "JANAF", "citation": "Chase 1998, as transcribed in the janaf package"},
+            {"key": "Ohse", "citation": "Ohse (ed.), Handbook of Thermodynamic and Transport Properties of Alkali Metals, 1985, as transcribed in Yamdb (Weier et al. 2025, doi:10.5334/jors.493)"},
+            {"key": "Alcock", "citation": "Alcock, Itkin and Horrigan 1984, doi:10.1179/cmq.1984.23.3.309, as transcribed in the chemicals and ARC packages"},
+            {"key": "Blairs", "citation": "Blairs 2007, as transcribed in Yamdb (Weier et al. 2025, doi:10.5334/jors.493)"},
+            {"key": "Makhlaichuk", "citation": "Makhlaichuk 2017, doi:10.15407/ujpe62.08.0672"},
+            {"key": "Pouliot", "citation": "Pouliot et al., arXiv:2602.12319"}
+          ]
+        }
+- name: reacting
+  thermo: ideal-gas
+  species: [Na, Na2]
+  kinetics: gas
+  reactions: all
+  transport: mixture-averaged
+  state: *id001
+  alkali-backend: *id002
+- name: buffered
+  thermo: ideal-gas
+  species: [Na, Na2, He, Ar, N2]
+  kinetics: gas
+  reactions: all
+  transport: mixture-averaged
+  state: *id001
+  alkali-backend: *id002
+species:
+- name: Na
+  composition: {Na: 1}
+  thermo:
+    model: NASA7
+    temperature-ranges: [300.0, 2500.0]
+    data:
+    - [2.505676496, -2.330397278e-05, 3.024046084e-08, -1.658377953e-11, 3.475716877e-15, 12182.92808, 4.20421609733]
+  transport: {model: gas, geometry: atom, diameter: 4.37, well-depth: 450.0}
+- name: Na2
+  composition: {Na: 2}
+  thermo:
+    model: NASA7
+    temperature-ranges: [300.0, 2500.0]
+    data:
+    - [4.3876690329, 7.273212284e-05, 1.38775164768e-06, -1.47188244406e-09, 3.46973594754e-13, 15800.26523, 2.61475650556]
+  transport: {model: gas, geometry: linear, diameter: 7.36, well-depth: 2500.0, rotational-relaxation: 0.1}
+- name: He
+  composition: {He: 1}
+  thermo:
+    model: NASA7
+    temperature-ranges: [200.0, 6000.0]
+    data:
+    - [2.5, 0.0, 0.0, 0.0, 0.0, -745.375, 0.915561]
+  transport: {model: gas, geometry: atom, diameter: 2.576, well-depth: 10.2}
+  note: As in Cantera's ammonia-CO-H2-Alzueta-2023.yaml, with its entropy taken from 1 bar to 1 atm
+- name: Ar
+  composition: {Ar: 1}
+  thermo:
+    model: NASA7
+    temperature-ranges: [300.0, 1000.0, 5000.0]
+    data:
+    - [2.5, 0.0, 0.0, 0.0, 0.0, -745.375, 4.366]
+    - [2.5, 0.0, 0.0, 0.0, 0.0, -745.375, 4.366]
+  transport: {model: gas, geometry: atom, diameter: 3.33, well-depth: 136.5}
+  note: GRI-Mech 3.0, as in Cantera's gri30.yaml
+- name: N2
+  composition: {N: 2}
+  thermo:
+    model: NASA7
+    temperature-ranges: [300.0, 1000.0, 5000.0]
+    data:
+    - [3.298677, 0.0014082404, -3.963222e-06, 5.641515e-09, -2.444854e-12, -1020.8999, 3.950372]
+    - [2.92664, 0.0014879768, -5.68476e-07, 1.0097038e-10, -6.753351e-15, -922.7977, 5.980528]
+  transport: {model: gas, geometry: linear, diameter: 3.621, well-depth: 97.53, polarizability: 1.76, rotational-relaxation: 4.0}
+  note: GRI-Mech 3.0, as in Cantera's gri30.yaml
+reactions:
+- equation: 2 Na + M <=> Na2 + M
+  type: three-body
+  rate-constant: {A: 20000000000.0, b: 0.0, Ea: 0.0}
+  note: Estimate, in m^6/(kmol^2 s)
