@@ -1,5 +1,6 @@
 """Units as people type them, turned into SI by pint."""
 
+import math
 import re
 import unicodedata
 from functools import cache, lru_cache
@@ -28,23 +29,24 @@ _EXAMPLES = {
 # By quantity, since the same letters in another case or column mean something else. Some are Cyrillic.
 _SPELLINGS = {
     "T": {
-        "K": "k к °k degk kelvin",
-        "degC": "c с °c °с oc degc degreesc celsius",
-        "degF": "f °f degf",
-        "degR": "°r degr",
+        "K": "k к °k °к degk degreek degreesk kelvin",
+        "degC": "c с °c °с oc degc degreec degreesc celsius degreecelsius degreescelsius centigrade",
+        "degF": "f °f degf degreef degreesf fahrenheit degreefahrenheit degreesfahrenheit",
+        "degR": "r °r degr degreer degreesr rankine degreerankine degreesrankine",
     },
     "p": {
         "Pa": "pa па",
         "hPa": "hpa",
+        "GPa": "gpa",
         "kPa": "kpa кпа",
         "MPa": "mpa мпа",
-        "bar": "bar bara бар",
+        "bar": "bar bars бар",
         "mbar": "mbar",
         "atm": "atm атм",
         "torr": "torr торр",
         "mtorr": "mtorr",
-        "mmHg": "mmhg",
-        "psi": "psi psia",
+        "mmHg": "mmhg ммртст",
+        "psi": "psi",
     },
     "viscosity": {
         "Pa*s": "pas pasec пас ns/m2 kg/(ms) kg/ms kg/m/s",
@@ -64,6 +66,11 @@ _PLAIN_UNIT = re.compile(r"(?:[^\W\d_]+(?:\*\*-?\d)?(?![\w])|[ /()]|\*(?!\*))+")
 POWER_OF_TEN = r"(?:10\s*(?:\^|\*\*)\s*[({]?([+-]?\d\d?)[)}]?|1e([+-]?\d\d?)|10(-\d\d?))(?!\d)"
 _SCALED = re.compile(rf"[x×*·]?\s*{POWER_OF_TEN}[\s_*·]*(.*)", re.IGNORECASE)
 _QUANTITY = re.compile(r"([+-]?(?:\d+\.?\d*|\.\d+)(?:[eE][+-]?\d+)?)\s*([^\d\s.,].*)?")
+GROUPED_BY_SPACES = re.compile(r"[+-]?\d{1,3}(?: \d{3})+(?!\d)")
+# A pressure's unit, and then what it is measured from.
+_REFERENCE = re.compile(
+    r"(.+?)[\s_,.-]*[(\[]?(?:(absolute|abs|a|абс)|(gauge|gage|g|relative|rel|изб|ü))\.?[)\]]?", re.IGNORECASE
+)
 
 
 class Unit(NamedTuple):
@@ -72,9 +79,14 @@ class Unit(NamedTuple):
     name: str
     factor: float = 1.0
     offset: float = 0.0
+    # Of a pressure; None where the unit does not say.
+    is_gauge: bool | None = None
 
     def scaled(self, exponent: int) -> "Unit":
-        return Unit(f"1e{exponent} {self.name}", self.factor * 10.0**exponent, self.offset)
+        return self._replace(name=f"1e{exponent} {self.name}", factor=self.factor * 10.0**exponent)
+
+    def is_same_size(self, other: "Unit") -> bool:
+        return math.isclose(self.factor, other.factor) and self.offset == other.offset
 
 
 def tidy(text: str) -> str:
@@ -96,7 +108,27 @@ def _registry() -> Any:
 
 
 def _for_pint(text: str) -> str:
-    return re.sub(r"(?<=[^\W\d])\^?(-?\d)", r"**\1", text.replace("_", " ").replace("·", "*"))
+    return re.sub(
+        r"(?<=[^\W\d])\^?(-?\d)", r"**\1", text.replace("_", " ").replace("·", "*").replace(" ** ", "**")
+    )
+
+
+def spelled(text: str, quantity: str) -> str | None:
+    """pint's name for one of the usual spellings, without the cost of loading pint."""
+    folded = re.sub(r"[\s_·*×.^]|(?<=[^\W\d])-(?=[^\W\d])", "", text.casefold())
+    return next(
+        (name for name, spellings in _SPELLINGS.get(quantity, {}).items() if folded in spellings.split()),
+        None,
+    )
+
+
+@lru_cache(maxsize=1024)
+def is_any_unit(text: str) -> bool:
+    name = _for_pint(tidy(text))
+    try:
+        return len(name) <= 40 and bool(_PLAIN_UNIT.fullmatch(name)) and _registry().Unit(name) is not None
+    except Exception:  # pint's parser raises many kinds
+        return False
 
 
 @lru_cache(maxsize=1024)
@@ -108,9 +140,16 @@ def find_unit(text: str, quantity: str) -> Unit | None:
     if scaled := _SCALED.fullmatch(text):
         unit = find_unit(scaled[4], quantity)
         return unit and unit.scaled(exponent_of(scaled))
-    folded = re.sub(r"[\s_·*×.^]", "", text.casefold())
-    known = (name for name, spellings in _SPELLINGS.get(quantity, {}).items() if folded in spellings.split())
-    name = text if text in ("mPa", "Mbar") else next(known, None) or _for_pint(text)
+    name = text if text in ("mPa", "Mbar") else spelled(text, quantity)
+    # First, or pint would read a lone "a" as a year and "g" as a gram.
+    if (
+        quantity == "p"
+        and not name
+        and (stated := _REFERENCE.fullmatch(text))
+        and (unit := find_unit(stated[1], "p"))
+    ):
+        return unit._replace(is_gauge=bool(stated[3]))
+    name = name or _for_pint(text)
     if (
         len(name) > 40
         or not _PLAIN_UNIT.fullmatch(name)
@@ -131,12 +170,18 @@ def examples(quantity: str) -> str:
 
 
 def split_quantity(text: str, quantity: str) -> tuple[float, Unit | None]:
-    match = _QUANTITY.fullmatch(tidy(text))
+    match = _QUANTITY.fullmatch(
+        GROUPED_BY_SPACES.sub(lambda digits: digits[0].replace(" ", ""), tidy(text), 1)
+    )
     unit = find_unit(match[2], quantity) if match and match[2] else None
     if not match or (match[2] and not unit):
         raise AlkaliError(
-            f"Cannot read {text!r}: give a number with a decimal point, bare for SI or followed by a unit "
+            f"Cannot read {text.strip()!r}: give a number with a decimal point, bare for SI or followed by a unit "
             f"such as {examples(quantity)}."
+        )
+    if unit and unit.is_gauge:
+        raise AlkaliError(
+            f"{text.strip()!r} is a gauge pressure. Add the ambient pressure, and give the absolute one."
         )
     return float(match[1]), unit
 

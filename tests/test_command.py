@@ -1,5 +1,7 @@
 import json
 import re
+import subprocess
+import sys
 
 import pytest
 
@@ -105,3 +107,60 @@ def test_viscometer(alkali):
     values = {line.split()[0]: line.split()[1] for line in planned.splitlines()[1:]}
     reduced = alkali(f"viscometer Cs --cell 1 --T 1000 --p 99.9kPa --dp 200 --flow {values['mass_flow']}").out
     assert float(reduced.splitlines()[1].split()[1]) == pytest.approx(264.06e-7, rel=2e-4)
+
+
+@pytest.mark.parametrize(
+    ("typed", "name", "value"),
+    [
+        (["--T", "2160R", "--p", "1bar"], "T", 1200),
+        (["--T", "1 200 K", "--p", "1bar"], "T", 1200),
+        (["--T", "1200", "--p", "4 bar(a)"], "p", 4e5),
+        (["--s", "1.4kJ/kg-K", "--p", "4bar"], "s", 1400),
+        (["--T", "-10C", "--Q", "1"], "T", 263.15),
+        (["--h", "-0.1kJ/kg", "--p", "4bar"], "h", -100),
+    ],
+)
+def test_values_as_other_programs_print_them(alkali, typed, name, value):
+    outcome = alkali(f"props Cs --json --properties {name}", *typed)
+    if name == "h":
+        assert "-100" in outcome.err and "expected" not in outcome.err
+    else:
+        assert json.loads(outcome.out)["properties"][name]["value"] == pytest.approx(value)
+
+
+def test_everyday_names_of_properties(alkali):
+    found = json.loads(alkali("props Cs --T 1200 --p 4bar --json --properties density enthalpy entropy").out)
+    at = ab.state("Cs", T=1200, p=4e5)
+    assert [each["value"] for each in found["properties"].values()] == [at.rho, at.h, at.s]
+
+
+def test_a_gauge_pressure_is_refused_as_one(alkali):
+    assert "gauge" in alkali("props Cs --T 1200 --p 4barg").err
+
+
+def test_a_comma_that_could_group_digits_is_a_list_and_says_so(alkali):
+    status, out, err = alkali("table Cs --T 1200 --p 101,325")
+    assert status == 0 and "read as a list of 2" in err
+    assert re.findall(r"^ *1200 +(\d+)", out, re.MULTILINE) == ["101", "325"]
+
+
+def test_a_table_with_bad_rows_is_still_a_success(alkali):
+    status, out, _ = alkali("table Cs --T 100,1200 --p 1bar")
+    assert status == 0 and "melting" in out
+
+
+@pytest.mark.skipif(sys.platform != "linux", reason="ru_maxrss is in kB on Linux")
+def test_a_large_table_is_written_in_pieces(folder):
+    script = (
+        "import resource, sys; from alkali_backend._cli import main; main(sys.argv[1:]);"
+        "print(resource.getrusage(resource.RUSAGE_SELF).ru_maxrss)"
+    )
+
+    def peak(pressures):
+        line = f"table Cs --T 1000:1999:1 --p 1001:{1000 + pressures}:1 -o big.csv".split()
+        return int(
+            subprocess.run([sys.executable, "-c", script, *line], capture_output=True, check=True).stdout
+        )
+
+    assert peak(500) < 1.2 * peak(100)
+    assert len((folder / "big.csv").read_text().splitlines()) >= 100_001

@@ -4,10 +4,10 @@ import argparse
 import contextvars
 import io
 import os
+import re
 import sys
 import warnings
 from collections.abc import Sequence
-from typing import Any
 
 from .. import __version__
 from .._errors import AlkaliError, AlkaliWarning
@@ -23,7 +23,7 @@ def _parser() -> argparse.ArgumentParser:
             "Properties of the alkali metals. A bare number is SI; 400kPa, 900degC and 1torr work too."
         ),
         epilog=(
-            "Exit status: 0 done; 1 done, but with bad rows or a missed check; 2 refused, and nothing "
+            "Exit status: 0 done; 1 done, but with bad rows in a file or a missed check; 2 refused, and nothing "
             "written."
         ),
     )
@@ -34,7 +34,7 @@ def _parser() -> argparse.ArgumentParser:
     return parser
 
 
-def _show_warning(message: Any, *_: Any, **__: Any) -> None:
+def _show_warning(message: Warning | str, *_: object, **__: object) -> None:
     tell(f"warning: {message}")
 
 
@@ -48,7 +48,11 @@ def _run(arguments: argparse.Namespace) -> int:
 def main(argv: Sequence[str] | None = None) -> int:
     if isinstance(sys.stdout, io.TextIOWrapper) and not sys.stdout.isatty():
         sys.stdout.reconfigure(encoding="utf-8")  # a user's own cells may hold any character
-    arguments = _parser().parse_args(argv)
+    # With a blank in front, argparse does not take -10C for an option.
+    words = [
+        f" {word}" if re.match(r"-\.?\d", word) else word for word in (sys.argv[1:] if argv is None else argv)
+    ]
+    arguments = _parser().parse_args(words)
     try:
         status = contextvars.copy_context().run(_run, arguments)
         sys.stdout.flush()
@@ -57,6 +61,9 @@ def main(argv: Sequence[str] | None = None) -> int:
         return 141
     except (AlkaliError, ImportError, OSError) as error:
         tell(f"error: {error}")
+        return 2
+    except MemoryError:
+        tell("error: out of memory.")
         return 2
     except KeyboardInterrupt:
         return 130

@@ -3,21 +3,23 @@
 import argparse
 from importlib.util import find_spec
 from pathlib import Path
-from typing import Any
 
 from .._errors import AlkaliError
 from .._files.atomic import refuse_to_replace, replacing
-from .._files.reader import ReadOptions
+from .._files.options import ReadOptions
 from . import options
 
 _MOST_SHOWN = 20
 
 
 def _read_options(arguments: argparse.Namespace) -> ReadOptions:
-    columns = {
-        quantity: heading for quantity, _, heading in (each.partition("=") for each in arguments.column)
-    }
-    return ReadOptions(columns, arguments.decimal, arguments.encoding, arguments.sheet)
+    columns, units = (
+        {quantity.strip(): text for quantity, _, text in (each.partition("=") for each in listed)}
+        for listed in (arguments.column, arguments.unit)
+    )
+    return ReadOptions(
+        columns, arguments.decimal, arguments.encoding, arguments.sheet, units, arguments.ambient
+    )
 
 
 def _report(path: str, notes: list[str], problems: list[tuple[int, str]], count: int) -> None:
@@ -51,6 +53,7 @@ def evaluate(arguments: argparse.Namespace) -> int:
             model=arguments.model,
             options=_read_options(arguments),
             progress=show,
+            Q=arguments.Q,
         )
     _report(arguments.file, report.notes, report.problems, report.bad_rows)
     written = f" Wrote {arguments.output}." if arguments.output else ""
@@ -62,7 +65,7 @@ def fit(arguments: argparse.Namespace) -> int:
     """fit viscosity measurements, and write a parameter file and a residual plot"""
     from ..fitting import fit_viscosity, read_measurements
 
-    output = arguments.output or f"{Path(arguments.file).stem}-fit.json"
+    output = arguments.output or f"{Path(arguments.file).stem.lstrip('-') or 'piped'}-fit.json"
     if not output.lower().endswith(".json"):
         raise AlkaliError(f"A parameter file's name must end in .json; got {output!r}.")
     picture = arguments.plot or (output[:-5] + ".png" if find_spec("matplotlib") else None)
@@ -90,7 +93,7 @@ def fit(arguments: argparse.Namespace) -> int:
 
 
 def _add_reading(parser: argparse.ArgumentParser) -> None:
-    parser.add_argument("file")
+    parser.add_argument("file", help="or - for standard input")
     group = parser.add_argument_group("where the file is ambiguous")
     group.add_argument(
         "--column",
@@ -99,16 +102,25 @@ def _add_reading(parser: argparse.ArgumentParser) -> None:
         metavar="QUANTITY[=HEADING]",
         help="use this quantity, from the column with this heading or number",
     )
+    group.add_argument(
+        "--unit",
+        action="append",
+        default=[],
+        metavar="QUANTITY=UNIT",
+        help="the unit of a column's numbers, such as T=degC",
+    )
+    group.add_argument("--ambient", metavar="PRESSURE", help="added to gauge pressures, such as 1atm")
     group.add_argument("--decimal", choices=(".", ","), metavar="MARK", help="the decimal mark: . or ,")
     group.add_argument("--encoding", help="such as cp1251")
     group.add_argument("--sheet", help="the worksheet's name")
 
 
-def add_commands(commands: Any) -> None:
+def add_commands(commands: "options.Commands") -> None:
     parser = options.add_command(commands, "eval", evaluate, "states.csv --fluid Cs -o out.csv")
     options.add_fluid(parser, as_option=True)
     options.add_properties(parser, "viscosity conductivity")
     parser.add_argument("--uncertainty", action="store_true", help="add each property's relative uncertainty")
+    parser.add_argument("--Q", type=float, help="saturated states, from T or p alone: 1 vapour, 0 liquid")
     parser.add_argument("-o", "--output", help=".csv, .tsv or .xlsx (default: standard output)")
     _add_reading(parser)
 

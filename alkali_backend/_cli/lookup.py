@@ -5,7 +5,7 @@ import json
 from typing import Any
 
 from .._parameters.bibliography import BIBLIOGRAPHY, by_key, cited_in
-from .._properties.catalogue import COORDINATES, PROPERTIES
+from .._properties.catalogue import COORDINATES, find_property
 from .._state import State, state
 from .._units import SI_UNITS
 from . import options
@@ -27,10 +27,13 @@ _USUAL = (
 
 
 def _entry(at: State[float], name: str, uncertain: str) -> dict[str, float | str | None]:
+    wanted = find_property(name)
     return {
         "value": at.get(name),
-        "unit": PROPERTIES[name].unit,
-        "uncertainty": at.uncertainty(name) if name == uncertain or name not in COORDINATES else None,
+        "unit": wanted.unit,
+        "uncertainty": at.uncertainty(name)
+        if wanted.name == uncertain or wanted.name not in COORDINATES
+        else None,
         "validity": at.validity(name),
         "source": at.source(name),
     }
@@ -97,7 +100,7 @@ def viscometer(arguments: argparse.Namespace) -> None:
         print(f"  {name:26}{value:12.5g} {units.get(name, '')}".rstrip())
 
 
-def add_commands(commands: Any) -> None:
+def add_commands(commands: "options.Commands") -> None:
     parser = options.add_command(commands, "props", props, "Cs --T 1200 --p 400kPa")
     options.add_fluid(parser)
     for name, meaning in _INPUTS.items():

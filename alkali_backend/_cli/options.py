@@ -5,14 +5,16 @@ import math
 import re
 import sys
 from collections.abc import Callable
-from typing import Any
+from typing import TypeAlias
 
 import numpy as np
 
 from .._errors import AlkaliError
 from .._plugins.registry import DEFAULT_MODEL
 from .._types import Array
-from .._units import Unit, split_quantity, to_si
+from .._units import GROUPED_BY_SPACES, Unit, split_quantity, to_si
+
+Commands: TypeAlias = "argparse._SubParsersAction[argparse.ArgumentParser]"
 
 _FLUID_HELP = "Cs, Rb, K, Na, Li, an installed fluid, or a parameter file (.json)"
 
@@ -22,7 +24,7 @@ def tell(message: str) -> None:
 
 
 def add_command(
-    commands: Any, name: str, run: Callable[[argparse.Namespace], int | None], example: str = ""
+    commands: "Commands", name: str, run: Callable[[argparse.Namespace], int | None], example: str = ""
 ) -> argparse.ArgumentParser:
     parser: argparse.ArgumentParser = commands.add_parser(
         name,
@@ -93,7 +95,17 @@ def many_values(words: list[str] | None, quantity: str) -> "Array | None":
     """Values and ranges, between spaces or commas."""
     if words is None:
         return None
-    items = re.split(r"\s*,\s*|(?<!:)\s+(?=[-+.\d])", " ".join(words).strip())
+    text = " ".join(words).strip()
+    grouped = GROUPED_BY_SPACES.match(text) if len(words) == 1 else None
+    # In a list every value has a unit or none, so one unit after groups of three digits means one number.
+    if grouped and re.fullmatch(r"(?:\.\d+)?\s*[^\d\s.,:][^,:]*", text[grouped.end() :]):
+        tell(f"note: {text!r} is read as one value.")
+        return np.array([to_si(text, quantity)])
+    items = re.split(r"\s*,\s*|(?<!:)\s+(?=[-+.\d])", text)
+    if re.search(r"(?<![\d.])\d{1,3},\d{3}(?!\d)|^\d+,\d\d?$", text):
+        tell(
+            f"note: the comma in {text!r} is read as a list of {len(items)} values, not as part of a number."
+        )
     bare = [bool(re.fullmatch(r"[-+.\deE]+", item)) for item in items]
     if any(bare) and not all(is_bare or ":" in item for is_bare, item in zip(bare, items, strict=True)):
         raise AlkaliError(

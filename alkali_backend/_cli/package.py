@@ -2,7 +2,6 @@
 
 import argparse
 import textwrap
-from typing import Any
 
 from .._files.atomic import refuse_to_replace, write_text
 from .._parameters.file import fluid_file_text
@@ -108,7 +107,7 @@ def listing(_: argparse.Namespace) -> None:
         print(problem)
 
 
-def add_commands(commands: Any) -> None:
+def add_commands(commands: "options.Commands") -> None:
     exporting = options.add_command(commands, "export", export, "cantera Cs -o cesium.yaml")
     exporting.add_argument("format", choices=("coolprop", "cantera", "parameters"))
     options.add_fluid(exporting)

@@ -2,8 +2,9 @@
 
 import argparse
 import inspect
+import sys
 from itertools import product
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
@@ -12,6 +13,9 @@ from .._files.atomic import refuse_to_replace
 from .._plugins.registry import find_fluid
 from .._properties.catalogue import find_property
 from . import options
+
+if TYPE_CHECKING:
+    from ..tables import Table
 
 _PLOTS = {
     "transport": "transport",
@@ -25,7 +29,7 @@ _PLOTS = {
 _MOST_CUBICS = 1000
 
 
-def _cubics(arguments: argparse.Namespace, names: list[str], axes: dict[str, Any]) -> Any:
+def _cubics(arguments: argparse.Namespace, names: list[str], axes: dict[str, Any]) -> "Table":
     from ..tables import Table, cubic
 
     T, held = axes["T"], "p" if axes["Q"] is None else "Q"
@@ -77,23 +81,21 @@ def _cubics(arguments: argparse.Namespace, names: list[str], axes: dict[str, Any
 
 def table(arguments: argparse.Namespace) -> None:
     """properties over ranges of T and p, or along the saturation line"""
-    from .. import tables
     from ..tables._columns import DEFAULT_PROPERTIES
+    from ..tables._grid import grid
 
     refuse_to_replace(arguments.output, arguments.fluid)
     axes = {name: options.many_values(getattr(arguments, name), name) for name in ("T", "p", "Q")}
     names = options.properties(arguments) or list(DEFAULT_PROPERTIES)
     if arguments.cubic:
-        result = _cubics(arguments, names, axes)
+        result = _cubics(arguments, names, axes)._stream()
     else:
-        result = tables.table(
-            arguments.fluid, names, **axes, uncertainty=arguments.uncertainty, model=arguments.model
-        )
+        result = grid(arguments.fluid, names, axes, arguments.uncertainty, arguments.model)
     if arguments.output:
         result.write(arguments.output)
-        options.tell(f"Wrote {len(result)} rows to {arguments.output}.")
+        options.tell(f"Wrote {result.size} rows to {arguments.output}.")
     else:
-        print(format(result, ".9g" if arguments.cubic else ""))
+        sys.stdout.writelines(f"{line}\n" for line in result.lines(".9g" if arguments.cubic else ""))
 
 
 def plot(arguments: argparse.Namespace) -> None:
@@ -118,7 +120,7 @@ def plot(arguments: argparse.Namespace) -> None:
     options.tell(f"Wrote {output}.")
 
 
-def add_commands(commands: Any) -> None:
+def add_commands(commands: "options.Commands") -> None:
     parser = options.add_command(commands, "table", table, "Cs --T 1100:1500:100 --p 10kPa,100kPa -o cs.xlsx")
     options.add_fluid(parser)
     for name, meaning in (("T", "temperatures"), ("p", "pressures"), ("Q", "vapour qualities")):

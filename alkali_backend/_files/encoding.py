@@ -2,8 +2,9 @@
 
 import codecs
 import re
+from collections.abc import Iterable
 from pathlib import Path
-from typing import IO, Any
+from typing import IO
 
 from .._errors import FileFormatError
 
@@ -14,14 +15,15 @@ _MARKS = {
     codecs.BOM_UTF16_LE: "utf-16",
     codecs.BOM_UTF16_BE: "utf-16",
 }
-CODE_PAGES = ("cp1252", "cp1251", "cp1253", "mac_roman", "cp850", "cp866")
+CODE_PAGES = ("cp1252", "cp1251", "cp1253", "mac_roman", "cp850", "cp866", "cp932", "gbk", "cp949", "cp950")
 MIXED = "UTF-8 with stray cp1252 bytes"
 _BLOCK = 1 << 20
 # Western words have single accented letters; whole words of them are Cyrillic.
 _CYRILLIC_WORD = re.compile(rb"[\xc0-\xff]{4}")
 
 
-def _as_cp1252(error: Any) -> tuple[str, int]:
+def _as_cp1252(error: UnicodeError) -> tuple[str, int]:
+    assert isinstance(error, UnicodeDecodeError)
     return error.object[error.start : error.end].decode("cp1252", "backslashreplace"), error.end
 
 
@@ -54,8 +56,11 @@ def _first_fault(path: Path, encoding: str) -> int | None:
     return None
 
 
-def candidates(path: Path, given: str | None) -> list[str]:
-    """One encoding if the file or the user says which. Otherwise code pages, the likeliest first."""
+def candidates(path: Path, given: str | None) -> Iterable[str]:
+    """One encoding if the file or the user says which. Otherwise code pages, the likeliest first.
+
+    A table has too few letters for statistics to tell its code page, so the one is taken that gives its units.
+    """
     with open(path, "rb") as file:
         start = file.read(_BLOCK)
     stated = next((name for mark, name in _MARKS.items() if start.startswith(mark)), given)
@@ -75,4 +80,4 @@ def candidates(path: Path, given: str | None) -> list[str]:
     order = (
         sorted(CODE_PAGES, key=lambda name: name != "cp1251") if _CYRILLIC_WORD.search(start) else CODE_PAGES
     )
-    return [name for name in order if _first_fault(path, name) is None]
+    return (name for name in order if _first_fault(path, name) is None)

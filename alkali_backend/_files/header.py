@@ -1,138 +1,136 @@
-"""Finds a table's header among the first rows of a file, and the columns that a job needs."""
+"""Finds a table's header, once, among the first lines of a file."""
 
-from collections.abc import Callable, Collection, Mapping
-from functools import partial
+import re
+from collections.abc import Mapping
 from typing import Any, NamedTuple
 
-from .._errors import FileFormatError
-from .headings import Column, as_chosen, is_unit_for, recognise, text_of
-from .rows import Row, Source, TextFile, Worksheet, first_rows, is_blank
+from .delimiter import COMMENT
+from .headings import Fit, read_heading, text_of
+from .layout import Line, Stretch, headings, is_unit, stretches
+from .rows import Source, TextFile
 
-ROWS_SEARCHED = 200
-_RULING = "-—=: "
-
-
-class Needs(NamedTuple):
-    quantities: tuple[str, ...]
-    # From the quantities found, those to use; or None if they are not enough.
-    select: Callable[[Collection[str]], Collection[str] | None]
-    description: str
+# Such as ZONE I=2: it describes the data, and is no row of them.
+_SETTING = re.compile(r"\s*[A-Za-z][\w ]*=")
 
 
 class Header(NamedTuple):
     source: Source
+    # 0 where the data have no header.
     line: int
-    # The line of the units, if they have a row of their own.
+    # The last line that is no data: the header's own, or that of the units or a ruling under it.
     last_line: int
     cells: list[Any]
-    columns: dict[str, Column]
+    # The cells as text, without a comment mark.
+    headings: list[str]
+    # Rows of units that line up with the columns, each with its line's number.
+    unit_rows: list[tuple[int, list[str]]]
+    # Every other line of text among the first rows, and those of them between the header and the data.
+    notes: list[Line]
+    under: list[Line]
+    data: list[Line]
 
 
-def _rejoined(cells: list[Any], delimiter: str, quantities: tuple[str, ...]) -> list[Any]:
-    """Unquoted, `T, K` falls apart at the delimiter."""
-    joined: list[Any] = []
-    for cell in cells:
-        if joined and is_unit_for(text_of(joined[-1]), text_of(cell), quantities):
-            joined[-1] += delimiter + cell
-        else:
-            joined.append(cell)
-    return joined
+def _texts(cells: list[Any]) -> list[str]:
+    texts = list(map(text_of, cells))
+    mark = COMMENT.match(texts[0]) if texts and texts[0] != "%" else None
+    return [texts[0][mark.end() :].strip(), *texts[1:]] if mark else texts
 
 
-def _matches(headings: list[str], needs: Needs, chosen: Mapping[str, str]) -> dict[str, list[Column | str]]:
-    found: dict[str, list[Column | str]] = {}
-    for quantity in needs.quantities:
-        if chosen.get(quantity):
-            wanted = text_of(chosen[quantity])
-            exact = [i for i, each in enumerate(headings) if wanted in (each, str(i + 1)) and each]
-            loose = [i for i, each in enumerate(headings) if each.casefold() == wanted.casefold()]
-            found[quantity] = [as_chosen(i, headings[i], quantity) for i in exact or loose]
-        else:
-            found[quantity] = [
-                hit for i, each in enumerate(headings) if (hit := recognise(i, each, quantity))
-            ]
-    return found
+def _without_label(units: list[str], width: int) -> list[str]:
+    """A label may stand over the first column, or in a cell of its own before it."""
+    has_own_cell = len(units) > width and units[width] and "unit" in units[0].casefold()
+    return units[1:] if has_own_cell else units
 
 
-def _units_below(headings: list[str], below: list[Any], needs: Needs) -> list[str]:
-    """The cells under the headings if they are a row of units or a ruled line."""
-    units = [text_of(cell) for cell in below]
-    if any(unit.replace(".", "").replace(",", "").isdigit() and unit != "1" for unit in units):
-        return []
-    is_ruled = any(units) and not "".join(units).strip(_RULING)
-    if not is_ruled and not any(map(partial(is_unit_for, quantities=needs.quantities), headings, units)):
-        return []
-    return units + [""] * len(headings)
+class _Search:
+    def __init__(self, source: Source, quantities: tuple[str, ...], chosen: Mapping[str, str]) -> None:
+        self._source, self._quantities, self._chosen = source, quantities, chosen
+        self._delimiter = source.delimiter if isinstance(source, TextFile) else None
+        self._stretches = stretches(source, quantities)
 
+    def _cells(self, line: Line, stretch: Stretch) -> list[Any] | None:
+        widths = [len(row.cells) for row in stretch.data]
+        width = max(widths, key=widths.count) if widths else None
+        return None if line.is_ruled else headings(line, self._delimiter, width, self._quantities)
 
-def _only_column(key: str, columns: list[Column], units: list[str], line: int, last_line: int) -> Column:
-    if len(columns) > 1:
-        both = " and ".join(f"{each.position + 1} ({each.heading!r})" for each in columns)
-        raise FileFormatError(
-            f"line {line}: columns {both} could each be {key}; choose with --column {key}=NUMBER"
-        )
-    column = columns[0]
-    unit = units[column.position] if units else ""
-    if unit.strip(_RULING) and column.unit is None and key != "fluid":
-        raise FileFormatError(
-            f"line {last_line}, column {column.position + 1}: {unit!r} is not a unit of {key}"
-        )
-    return column
+    def _score(self, cells: list[Any] | None) -> int:
+        """How many of the quantities a line names, with more for each that it names well or as the user did."""
+        texts, score = _texts(cells or []), 0
+        for quantity in self._quantities:
+            wanted = text_of(self._chosen.get(quantity)).casefold()
+            if wanted and not wanted.isdigit() and wanted in map(str.casefold, texts):
+                score += 10
+            elif quantity != "uncertainty":
+                score += min(max((read_heading(text, quantity).fit for text in texts), default=0), Fit.LIKELY)
+        return score
 
+    def _is_of_units(self, cells: list[Any] | None) -> bool:
+        texts = _texts(cells or [])
+        return any(is_unit(text, self._quantities) or re.fullmatch(r"[(\[].*[)\]]", text) for text in texts)
 
-def _header_in(
-    source: Source, rows: list[Row], needs: Needs, chosen: Mapping[str, str], hints: list[str]
-) -> Header | None:
-    for (line, cells), (next_line, below) in zip(rows, [*rows[1:], (0, [])], strict=False):
-        if isinstance(source, TextFile) and source.delimiter in ", ":
-            cells = _rejoined(cells, source.delimiter, needs.quantities)
-        headings = list(map(text_of, cells))
-        units = _units_below(headings, below, needs)
-        last_line = next_line if units else line
-        for i, unit in enumerate(units[: len(headings)]):
-            if is_unit_for(headings[i], unit, needs.quantities):
-                headings[i] += f", {unit}"
-        matches = _matches(headings, needs, chosen)
-        usable = {key: [hit for hit in hits if isinstance(hit, Column)] for key, hits in matches.items()}
-        faults = {key: hits[-1] for key, hits in matches.items() if hits and not usable[key]}
-        selected = needs.select([key for key, hits in usable.items() if hits])
-        # In a title, words that happen to name quantities have no numbers under them.
-        if selected is None or not (
-            all(usable[key] for key in chosen) and _heads_numbers(source, cells, rows, last_line)
-        ):
-            if len(cells) > 1 and not (isinstance(source, TextFile) and source.delimiter == " "):
-                hints += [f"line {line}, {fault}" for fault in faults.values()]
-            continue
-        if "uncertainty" in faults:
-            raise FileFormatError(f"line {line}, {faults['uncertainty']}")
-        columns = {key: _only_column(key, usable[key], units, line, last_line) for key in selected}
-        return Header(source, line, last_line, cells, columns)
-    return None
+    def _main_stretch(self) -> Stretch:
+        """The longest run of data, from where rows of its shape begin."""
+        longest = max(reversed(self._stretches), key=lambda each: len(each.data))
+        return next(each for each in self._stretches if each.numeric_columns == longest.numeric_columns)
 
-
-def _heads_numbers(source: Source, cells: list[Any], rows: list[Row], last_line: int) -> bool:
-    later = [row for line, row in rows if line > last_line]
-    if isinstance(source, TextFile) and source.delimiter == " ":
-        return bool(later) and len(later[0]) == len(cells)
-    return not later or any(len(row) > 1 for row in later)
-
-
-def find_header(sources: list[Source], needs: Needs, chosen: Mapping[str, str]) -> Header:
-    hints: list[str] = []
-    found: list[Header] = []
-    for source in sources:
-        rows = [row for row in first_rows(source, ROWS_SEARCHED) if not is_blank(row[1])]
-        if header := _header_in(source, rows, needs, chosen, hints):
-            found.append(header)
-            if isinstance(source, TextFile):
+    def _choose(self) -> tuple[Stretch, Line | None]:
+        main = self._main_stretch()
+        for stretch in self._stretches:
+            scores = [self._score(self._cells(line, stretch)) for line in stretch.text]
+            # One name could be a title's. Of equals, the line nearest the data is the header.
+            if scores and (max(scores) > Fit.LIKELY or (stretch is main and max(scores) > Fit.OTHER)):
+                return stretch, max(
+                    zip(scores, stretch.text, strict=True), key=lambda e: (e[0], e[1].number)
+                )[1]
+            if stretch is main:
                 break
-    if len(found) > 1:
-        titles = [header.source.title for header in found if isinstance(header.source, Worksheet)]
-        raise FileFormatError(f"the sheets {titles} each hold such a table; choose with --sheet")
-    if not found:
-        raise FileFormatError(
-            f"no header in the first {ROWS_SEARCHED} lines has {needs.description}"
-            + "".join(f"; {hint}" for hint in list(dict.fromkeys(hints))[:2])
-            + ". Head columns like 'T (K)' and 'p (kPa)', or name them with --column T=HEADING"
+        width = len(main.data[0].cells) if main.data else 0
+        lined_up = [line for line in main.text if len(self._cells(line, main) or ()) >= max(width, 1)]
+        named = [line for line in lined_up if not self._is_of_units(self._cells(line, main))]
+        return main, (named or lined_up)[-1] if lined_up else None
+
+    def _is_row_of_units(
+        self, line: Line, cells: list[Any] | None, header: Line, above: int, width: int
+    ) -> bool:
+        """Under the header, just above it (line `above`), or higher up under a label that says so."""
+        if not self._is_of_units(cells):
+            return False
+        texts = _texts(cells or [])
+        if line.number > header.number or (
+            line.number == above and len(texts) == width and not self._score(cells)
+        ):
+            return True
+        return "unit" in texts[0].casefold() and len(texts) >= width - 1 and not COMMENT.match(line.text)
+
+    def header(self) -> Header:
+        stretch, line = self._choose()
+        if line is None:
+            width, start = (len(stretch.data[0].cells), stretch.data[0].number) if stretch.data else (0, 1)
+            notes = [each for part in self._stretches for each in part.text]
+            notes += [each for part in self._stretches for each in part.data if each.number < start]
+            return Header(self._source, 0, start - 1, [""] * width, [""] * width, [], notes, [], stretch.data)
+        cells = self._cells(line, stretch) or []
+        start = stretch.data[0].number if stretch.data else line.number
+        above = max((each.number for each in stretch.text if each.number < line.number), default=0)
+        last_line, unit_rows, notes, under = line.number, [], [], []
+        for part in self._stretches:
+            for each in (*part.text, *(row for row in part.data if row.number < start)):
+                if each is line:
+                    continue
+                found, is_under = self._cells(each, stretch), line.number < each.number < start
+                if each.number < start and self._is_row_of_units(each, found, line, above, len(cells)):
+                    unit_rows.append((each.number, _without_label(_texts(found or []), len(cells))))
+                else:
+                    notes.append(each)
+                    if is_under and found and not (COMMENT.match(each.text) or _SETTING.match(each.text)):
+                        under.append(each._replace(cells=found))
+                        continue
+                last_line = max(last_line, each.number * is_under)
+        return Header(
+            self._source, line.number, last_line, cells, _texts(cells), unit_rows, notes, under, stretch.data
         )
-    return found[0]
+
+
+def find_header(source: Source, quantities: tuple[str, ...], chosen: Mapping[str, str]) -> Header:
+    """The line that best names the quantities above the rows of data, or else the last that lines up with them."""
+    return _Search(source, quantities, chosen).header()

@@ -1,10 +1,11 @@
 """The rows of a delimited text file or a worksheet, each with the number of its first line."""
 
 import csv
+import re
 import warnings
 import zipfile
 from collections import deque
-from collections.abc import Generator, Iterator
+from collections.abc import Generator, Iterable, Iterator
 from contextlib import closing
 from functools import partial
 from itertools import islice
@@ -12,17 +13,16 @@ from pathlib import Path
 from typing import Any, NamedTuple
 
 from .._errors import FileFormatError
+from .._units import spelled
+from .delimiter import find_delimiter
+from .delimiter import split as _split
 from .encoding import candidates, open_text
 
 Row = tuple[int, list[Any]]
 
-DELIMITERS = ("\t", ";", ",", "|", " ")
+ROWS_SEARCHED = 200
 LARGEST_TEXT, LARGEST_WORKBOOK, LONGEST_LINE = 5_000_000_000, 500_000_000, 100_000
 _MOST_LINES_IN_CELL = 50
-
-
-def _split(text: str, delimiter: str, **options: Any) -> list[str]:
-    return next(csv.reader([text], delimiter=delimiter, skipinitialspace=True, **options), [])
 
 
 def _quoted_record(
@@ -59,7 +59,8 @@ class TextFile(NamedTuple):
                         f"line {number} is too long: the limit is {LONGEST_LINE:,} characters"
                     )
                 if '"' in line:
-                    cells, taken = _quoted_record(line, delimiter, ahead, lines)
+                    spaced = line.strip().replace("\t", " ") if delimiter == " " else line
+                    cells, taken = _quoted_record(spaced, delimiter, ahead, lines)
                     yield number, cells
                     number += len([ahead.popleft() for _ in range(taken)])
                 else:
@@ -88,7 +89,12 @@ def _cell_value(result: Any, formula: Any) -> Any:
         return getattr(formula.value, "text", formula.value)
     if type(result.value) in (int, float) and result.number_format.endswith(("0%", "0 %")):
         return f"{result.value * 100:.15g}%"
-    return result.value
+    # A format such as 0.0 "°C" shows a unit that the value lacks.
+    shown = (
+        re.search(r'"\s*([^"]+?)\s*"', result.number_format) if type(result.value) in (int, float) else None
+    )
+    is_unit = shown and any(spelled(shown[1].rstrip("g"), quantity) for quantity in ("T", "p", "viscosity"))
+    return f"{result.value:.15e} {shown[1]}" if shown and is_unit else result.value
 
 
 class Worksheet(NamedTuple):
@@ -131,10 +137,8 @@ def _worksheets(path: Path, wanted: str | None) -> list[Source]:
     return [Worksheet(path, title) for title in titles if wanted in (None, title)]
 
 
-def readings(path: Path, encoding: str | None, sheet: str | None) -> list[Source]:
-    """Each way in which the file might hold a table, the likeliest first."""
-    if not path.is_file():
-        raise FileFormatError("not a regular file" if path.exists() else "no such file")
+def readings(path: Path, encoding: str | None, sheet: str | None, decimal: str | None) -> Iterable[Source]:
+    """The sheets of a workbook, or a text file in each encoding that it may have, the likeliest first."""
     with open(path, "rb") as file:
         start = file.read(4)
     if start == b"PK\x03\x04":
@@ -143,9 +147,18 @@ def readings(path: Path, encoding: str | None, sheet: str | None) -> list[Source
         raise FileFormatError("an old .xls or an encrypted workbook; save it as xlsx or CSV")
     if path.stat().st_size > LARGEST_TEXT:
         raise FileFormatError(f"a text file may have {LARGEST_TEXT:,} bytes; split it")
-    return [
-        TextFile(path, name, delimiter) for name in candidates(path, encoding) for delimiter in DELIMITERS
-    ]
+    return (
+        TextFile(path, name, find_delimiter(first_lines(path, name), decimal))
+        for name in candidates(path, encoding)
+    )
+
+
+def first_lines(path: Path, encoding: str) -> list[str]:
+    with open_text(path, encoding) as file:
+        return [
+            line.rstrip("\r\n\x1a")
+            for line in islice(iter(partial(file.readline, LONGEST_LINE), ""), 2 * ROWS_SEARCHED)
+        ]
 
 
 def first_rows(source: Source, count: int) -> list[Row]:

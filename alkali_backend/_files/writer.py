@@ -29,6 +29,7 @@ _PLAIN_NUMBER = re.compile(r"-?(?:0|[1-9]\d{0,14})(?:\.\d{1,17})?(?:[eE][+-]\d\d
 class TextWriter:
     def __init__(self, file: IO[str], delimiter: str, decimal: str) -> None:
         self._writer, self._decimal = csv.writer(file, delimiter=delimiter), decimal
+        self._file, self._delimiter = file, delimiter
 
     def numbers(self, values: Array) -> list[Any]:
         cells = [f"{value:.9g}" for value in values.tolist()]
@@ -38,8 +39,12 @@ class TextWriter:
 
     def write(self, rows: Sequence[list[Any]]) -> None:
         with suppress(TypeError):  # cells from a workbook need not be text
-            if not _MAY_HOLD_FORMULA.search("\0" + "\0".join(map("\0".join, rows))):
-                self._writer.writerows(rows)
+            text = "\0" + "\0".join(map("\0".join, rows))
+            if not _MAY_HOLD_FORMULA.search(text):
+                if any(mark in text for mark in (self._delimiter, '"', "\n", "\r")):
+                    self._writer.writerows(rows)
+                else:
+                    self._file.writelines([self._delimiter.join(row) + "\r\n" for row in rows])
                 return
         self._writer.writerows(
             ["'" + cell if isinstance(cell, str) and _FORMULA.match(cell) else cell for cell in row]

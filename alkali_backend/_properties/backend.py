@@ -36,7 +36,7 @@ class Backend:
         return self._outputs[key]
 
     def sources(self, name: str, region: Region, over_solid: bool = False) -> list[str]:
-        rule = find_property(name).rule(self.fluid, region)
+        name, rule = find_property(name).name, find_property(name).rule(self.fluid, region)
         if not rule:
             return []
         if rule.factors:

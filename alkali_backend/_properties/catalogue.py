@@ -298,9 +298,15 @@ PROPERTIES: dict[str, Property] = {
     name: each for name, each in vars(Properties).items() if isinstance(each, Property)
 }
 
+_EVERYDAY_NAMES = {
+    **{"temperature": "T", "pressure": "p", "quality": "Q", "density": "rho"},
+    **{"enthalpy": "h", "entropy": "s", "internal_energy": "u", "heat_capacity": "cp", "specific_heat": "cp"},
+    **{"dynamic_viscosity": "viscosity", "thermal_conductivity": "conductivity"},
+}
+
 
 def find_property(name: str) -> Property:
     try:
-        return PROPERTIES[name]
+        return PROPERTIES[_EVERYDAY_NAMES.get(name, name)]
     except KeyError:
         raise unknown_name("property", name, PROPERTIES) from None

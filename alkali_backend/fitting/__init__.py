@@ -1,6 +1,6 @@
 """From viscosity measurements to a fluid parameter file."""
 
-from .._files.reader import ReadOptions
+from .._files.options import ReadOptions
 from ._fit import FitWarning, ViscosityFit, fit_viscosity
 from ._measurements import Measurements, read_measurements
 

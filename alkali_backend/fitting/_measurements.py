@@ -7,8 +7,9 @@ from typing import NamedTuple
 import numpy as np
 
 from .._errors import FileFormatError
-from .._files.header import Needs
-from .._files.reader import Reader, ReadOptions
+from .._files.choice import Needs
+from .._files.options import ReadOptions
+from .._files.reader import Reader, open_table
 from .._parameters.fluid import Fluid
 from .._physics.models import YarginKinetic
 from .._physics.saturation import saturation_curve
@@ -73,15 +74,12 @@ def read_measurements(
 ) -> Measurements:
     """From a CSV, TSV or xlsx table of T, p, viscosity and, optionally, its uncertainty and the metal."""
     found = find_fluid(fluid)
-    if os.path.isfile(path) and os.path.getsize(path) > LARGEST_FILE:
-        raise FileFormatError(f"{path}: a file of measurements may have {LARGEST_FILE:,} bytes.")
     needs = Needs((*_REQUIRED, "uncertainty", "fluid"), _select, "T, p and viscosity")
-    reader = Reader(path, needs, found, options or ReadOptions())
-    if "uncertainty" in reader.columns and reader.is_empty("uncertainty"):
-        empty = reader.columns.pop("uncertainty")
-        reader.notes.append(
-            f"Column {empty.position + 1} is empty, so all rows have the same relative weight."
-        )
+    with open_table(path, needs, found, options or ReadOptions(), LARGEST_FILE) as reader:
+        return _usable_rows(reader, found, os.fspath(path))
+
+
+def _usable_rows(reader: Reader, found: Fluid, path: str) -> Measurements:
     kept, problems, foreign, count = [np.empty((4, 0))], [], 0, 0
     for block in reader.blocks():
         if (count := count + len(block.rows)) > MOST_ROWS:

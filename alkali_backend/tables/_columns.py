@@ -6,13 +6,13 @@ from typing import NamedTuple
 
 import numpy as np
 
-from .._errors import AlkaliError
+from .._errors import AlkaliError, UnknownNameError
 from .._flash.diagnosis import explain
 from .._flash.flash import find_flash
 from .._flash.pairs import ordered_pair
 from .._flash.regions import Region, phase_name, region_of
 from .._properties.backend import Backend
-from .._properties.catalogue import COORDINATES, PROPERTIES, find_property
+from .._properties.catalogue import COORDINATES, find_property
 from .._properties.limits import Limit
 from .._properties.output import EXTRAPOLATED, INVALID, Aspect
 from .._properties.states import aspect_of_uncertainty, flashed_arrays
@@ -24,8 +24,10 @@ _MOST_EXPLAINED = 10_000
 
 
 def heading(name: str) -> str:
-    unit = PROPERTIES[name].unit if name in PROPERTIES else "1" if name.endswith("_uncertainty") else None
-    return f"{name} [{unit}]" if unit else name
+    try:
+        return f"{name} [{'1' if name.endswith('_uncertainty') else find_property(name).unit}]"
+    except UnknownNameError:
+        return name
 
 
 class Computed(NamedTuple):
@@ -45,8 +47,8 @@ class Columns:
             raise AlkaliError("No property was asked for.")
         self._wanted: dict[str, tuple[str, bool]] = {}
         for name in self.properties:
-            self._wanted[find_property(name).name] = name, False
-            if uncertainty and name not in COORDINATES:
+            self._wanted[name] = name, False
+            if find_property(name).name not in COORDINATES and uncertainty:
                 self._wanted[f"{name}_uncertainty"] = name, True
         self.names = list(self._wanted)
         self._passed: dict[Limit, None] = {}
@@ -101,7 +103,7 @@ class Columns:
         fluid, model = self.backend.fluid, self.backend.model
         users: dict[str, dict[str, None]] = {}
         for name, region in product(self.properties, self._regions):
-            if name not in COORDINATES and (
+            if find_property(name).name not in COORDINATES and (
                 sources := self.backend.sources(name, region, self._is_over_solid)
             ):
                 users.setdefault("; ".join(dict.fromkeys(sources)), {})[f"{name} ({phase_name(region)})"] = (

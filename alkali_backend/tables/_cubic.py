@@ -7,6 +7,7 @@ import numpy as np
 from .._errors import AlkaliError, OutOfRangeError
 from .._physics.gibbs import TEMPERATURE_SCALE, polynomial
 from .._plugins.registry import DEFAULT_MODEL, FluidLike, ModelLike
+from .._properties.catalogue import COORDINATES, find_property
 from .._state import state
 from .._types import Real
 
@@ -61,5 +62,5 @@ def cubic(
     # Rounded as they are printed, so that the error is that of the printed cubic.
     coefficients = tuple(float(f"{each:.9g}") for each in np.pad(fit.coef, (0, 4 - fit.coef.size)))
     error = np.max(np.abs(polynomial(coefficients, T / TEMPERATURE_SCALE) / values - 1))
-    uncertainty = 0.0 if name in ("T", "p", "Q") else np.max(line.uncertainty(name))
+    uncertainty = 0.0 if find_property(name).name in COORDINATES else np.max(line.uncertainty(name))
     return Cubic(coefficients, T_min, T_max, float(error), float(uncertainty), line.source(name))

@@ -8,19 +8,24 @@ from typing import Any
 
 import numpy as np
 
-from .._errors import FileFormatError
+from .._errors import FileFormatError, OutOfRangeError
 from .._files.atomic import refuse_to_replace
-from .._files.header import Needs
+from .._files.choice import Needs
 from .._files.headings import text_of
-from .._files.reader import Block, Reader, ReadOptions
+from .._files.options import ReadOptions
+from .._files.reader import Block, Reader, open_table
 from .._files.writer import TextWriter, WorkbookWriter, is_workbook, open_writer, refuse_large_workbook
 from .._flash.pairs import PAIRS
 from .._plugins.registry import DEFAULT_MODEL, FluidLike, ModelLike, find_fluid
-from .._properties.backend import find_backend
+from .._properties.backend import Backend, find_backend
+from .._types import Array, Real
 from ._columns import DEFAULT_PROPERTIES, Columns, heading
 
 _INPUTS = ("T", "p", "Q", "h", "s", "rho", "u")
 _MOST_LISTED = 1000
+_SATURATED = "saturated within its digits: --Q 1 gives the vapour and --Q 0 the liquid"
+# A pressure such as "1 bar" is a setting, and not 0.5 to 1.5.
+_COARSEST_PRESSURE = 0.05
 
 
 @dataclass
@@ -46,6 +51,40 @@ def _select_inputs(chosen: Collection[str], found: Collection[str]) -> list[str]
     return [*pairs[0], *extra] if pairs else None
 
 
+def _select_saturated(chosen: Collection[str], found: Collection[str]) -> list[str] | None:
+    """T, unless only p is there or is asked for."""
+    given = [key for key in ("T", "p") if key in found]
+    wanted = [key for key in given if key in chosen] or given
+    return [wanted[0], *(key for key in found if key == "fluid")] if wanted else None
+
+
+def _saturated_rows(block: Block, reader: Reader, backend: Backend) -> list[int]:
+    """Those (T, p) rows whose phase is a matter of rounding."""
+    if block.values.keys() != {"T", "p"}:
+        return []
+    T, p, curve = block.values["T"], block.values["p"], backend.curve
+
+    def is_within(T: Array, p: Array, T_error: Real, p_error: Real) -> Array:
+        low, high = (curve.vapour_ceiling(T + sign * T_error) for sign in (-1, 1))
+        return np.asarray((low <= p + p_error) & (p - p_error <= high))
+
+    with np.errstate(all="ignore"):
+        is_cold, has_curve = (
+            backend.fluid.melting_point > T - 1,
+            backend.fluid.limits.saturation_temperature >= T,
+        )
+        near = np.flatnonzero((~np.asarray(curve.is_well_below(T - 0.5, p * 1.1)) | is_cold) & has_curve)
+        if near.size:
+            near = near[is_within(T[near], p[near], 0.5, _COARSEST_PRESSURE * p[near])]
+        if not near.size:
+            return []
+        errors = np.array(
+            [[reader.last_digit(block.rows[i][1], key) / 2 for i in near] for key in ("T", "p")]
+        )
+        limits = np.minimum(errors[0], 0.5), np.minimum(errors[1], _COARSEST_PRESSURE * p[near])
+        return list(near[is_within(T[near], p[near], *limits)])
+
+
 def _new_headings(names: list[str], existing: list[Any]) -> list[str]:
     taken, headings = {text_of(cell).casefold() for cell in existing}, []
     for name in names:
@@ -57,10 +96,19 @@ def _new_headings(names: list[str], existing: list[Any]) -> list[str]:
 
 
 def _write_block(
-    block: Block, width: int, columns: Columns, writer: TextWriter | WorkbookWriter, report: FileReport
-) -> None:
-    computed = columns.compute(block.values, [*block.blank, *block.faults])
-    status = computed.status
+    block: Block,
+    reader: Reader,
+    columns: Columns,
+    Q: float | None,
+    writer: TextWriter | WorkbookWriter,
+    report: FileReport,
+) -> int:
+    """Returns how many rows are saturated within their digits."""
+    inputs = block.values if Q is None else block.values | {"Q": np.full(len(block.rows), float(Q))}
+    computed, width = columns.compute(inputs, [*block.blank, *block.faults]), len(reader.header.cells)
+    status, saturated = computed.status, _saturated_rows(block, reader, columns.backend)
+    for i in saturated:
+        status[i] = _SATURATED if status[i] == "ok" else f"{_SATURATED}; {status[i]}"
     status[list(block.faults)], status[list(block.blank)] = list(block.faults.values()), ""
     bad = sorted([*block.faults, *np.flatnonzero(computed.is_incomplete).tolist()])
     report.rows += len(block.rows) - len(block.blank)
@@ -72,6 +120,7 @@ def _write_block(
     for (_, cells), new in zip(block.rows, added, strict=True):
         cells[width:width] = new
     writer.write([cells for _, cells in block.rows])
+    return len(saturated)
 
 
 def evaluate_file(
@@ -84,11 +133,12 @@ def evaluate_file(
     model: ModelLike = DEFAULT_MODEL,
     options: ReadOptions | None = None,
     progress: Callable[[int, int], None] | None = None,
+    Q: float | None = None,
 ) -> FileReport:
     """Copy a CSV, TSV or xlsx table of states to `output`, or to standard output, with the properties added.
 
     A bad row keeps its cells and gets its cause as its status. `progress` is called with the rows done and
-    an estimate of all.
+    an estimate of all. With `Q` the states are saturated, and need only T or p. The path "-" is standard input.
     """
     refuse_to_replace(output, path, fluid)
     found, options = find_fluid(fluid), options or ReadOptions()
@@ -96,9 +146,34 @@ def evaluate_file(
     needs = Needs(
         (*_INPUTS, "fluid"),
         partial(_select_inputs, options.columns),
-        "T and p, or another pair that fixes a state",
+        "T and p, or another pair that fixes a state (with --Q, T or p alone)",
     )
-    reader = Reader(path, needs, found, options)
+    if Q is not None:
+        if not 0 <= Q <= 1:
+            raise OutOfRangeError(f"The quality Q must be from 0 to 1; got {Q}.")
+        needs = Needs(("T", "p", "fluid"), partial(_select_saturated, options.columns), "T or p")
+    with open_table(path, needs, found, options) as reader:
+        return _copy_with_properties(os.fspath(path), reader, columns, Q, output, progress)
+
+
+def _preamble(reader: Reader, new: list[str]) -> list[list[Any]]:
+    header, used = reader.header, {column.position: key for key, column in reader.columns.items()}
+    units, rows = dict(header.unit_rows), []
+    for line, cells in reader.preamble:
+        # Between blanks, a title's words are not cells.
+        whole = units.get(line, [" ".join(cells)]) if reader.delimiter == " " else cells
+        rows.append(header.cells + new if line == header.line else whole)
+    return rows if header.line else [*rows, [used.get(i, "") for i in range(len(header.cells))] + new]
+
+
+def _copy_with_properties(
+    path: str,
+    reader: Reader,
+    columns: Columns,
+    Q: float | None,
+    output: "str | os.PathLike[str] | None",
+    progress: Callable[[int, int], None] | None,
+) -> FileReport:
     header, total, report = reader.header, reader.source.estimated_rows(), FileReport()
     if is_workbook(output):
         refuse_large_workbook(total // 2)  # only a clear excess, as this is an estimate
@@ -109,16 +184,19 @@ def evaluate_file(
     )
     with open_writer(output, delimiter, decimal, numbers_are_text=bool(reader.delimiter)) as writer:
         new = _new_headings([*columns.names, "phase", "status"], header.cells)
-        writer.write(
-            [header.cells + new if line == header.line else cells for line, cells in reader.preamble]
-        )
+        writer.write(_preamble(reader, new))
+        saturated = 0
         for block in reader.blocks():
-            _write_block(block, len(header.cells), columns, writer, report)
+            saturated += _write_block(block, reader, columns, Q, writer, report)
             if progress:
                 progress(report.rows, total)
         if not report.rows:
             raise FileFormatError(f"{path}: there are no rows below the header on line {header.line}.")
         report.notes = reader.notes + columns.sources()
+        if Q is not None:
+            report.notes.append(f"The states are saturated with Q = {Q:g}; no other column fixes them.")
+        if saturated:
+            report.notes.append(f"Each of {saturated} rows is {_SATURATED}.")
         if is_workbook(output):
             writer.write_notes(report.notes)
         columns.warn()

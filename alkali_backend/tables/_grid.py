@@ -2,18 +2,19 @@
 
 import math
 import os
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Mapping, Sequence
 from dataclasses import dataclass
+from typing import NamedTuple
 
 import numpy as np
 
 from .._arrays import as_array
 from .._errors import AlkaliError, InvalidStateWarning, OutOfRangeError, warn
 from .._files.writer import is_workbook, open_writer, refuse_large_workbook
-from .._plugins.registry import DEFAULT_MODEL, FluidLike, ModelLike, find_fluid
+from .._plugins.registry import DEFAULT_MODEL, FluidLike, ModelLike
 from .._properties.backend import find_backend
 from .._types import Array, ArrayLike
-from ._columns import DEFAULT_PROPERTIES, Columns, heading
+from ._columns import DEFAULT_PROPERTIES, Columns, Computed, heading
 
 MOST_STATES = 2_000_000
 _ROWS_AT_ONCE = 20_000
@@ -35,20 +36,38 @@ class Table:
 
     def write(self, path: "str | os.PathLike[str]") -> None:
         """To .csv, .tsv or .xlsx. The notes become lines that start with #, or a second sheet."""
-        if is_workbook(path):
-            refuse_large_workbook(len(self) + 1)
-        with open_writer(path) as writer:
-            writer.write_notes(self.notes)
-            writer.write([[heading(name) for name in self.columns]])
-            for piece in self._pieces():
-                cells = (each.tolist() if each.dtype == object else writer.numbers(each) for each in piece)
-                writer.write([list(row) for row in zip(*cells, strict=True)])
+        self._stream().write(path)
+
+    def _stream(self) -> "Stream":
+        return Stream(list(self.columns), self.notes, len(self), self._pieces)
 
     def __str__(self) -> str:
         return format(self)
 
     def __format__(self, number_format: str) -> str:
-        headings, number_format = [heading(name) for name in self.columns], number_format or ".6g"
+        return "\n".join(self._stream().lines(number_format))
+
+
+class Stream(NamedTuple):
+    """A table that need not be in memory at once."""
+
+    names: list[str]
+    notes: list[str]
+    size: int
+    pieces: Callable[[], Iterator[list[Array]]]
+
+    def write(self, path: "str | os.PathLike[str]") -> None:
+        if is_workbook(path):
+            refuse_large_workbook(self.size + 1)
+        with open_writer(path) as writer:
+            writer.write_notes(self.notes)
+            writer.write([[heading(name) for name in self.names]])
+            for piece in self.pieces():
+                cells = (each.tolist() if each.dtype == object else writer.numbers(each) for each in piece)
+                writer.write([list(row) for row in zip(*cells, strict=True)])
+
+    def lines(self, number_format: str) -> Iterator[str]:
+        headings, number_format = [heading(name) for name in self.names], number_format or ".6g"
         widths = [max(len(each), len(format(1e-5 / 3, number_format))) for each in headings[:-1]] + [0]
 
         def line(cells: Sequence[object]) -> str:
@@ -58,8 +77,61 @@ class Table:
             )
             return "  ".join(map(str.rjust, texts, widths))
 
-        body = (line(row) for piece in self._pieces() for row in zip(*piece, strict=True))
-        return "\n".join([*(f"# {note}" for note in self.notes), line(headings), *body])
+        yield from (*(f"# {note}" for note in self.notes), line(headings))
+        yield from (
+            line(row)
+            for piece in self.pieces()
+            for row in zip(*(each.tolist() for each in piece), strict=True)
+        )
+
+
+def grid(
+    fluid: FluidLike,
+    properties: Sequence[str],
+    given: Mapping[str, ArrayLike | None],
+    uncertainty: bool,
+    model: ModelLike,
+) -> Stream:
+    """A first pass finds the gaps, warnings and sources; the rows are worked out again as they are read."""
+    axes = {name: as_array(name, values).ravel() for name, values in given.items() if values is not None}
+    if len(axes) != 2:
+        raise AlkaliError(f"A table needs two of T, p and Q; got {', '.join(axes) or 'none'}.")
+    size = math.prod(axis.size for axis in axes.values())
+    if not 0 < size <= MOST_STATES:
+        raise OutOfRangeError(f"A table holds 1 to {MOST_STATES:,} states; this one would hold {size:,}.")
+    (fast, slow), backend = axes.values(), find_backend(fluid, model)
+    names = [
+        name
+        for name in ("T", "p", *([properties] if isinstance(properties, str) else properties))
+        if name not in axes
+    ]
+
+    def computed(columns: Columns) -> Iterator[tuple[dict[str, Array], Computed]]:
+        for start in range(0, size, _ROWS_AT_ONCE):
+            outer, inner = np.divmod(np.arange(start, min(start + _ROWS_AT_ONCE, size)), fast.size)
+            inputs = dict(zip(axes, (fast[inner], slow[outer]), strict=True))
+            yield inputs, columns.compute(inputs)
+
+    first, gaps, cause, has_value = Columns(backend, names, uncertainty), 0, "", False
+    for _, piece in computed(first):
+        gaps += int(piece.is_incomplete.sum())
+        cause = cause or (piece.status[np.argmax(piece.is_incomplete)] if gaps else "")
+        has_value |= not all(np.isnan(values).all() for values in piece.values.values())
+    if not has_value:
+        raise OutOfRangeError(f"No value of the table could be calculated. {cause}")
+    if gaps:
+        warn(
+            f"{gaps} of {size} rows have gaps, which their status explains. The first: {cause}",
+            InvalidStateWarning,
+        )
+    first.warn()
+    order = list(dict.fromkeys(["T", "p", *axes, *first.names]))
+
+    def pieces() -> Iterator[list[Array]]:
+        for inputs, piece in computed(Columns(backend, names, uncertainty)):
+            yield [*((inputs | piece.values)[name] for name in order), piece.phase, piece.status]
+
+    return Stream([*order, "phase", "status"], first.sources(), size, pieces)
 
 
 def table(
@@ -77,29 +149,6 @@ def table(
     >>> table("Cs", T=[1000, 1100], p=[1e4, 1e5]).columns["p"].tolist()
     [10000.0, 10000.0, 100000.0, 100000.0]
     """
-    axes = {
-        name: as_array(name, given).ravel()
-        for name, given in (("T", T), ("p", p), ("Q", Q))
-        if given is not None
-    }
-    if len(axes) != 2:
-        raise AlkaliError(f"A table needs two of T, p and Q; got {', '.join(axes) or 'none'}.")
-    size = math.prod(axis.size for axis in axes.values())
-    if not 0 < size <= MOST_STATES:
-        raise OutOfRangeError(f"A table holds 1 to {MOST_STATES:,} states; this one would hold {size:,}.")
-    inputs = dict(zip(axes, (grid.ravel() for grid in np.meshgrid(*axes.values())), strict=True))
-    found, names = find_fluid(fluid), [properties] if isinstance(properties, str) else properties
-    names = [name for name in ("T", "p", *names) if name not in inputs]
-    columns = Columns(find_backend(found, model), names, uncertainty)
-    computed = columns.compute(inputs)
-    if count := int(computed.is_incomplete.sum()):
-        cause = computed.status[np.argmax(computed.is_incomplete)]
-        if all(np.isnan(values).all() for values in computed.values.values()):
-            raise OutOfRangeError(f"No value of the table could be calculated. {cause}")
-        warn(
-            f"{count} of {size} rows have gaps, which their status explains. The first: {cause}",
-            InvalidStateWarning,
-        )
-    columns.warn()
-    ordered = dict.fromkeys(("T", "p"), np.empty(0)) | inputs | computed.values
-    return Table(ordered | {"phase": computed.phase, "status": computed.status}, columns.sources())
+    stream = grid(fluid, properties, {"T": T, "p": p, "Q": Q}, uncertainty, model)
+    columns = map(np.concatenate, zip(*stream.pieces(), strict=True))
+    return Table(dict(zip(stream.names, columns, strict=True)), stream.notes)
