@@ -47,15 +47,27 @@ __all__ = [  # noqa: RUF022
 
 
 class HostFlash:
-    """Two inputs in the host's order, per kilogram. Hosts take the melting point as the lowest temperature."""
+    """Two inputs in the host's order, which `scales` take to SI per kilogram.
 
-    def __init__(self, backend: Backend, first: str, second: str, phase: str | None = None) -> None:
+    Hosts take the melting point as the lowest temperature.
+    """
+
+    def __init__(
+        self,
+        backend: Backend,
+        first: str,
+        second: str,
+        phase: str | None = None,
+        scales: tuple[float, float] = (1.0, 1.0),
+    ) -> None:
+        self._first, self._second = scales
         pair = ordered_pair((first, second))
         self._backend, self._is_swapped = backend, pair[0] != first
         self._flash = find_flash(backend.fluid, pair, phase, False)
         self.is_imposed = self._flash.phase is not None
 
     def one(self, a: float, b: float) -> Flashed:
+        a, b = float(a) * self._first, float(b) * self._second
         if self._is_swapped:
             a, b = b, a
         return self._flash.scalar(a, b) or self._refuse(a, b)
@@ -65,6 +77,7 @@ class HostFlash:
 
     def many(self, a: Array, b: Array) -> ManyStates:
         """Of flat arrays."""
+        a, b = a if self._first == 1 else a * self._first, b if self._second == 1 else b * self._second
         if self._is_swapped:
             a, b = b, a
         return flashed_arrays(self._backend, self._flash, a, b, a.shape)

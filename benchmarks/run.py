@@ -10,46 +10,34 @@ import sys
 import time
 import timeit
 import tracemalloc
-from collections.abc import Callable
 from importlib.metadata import version
 from importlib.util import find_spec
 from typing import Any
 
+import cantera as ct
 import CoolProp.CoolProp as CP
 import numpy as np
+from pairs import every_pair
+from timing import ROUNDS, Job, compare, heading
 
 import alkali_backend as ab
 import alkali_backend.coolprop as ours
+from alkali_backend.cantera import Solution
 
-BATCH, SCALARS, ROUNDS = 1_000_000, 2000, 9
-Job = tuple[Callable[[], Any], int]
+BATCH, SCALARS = 1_000_000, 2000
 random = np.random.default_rng(0)
 
 
 def caesium(count: int) -> dict[str, Any]:
     T, p = random.uniform(1200, 1700, count), random.uniform(2e4, 5e5, count)
-    return {"T": T, "p": p, "h": np.array(ab.state("Cs", T=T, p=p).h)}
+    states = ab.state("Cs", T=T, p=p)
+    return {name: np.array(states.get(name)) for name in ("T", "p", "h", "rho", "u")}
 
 
 def steam(count: int) -> dict[str, Any]:
     T, p = random.uniform(500, 900, SCALARS), random.uniform(2e4, 5e5, SCALARS)
-    h, molar = CP.PropsSI(["H", "Hmolar"], "T", T, "P", p, "Water").T
-    return {
-        name: np.resize(values, count) for name, values in {"T": T, "p": p, "h": h, "molar": molar}.items()
-    }
-
-
-def compare(label: str, mine: Job, theirs: Job, target: float) -> None:
-    """Turn about, and the best of each, so that a noisy machine treats both alike."""
-    times = np.min(
-        [[timeit.timeit(job, number=1) / count for job, count in (mine, theirs)] for _ in range(ROUNDS)],
-        axis=0,
-    )
-    ratio = times[1] / times[0]
-    print(
-        f"{label:52}{times[0] * 1e6:9.3f}{times[1] * 1e6:9.3f}{ratio:8.1f}{target:7g}  "
-        f"{'' if ratio >= target else 'SHORT'}"
-    )
+    keys = {"T": "T", "p": "P", "h": "H", "molar": "Hmolar", "rho": "D", "u": "U"}
+    return {name: np.resize(CP.PropsSI(key, "T", T, "P", p, "Water"), count) for name, key in keys.items()}
 
 
 def props_si(module: Any, fluid: str, states: dict[str, Any]) -> Job:
@@ -58,7 +46,8 @@ def props_si(module: Any, fluid: str, states: dict[str, Any]) -> Job:
 
 
 def updates(state: Any, pair: str, states: dict[str, Any]) -> Job:
-    index, names = {"PT": (CP.PT_INPUTS, "pT"), "PH": (CP.HmassP_INPUTS, "hp")}[pair]
+    pairs = {"PT": (CP.PT_INPUTS, "p", "T"), "PH": (CP.HmassP_INPUTS, "h", "p")}
+    index, *names = (pairs | {"DU": (CP.DmassUmass_INPUTS, "rho", "u")})[pair]
     values = list(zip(*(states[name].tolist() for name in names), strict=True))
 
     def job() -> None:
@@ -75,7 +64,7 @@ def batch(**inputs: Any) -> Job:
         states = ab.state("Cs", **inputs)
         return states.viscosity, states.conductivity
 
-    return job, len(inputs["p"])
+    return job, len(next(iter(inputs.values())))
 
 
 def tabular_batch(state: Any, pair: int, a: Any, b: Any) -> Job:
@@ -89,34 +78,70 @@ def tabular_batch(state: Any, pair: int, a: Any, b: Any) -> Job:
 def speeds() -> None:
     few, many, few_steam, much_steam = caesium(SCALARS), caesium(BATCH), steam(SCALARS), steam(BATCH)
     heos, bicubic = CP.AbstractState("HEOS", "Water"), CP.AbstractState("BICUBIC&HEOS", "Water")
-    print(f"{'microseconds per state':52}{'ours':>9}{'CoolProp':>9}{'ratio':>8}{'target':>7}")
-    compare("PropsSI('V'), against HEOS", props_si(ours, "Cesium", few), props_si(CP, "Water", few_steam), 12)
-    for pair in ("PT", "PH"):
+    heading("Against CoolProp")
+    compare("PropsSI('V'), against HEOS", props_si(ours, "Cesium", few), props_si(CP, "Water", few_steam))
+    for pair in ("PT", "PH", "DU"):
         mine = updates(ours.AbstractState("HEOS", "Cesium"), pair, few)
-        compare(f"update {pair} + both properties, against HEOS", mine, updates(heos, pair, few_steam), 4)
+        compare(f"update {pair} + both properties, against HEOS", mine, updates(heos, pair, few_steam))
     by_T, by_h = batch(T=many["T"], p=many["p"]), batch(p=many["p"], h=many["h"])
     table_by_T = tabular_batch(bicubic, CP.PT_INPUTS, much_steam["p"], much_steam["T"])
     table_by_h = tabular_batch(bicubic, CP.HmolarP_INPUTS, much_steam["molar"], much_steam["p"])
     os.environ["ALKALI_BACKEND_FAST"] = "0"
-    compare("plain: 1e6 PT, against BICUBIC fast_evaluate", by_T, table_by_T, 1.5)
-    compare("plain: 1e6 PH, against HEOS", by_h, updates(heos, "PH", few_steam), 100)
+    compare("plain: 1e6 PT, against BICUBIC fast_evaluate", by_T, table_by_T)
+    compare("plain: 1e6 PH, against HEOS", by_h, updates(heos, "PH", few_steam))
+    by_energy = batch(rho=many["rho"], u=many["u"])
+    compare("plain: 1e6 DU, against HEOS", by_energy, updates(heos, "DU", few_steam))
     del os.environ["ALKALI_BACKEND_FAST"]
     if not find_spec("numba"):
         print("Install the extra [fast] for the compiled rows.")
         return
     from alkali_backend.fast import vapour_kernel
 
-    compare("fast: 1e6 PT, against BICUBIC fast_evaluate", by_T, table_by_T, 5)
-    compare("fast: 1e6 PH, against BICUBIC fast_evaluate", by_h, table_by_h, 1)
+    compare("fast: 1e6 PT, against BICUBIC fast_evaluate", by_T, table_by_T)
+    compare("fast: 1e6 PH, against BICUBIC fast_evaluate", by_h, table_by_h)
+    compare("fast: 1e6 DU, against HEOS", by_energy, updates(heos, "DU", few_steam))
     kernel, pairs = vapour_kernel("Cs"), list(zip(few["T"].tolist(), few["p"].tolist(), strict=True))
 
     def calls() -> None:
         for T, p in pairs:
             kernel(T, p)
 
-    compare(
-        "fast: one compiled call, against BICUBIC", (calls, SCALARS), updates(bicubic, "PT", few_steam), 1.5
-    )
+    compare("fast: one compiled call, against BICUBIC", (calls, SCALARS), updates(bicubic, "PT", few_steam))
+
+
+def kinds_of_input() -> None:
+    T, p = random.integers(1200, 1700, SCALARS), random.integers(20_000, 500_000, SCALARS)
+
+    def calls(temperatures: Any, pressures: Any) -> Job:
+        pairs = list(zip(temperatures, pressures, strict=True))
+        return lambda: [ab.state("Cs", T=a, p=b).viscosity for a, b in pairs], SCALARS
+
+    floats = calls((1.0 * T).tolist(), (1.0 * p).tolist())
+    heading("ab.state, against single floats")
+    compare("ints", calls(T.tolist(), p.tolist()), floats)
+    compare("NumPy floats", calls(1.0 * T, 1.0 * p), floats)
+    compare("NumPy ints", calls(T, p), floats)
+    compare("arrays of ten", calls(1.0 * T.reshape(-1, 10), 1.0 * p.reshape(-1, 10)), floats)
+
+
+def cantera_object() -> None:
+    states = caesium(SCALARS)
+    pairs = list(zip(states["T"].tolist(), states["p"].tolist(), strict=True))
+
+    def reads(gas: Any) -> Job:
+        gas.TP = 1200, 4e5
+        gas.equilibrate("TP")
+
+        def job() -> None:
+            for pair in pairs:
+                gas.TP = pair
+                _ = gas.viscosity, gas.thermal_conductivity
+
+        return job, SCALARS
+
+    heading("Against stock Cantera")
+    mine = Solution("cesium.yaml")
+    compare("set T and P, read both properties", reads(mine), reads(ct.Solution(mine.source)))
 
 
 def start_up() -> None:
@@ -126,7 +151,7 @@ def start_up() -> None:
 
     codes = "import alkali_backend as ab; ab.state('Cs', T=1200, p=4e5).viscosity", "import numpy"
     mine, numpy = np.min([[seconds(code) for code in codes] for _ in range(ROUNDS)], axis=0)
-    print(f"import and one look-up: {mine / numpy:.2f} x import numpy (at most 2)")
+    print(f"import and one look-up: {mine / numpy:.2f} x import numpy")
 
 
 def scaling() -> None:
@@ -148,7 +173,7 @@ def scaling() -> None:
             (small, _), (large, peak) = figures
             print(
                 f"{label}, p and {other}: time per state at 1e7 is {large / small:.2f} x that at 1e6; peak "
-                f"{peak:.2f} x inputs and outputs (at most 3)"
+                f"{peak:.2f} x inputs and outputs"
             )
 
 
@@ -158,6 +183,10 @@ if __name__ == "__main__":
         f"Python {platform.python_version()}",
         *(f"{name} {version(name)}" for name in ("numpy", "CoolProp")),
     )
+    every_pair()
     speeds()
+    kinds_of_input()
+    cantera_object()
+    print()
     start_up()
     scaling()

@@ -8,7 +8,8 @@ from hypothesis import strategies as st
 from numpy.testing import assert_allclose
 
 import alkali_backend as ab
-from alkali_backend._flash.flash import Flash
+from alkali_backend._flash.flash import Flash, find_flash
+from alkali_backend._flash.pairs import ordered_pair
 
 pytestmark = pytest.mark.usefixtures("extrapolating")
 PAIRS = [
@@ -176,3 +177,11 @@ def test_an_imposed_phase_settles_the_saturation_line(pair):
         saturated = ab.state("Cs", T=1000, Q=Q)
         back = ab.state("Cs", **{name: saturated.get(name) for name in pair}, phase=phase)
         assert (back.T, back.rho) == pytest.approx((1000, saturated.rho))
+
+
+@pytest.mark.parametrize("pair", PAIRS, ids="-".join)
+def test_every_solver_is_traced(fluid, pair):
+    """One that is not would still be right, but a hundred times slower."""
+    for phase in (None, "liquid", "gas", "twophase"):
+        for solver in find_flash(fluid, ordered_pair(pair), phase, True).solvers:
+            assert all(kernel.program for kernel in (solver.start, solver.step, solver.finish) if kernel)

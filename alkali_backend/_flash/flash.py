@@ -60,7 +60,7 @@ class Flash:
                 T, p, mark, ok = (each.item() for each in solver.array(np.array([a]), np.array([b]), False))
                 result = T, p, mark, ok
             if result and result[3]:
-                return result[:3]
+                return result[0], result[1], result[2]
         return None
 
     def array(self, a: Array, b: Array) -> tuple[Array, Array, Array, int]:

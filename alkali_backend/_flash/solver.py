@@ -89,9 +89,14 @@ class Solver:
     def finish(self) -> Kernel:
         return self._kernel(self._method.finish, self._arity if self._method.step else 2)
 
-    def scalar(self, a: float, b: float) -> tuple[float, float, float, bool] | None:
+    @cached_property
+    def scalar(self) -> Callable[[float, float], tuple[float, float, float, bool] | None]:
         """It may raise as `math` does."""
-        state = self.start.scalar(a, b) if self.start else (True,)
+        return self._from_start if self.start else self.finish.scalar
+
+    def _from_start(self, a: float, b: float) -> tuple[float, float, float, bool] | None:
+        assert self.start
+        state = self.start.scalar(a, b)
         if not state[0]:
             return None
         if self.step:

@@ -2,6 +2,7 @@
 
 from collections.abc import Callable
 from functools import cached_property
+from typing import cast
 
 import numpy as np
 
@@ -30,7 +31,10 @@ class Piecewise(Lookup):
         self.coefficients[0] += middle
 
     def __call__(self, x: Real) -> Real:
-        return apply("lookup", x, self) if isinstance(x, Node) else self._evaluate(self.coefficients, x)
+        if isinstance(x, Node):
+            return cast(Real, apply("lookup", x, self))
+        values = self._evaluate(self.coefficients, x)
+        return values if values.ndim else float(values)
 
     def _evaluate(self, coefficients: Array, x: Real) -> Array:
         position = (x - self.low) * self.scale

@@ -6,13 +6,13 @@ from collections.abc import Callable, Sequence
 from functools import lru_cache
 
 from .._constants import ATMOSPHERE, R
-from .._core import Backend, Flashed, gibbs
+from .._core import Backend, Flashed, HostFlash, gibbs
 from .._errors import AlkaliError, UndefinedPropertyError
 from . import _host
 from ._fluid_information import describe
 from ._fluid_strings import check_pure
 from ._keys import PHASE_NAMES, Key, derivative_key, imposed_phase
-from ._request import Inputs, Reader
+from ._request import Reader, flash_for
 
 _REASONS = {
     "alpha|virial|residual|idealgas|PIP|neff|ideal_curve|conformal|EOS|cubic|fluid_parameter": (
@@ -61,7 +61,7 @@ class MetalState:
         is_metastable: bool = False,
     ) -> None:
         self._backend, self._phase, self._point, self._is_metastable = backend, phase, point, is_metastable
-        self._inputs: dict[int, Inputs] = {}
+        self._flashes: dict[int, HostFlash] = {}
         self._readers: dict[str | Key, Reader] = {}
 
     def __reduce__(self) -> tuple[object, ...]:
@@ -70,12 +70,12 @@ class MetalState:
     def update(self, ipair: int, Value1: float, Value2: float) -> None:
         # A failed update must not leave the last state to be read as the new one.
         self._point = None
-        inputs = self._inputs.get(ipair)
-        if inputs is None:
+        flash = self._flashes.get(ipair)
+        if flash is None:
             first, second = _KEY_IN_PAIR.findall(_host.pair_name(ipair))
-            inputs = self._inputs[ipair] = Inputs(self._backend, first, second, self._phase)
-        self._point = point = inputs.point(Value1, Value2)
-        self._is_metastable = self._phase is not None and inputs.flash.is_metastable(point)
+            flash = self._flashes[ipair] = flash_for(self._backend, first, second, self._phase)
+        self._point = point = flash.one(Value1, Value2)
+        self._is_metastable = self._phase is not None and flash.is_metastable(point)
 
     def update_with_guesses(self, pair: int, a: float, b: float, guesses: object, /) -> None:
         self.update(pair, a, b)
@@ -90,10 +90,10 @@ class MetalState:
         return True
 
     def specify_phase(self, phase: int, /) -> None:
-        self._phase, self._inputs = imposed_phase(_host.phase_name(phase)), {}
+        self._phase, self._flashes = imposed_phase(_host.phase_name(phase)), {}
 
     def unspecify_phase(self) -> None:
-        self._phase, self._inputs = None, {}
+        self._phase, self._flashes = None, {}
 
     def _read(self, key: str | Key) -> float:
         reader = self._readers.get(key) or self._readers.setdefault(key, _find_reader(self._backend, key))
@@ -216,7 +216,7 @@ class MetalState:
         return 1 + self._read("D") / self._read("A") * self._derivative("A", "D", "S")
 
     def saturation_ancillary(self, output: int, Q: int, given: int, value: float, /) -> float:
-        point = Inputs(self._backend, _host.parameter_name(given), "Q").point(value, Q)
+        point = flash_for(self._backend, _host.parameter_name(given), "Q").one(value, Q)
         return _find_reader(self._backend, _host.parameter_name(output)).value(point, False)
 
     def tau(self) -> float:

@@ -11,25 +11,16 @@ from .._types import Array, Real
 from ._keys import CONSTANTS, PHASE, Key, imposed_phase, input_key, output_key, phase_index
 
 
-class Inputs:
-    """Two input keys, either of which may carry "|phase"."""
-
-    def __init__(self, backend: Backend, first: str, second: str, phase: str | None = None) -> None:
-        (first, _, one), (second, _, other) = first.partition("|"), second.partition("|")
-        if one and other:
-            raise AlkaliError("A phase can be imposed on only one of the two input keys.")
-        keys = input_key(first), input_key(second)
-        imposed = imposed_phase(one or other) if one or other else phase
-        self.flash = HostFlash(backend, str(keys[0].name), str(keys[1].name), imposed)
-        self._first, self._second = (backend.fluid.molar_mass**-key.molar_mass_power for key in keys)
-
-    def point(self, a: float, b: float) -> Flashed:
-        return self.flash.one(float(a) * self._first, float(b) * self._second)
-
-    def states(self, a: Array, b: Array) -> ManyStates:
-        return self.flash.many(
-            a if self._first == 1 else a * self._first, b if self._second == 1 else b * self._second
-        )
+def flash_for(backend: Backend, first: str, second: str, phase: str | None = None) -> HostFlash:
+    """From two input keys, either of which may carry "|phase"."""
+    (first, _, one), (second, _, other) = first.partition("|"), second.partition("|")
+    if one and other:
+        raise AlkaliError("A phase can be imposed on only one of the two input keys.")
+    a, b, M = input_key(first), input_key(second), backend.fluid.molar_mass
+    imposed = imposed_phase(one or other) if one or other else phase
+    return HostFlash(
+        backend, str(a.name), str(b.name), imposed, (M**-a.molar_mass_power, M**-b.molar_mass_power)
+    )
 
 
 class Reader:
@@ -78,22 +69,22 @@ class Request:
             raise AlkaliError("No output was asked for.")
         self._readers = [Reader(backend, key) for key in outputs]
         self.needs_state = any(reader.constant is None for reader in self._readers)
-        self._inputs = Inputs(backend, first, second) if self.needs_state else None
+        self._flash = flash_for(backend, first, second) if self.needs_state else None
 
     def scalar(self, a: float, b: float) -> float:
-        inputs, reader = self._inputs, self._readers[0]
-        if inputs is None:
+        flash, reader = self._flash, self._readers[0]
+        if flash is None:
             return reader.constant  # type: ignore[return-value]
-        point = inputs.point(a, b)
-        return reader.value(point, inputs.flash.is_imposed and inputs.flash.is_metastable(point))
+        point = flash.one(a, b)
+        return reader.value(point, flash.is_imposed and flash.is_metastable(point))
 
     def table(self, a: object, b: object) -> Array:
         """The outputs along a last axis, with inf for each that fails. Raises if all do."""
         shape, (a, b) = flatten({"the first input": a, "the second input": b})
-        if self._inputs is None or not a.size:
+        if self._flash is None or not a.size:
             constants = [reader.constant or 0.0 for reader in self._readers]
             return np.broadcast_to(constants, (*shape, len(constants))).copy()
-        states = self._inputs.states(a, b)
+        states = self._flash.many(a, b)
         columns, limits = zip(*(reader.values(states) for reader in self._readers), strict=True)
         passed = [limit for listed in limits for limit in listed]
         table = np.stack(np.broadcast_arrays(*columns), -1) if len(columns) > 1 else columns[0]
