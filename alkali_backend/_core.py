@@ -1,20 +1,20 @@
 """The adapters' only door to the core. What is not named here is free to change without them.
 
-An adapter finds a `Backend`, flashes with a `HostFlash` and reads with `value_of`. One that writes a host's own
-data files also samples the formulas, and prints their kernels in the host's syntax.
+An adapter finds a `Backend`, flashes with a `HostFlash` and reads with `value_of`. One that writes a host's
+own data files also samples the formulas, and prints their kernels in the host's syntax.
 """
 
 from typing import NoReturn
 
 from ._flash.diagnosis import explain
-from ._flash.flash import Flash, find_flash
+from ._flash.flash import find_flash
 from ._flash.pairs import ordered_pair
 from ._flash.regions import REGION_OF_MARK, VAPOUR_MARK, Region, phase_name, region_of
 from ._flash.solver import Flashed, Solver
-from ._kernels import emit
+from ._kernels import emit, operations
 from ._kernels.kernel import Kernel
-from ._kernels.piecewise import Piecewise
-from ._kernels.trace import Program
+from ._kernels.piecewise import DEGREE, Piecewise
+from ._kernels.trace import Lookup, is_boolean
 from ._parameters.file import fluid_file_text
 from ._parameters.fluid import Fluid, fluid_from_text
 from ._physics import collisions, gibbs, kinetic, liquid_transport
@@ -27,7 +27,7 @@ from ._properties.catalogue import PROPERTIES
 from ._properties.derivatives import Derivative
 from ._properties.limits import Limit
 from ._properties.metastable import METASTABLE, is_metastable
-from ._properties.output import Aspect
+from ._properties.output import Aspect, Output
 from ._properties.states import ManyStates, at_composition, flashed_arrays
 from ._sources.reference import read_json
 from ._types import Array
@@ -38,11 +38,12 @@ __all__ = [  # noqa: RUF022
     "fluid_from_text", "is_parameter_file", "read_json", "registry",
     # States and their properties
     "PROPERTIES", "REGION_OF_MARK", "VAPOUR_MARK", "Aspect", "Backend", "Derivative", "Flashed", "HostFlash",
-    "Limit", "ManyStates", "Name", "Region", "at_composition", "find_backend", "phase_name", "region_of",
-    "value_of",
+    "Limit", "ManyStates", "Name", "Output", "Region", "at_composition", "find_backend", "phase_name",
+    "region_of", "value_of",
     # Formulas and their kernels
-    "Flash", "Kernel", "Liquid", "Piecewise", "Program", "Solver", "Vapour", "collisions", "dimer_series", "emit",
-    "find_flash", "gibbs", "kinetic", "liquid_transport", "saturation_curve",
+    "DEGREE", "Kernel", "Liquid", "Lookup", "Piecewise", "Solver", "Vapour", "collisions", "dimer_series",
+    "emit", "find_flash", "gibbs", "is_boolean", "kinetic", "liquid_transport", "operations",
+    "saturation_curve",
 ]  # fmt: skip
 
 

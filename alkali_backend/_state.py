@@ -254,7 +254,7 @@ def transport(
 ) -> State:
     """The vapour's transport at a given dimer mole fraction, in equilibrium or not.
 
-    Only the diffusion coefficient, the mean free path and ionisation need p. Given p, its range is checked too.
+    Only the diffusion coefficient, the mean free path and ionisation need p. A given p is checked too.
 
     >>> round(transport("Cs", T=1000, dimer_fraction=0).viscosity * 1e7, 1)
     292.4

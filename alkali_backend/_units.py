@@ -176,8 +176,8 @@ def split_quantity(text: str, quantity: str) -> tuple[float, Unit | None]:
     unit = find_unit(match[2], quantity) if match and match[2] else None
     if not match or (match[2] and not unit):
         raise AlkaliError(
-            f"Cannot read {text.strip()!r}: give a number with a decimal point, bare for SI or followed by a unit "
-            f"such as {examples(quantity)}."
+            f"Cannot read {text.strip()!r}: give a number with a decimal point, bare for SI or followed by a "
+            f"unit such as {examples(quantity)}."
         )
     if unit and unit.is_gauge:
         raise AlkaliError(

@@ -30,7 +30,7 @@ _PHASES = {"liquid": "l", "twophase": "tp", "gas": "g"}
 
 
 def _is_reporting() -> bool:
-    """Whether TESPy is working out a connection's results. It has no hook that tells them from trial states."""
+    """Whether TESPy is working out a connection's results. No hook of its tells them from trial states."""
     frame: FrameType | None = sys._getframe()
     while frame and frame.f_code.co_qualname != "Connection.calc_results":
         frame = frame.f_back
@@ -50,7 +50,8 @@ class AlkaliWrapper(FluidPropertyWrapper):  # type: ignore[misc]
         self._backend = find_backend(found, DEFAULT_MODEL if back_end in (None, "HEOS") else back_end)
         if options and options != {"model": self._backend.model.name}:
             raise AlkaliError(
-                f"AlkaliWrapper takes no options, as TESPy drops them when it saves a network; got {options}. "
+                "AlkaliWrapper takes no options, as TESPy drops them when it saves a network; got "
+                f"{options}. "
                 f'Pick a model in the fluid\'s name: "yargin-kinetic::{fluid}".'
             )
         curve, limits = saturation_curve(found), found.limits

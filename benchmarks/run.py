@@ -17,6 +17,7 @@ from typing import Any
 import cantera as ct
 import CoolProp.CoolProp as CP
 import numpy as np
+from exported_c import exported_c
 from pairs import every_pair
 from timing import ROUNDS, Job, compare, heading
 
@@ -86,6 +87,8 @@ def speeds() -> None:
     by_T, by_h = batch(T=many["T"], p=many["p"]), batch(p=many["p"], h=many["h"])
     table_by_T = tabular_batch(bicubic, CP.PT_INPUTS, much_steam["p"], much_steam["T"])
     table_by_h = tabular_batch(bicubic, CP.HmolarP_INPUTS, much_steam["molar"], much_steam["p"])
+    for label, job in exported_c(many):
+        compare(f"C: {label}, against BICUBIC fast_evaluate (PT)", job, table_by_T)
     os.environ["ALKALI_BACKEND_FAST"] = "0"
     compare("plain: 1e6 PT, against BICUBIC fast_evaluate", by_T, table_by_T)
     compare("plain: 1e6 PH, against HEOS", by_h, updates(heos, "PH", few_steam))

@@ -1,4 +1,4 @@
-"""Caesium in tools built on stock CoolProp. Writes stock_ph.png (PropertyPlot) and stock_ts.png (fluprodia)."""
+"""Caesium in tools on stock CoolProp. Writes stock_ph.png (PropertyPlot) and stock_ts.png (fluprodia)."""
 
 from typing import Any
 

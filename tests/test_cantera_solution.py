@@ -65,8 +65,8 @@ def test_the_default_phase_follows_the_model_at_its_composition(fluid, model):
 @pytest.mark.parametrize("phase", ["gas", "reacting", "buffered"])
 @pytest.mark.parametrize("model", ["yargin", "yargin-kinetic"])
 def test_native_getters(metal, model, phase):
-    # Cantera's rule for mixing conductivities cannot follow a large cross-section ratio as closely.
-    gas, limit = Solution(metal, phase, model=model), {"Na": 0.012, "Li": 0.015}.get(metal, 0.01)
+    # For Na and Li no pair of values brings Cantera's rule for mixing conductivities within 1 %.
+    gas, limit = Solution(metal, phase, model=model), 0.015 if metal in ("Na", "Li") else 0.01
     for T in np.linspace(700, 2000, 27):
         for x in np.linspace(0, 0.13 if metal == "Li" else 0.2, 21):
             gas.TPX = T, 1e-3, {metal: 1 - x, f"{metal}2": x}

@@ -16,7 +16,10 @@ import alkali_backend as ab
 from alkali_backend.coolprop import register
 
 pytestmark = pytest.mark.usefixtures("extrapolating")
-PAIRS = "PT QT PQ HmassP PSmass PUmass DmassP DmassT SmassT DmassHmass DmassSmass DmassUmass HmassSmass DmassQ QSmass"
+PAIRS = (
+    "PT QT PQ HmassP PSmass PUmass DmassP DmassT SmassT DmassHmass DmassSmass DmassUmass HmassSmass DmassQ "
+    "QSmass"
+)
 COUNT = 2000
 
 

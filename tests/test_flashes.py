@@ -1,4 +1,5 @@
 import warnings
+from itertools import product
 from pathlib import Path
 
 import numpy as np
@@ -185,3 +186,19 @@ def test_every_solver_is_traced(fluid, pair):
     for phase in (None, "liquid", "gas", "twophase"):
         for solver in find_flash(fluid, ordered_pair(pair), phase, True).solvers:
             assert all(kernel.program for kernel in (solver.start, solver.step, solver.finish) if kernel)
+
+
+@pytest.mark.parametrize("pair", PAIRS, ids="-".join)
+@pytest.mark.parametrize(
+    "name", ["Cs", str(Path(__file__).parent / "data" / "format_1.json")], ids=["2", "1"]
+)
+def test_an_absurd_input_fixes_no_state(name, pair):
+    known = [ab.state(name, T=1000, **other) for other in ({"p": 1e6}, {"p": 1e4}, {"Q": 0}, {"Q": 0.5})]
+    for at, phase, spoilt in product(known, (None, "liquid", "gas", "twophase"), pair):
+        absurd = np.resize([np.inf, -np.inf, np.nan, 1e300, -1e300], 30)
+        inputs = {each: at.get(each) for each in pair}
+        with pytest.warns(ab.InvalidStateWarning):
+            assert set(ab.state(name, **inputs | {spoilt: absurd}, phase=phase).phase) == {"invalid"}
+        for value in absurd[:5]:
+            with pytest.raises(ab.AlkaliError):
+                ab.state(name, **inputs | {spoilt: value}, phase=phase)

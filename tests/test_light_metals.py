@@ -133,7 +133,8 @@ def test_a_users_files_of_such_a_name_keep_their_values(alkali, folder, order):
     code = f"""
 {order}
 assert "4.2e-05" in str(ct.Solution("sodium.yaml").input_data)
-print(json.dumps([stock("Sodium"), PropsSI("V", "T", 1000, "P", 1, "Sodium"), atoms("sodium.yaml"), atoms("own.json")]))
+values = stock("Sodium"), PropsSI("V", "T", 1000, "P", 1, "Sodium"), atoms("sodium.yaml"), atoms("own.json")
+print(json.dumps(values))
 """
     assert run(OWN + code, folder / "site") == pytest.approx([4.2e-5] * 4, rel=1e-4)
 

@@ -1,15 +1,17 @@
 """The YAML files in stock Cantera."""
 
 import re
+from pathlib import Path
 
 import cantera as ct
 import numpy as np
 import pytest
+from cantera import ck2yaml, yaml2ck
 from metals import ALL
 from numpy.testing import assert_allclose
 
 import alkali_backend as ab
-from alkali_backend.cantera import mechanism_path
+from alkali_backend.cantera import Solution, mechanism_path
 
 NUMBER = re.compile(r"-?\d+\.?\d*(?:e[+-]?\d+)?")
 
@@ -66,3 +68,23 @@ def test_heliums_entropy_is_codatas_at_one_bar():
     gas = ct.Solution(mechanism_path("Cs"), "buffered")
     gas.TPX = 298.15, 1e5, "He:1"
     assert gas.entropy_mole / 1000 == pytest.approx(126.153, abs=0.002)
+
+
+@pytest.mark.parametrize("phase", ["gas", "reacting", "buffered"])
+def test_a_mechanism_comes_back_from_chemkin_files(alkali, fluid, phase):
+    assert alkali(f"export cantera {fluid.name} -o ours.yaml").status == 0
+    files = {"mechanism_path": "chem.inp", "thermo_path": "therm.dat", "transport_path": "tran.dat"}
+    yaml2ck.convert(Path("ours.yaml"), phase_name=phase, **files)
+    ck2yaml.convert(*files.values(), out_name="back.yaml", quiet=True)
+    ours, back = ct.Solution("ours.yaml", phase), ct.Solution("back.yaml")
+    assert back.species_names == ours.species_names
+    for gas in (ours, back):
+        gas.TPX = 1400, 1e4, np.ones(gas.n_species)
+    # Chemkin's files hold nine digits.
+    rates = ["net_production_rates"] * ours.n_reactions
+    for name in ("enthalpy_mass", "entropy_mass", "viscosity", "thermal_conductivity", *rates):
+        assert_allclose(getattr(back, name), getattr(ours, name), 1e-6, err_msg=name)
+    gas = Solution("back.yaml")
+    gas.TPX = 1400, 1e3, {fluid.symbol: 1}
+    gas.equilibrate("TP")
+    assert gas.viscosity == pytest.approx(ab.state(fluid, T=1400, p=1e3).viscosity, rel=1e-3)

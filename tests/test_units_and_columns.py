@@ -29,8 +29,8 @@ READ = {
     ),
     "a neighbour called unit": ("T,unit,p,unit\n926.85,°C,4,bar\n", "", [A]),
     "a labelled row of units above": (
-        "Logger\t\nRate\t1\t1\nY_Unit_Label\tDeg C\tkPa\nX0\t0\t0\n***\t\t\nX_Value\tTemperature\tPressure\tComment\n"
-        "0.0\t926.85\t400\n1.0\t1026.85\t400\n",
+        "Logger\t\nRate\t1\t1\nY_Unit_Label\tDeg C\tkPa\nX0\t0\t0\n***\t\t\n"
+        "X_Value\tTemperature\tPressure\tComment\n0.0\t926.85\t400\n1.0\t1026.85\t400\n",
         "",
         [A, B],
     ),

@@ -12,7 +12,7 @@ from collections.abc import Sequence
 from .. import __version__
 from .._errors import AlkaliError, AlkaliWarning
 from .._kernels.kernel import compiling_allowed
-from . import files, lookup, package, tables
+from . import exports, files, lookup, package, tables
 from .options import tell
 
 
@@ -23,13 +23,13 @@ def _parser() -> argparse.ArgumentParser:
             "Properties of the alkali metals. A bare number is SI; 400kPa, 900degC and 1torr work too."
         ),
         epilog=(
-            "Exit status: 0 done; 1 done, but with bad rows in a file or a missed check; 2 refused, and nothing "
-            "written."
+            "Exit status: 0 done; 1 done, but with bad rows in a file or a missed check; 2 refused, and "
+            "nothing written."
         ),
     )
     parser.add_argument("--version", action="version", version=f"alkali-backend {__version__}")
     commands = parser.add_subparsers(title="commands", metavar="COMMAND", required=True)
-    for module in (lookup, tables, files, package):
+    for module in (lookup, tables, files, exports, package):
         module.add_commands(commands)
     return parser
 

@@ -70,18 +70,25 @@ def one_value(words: list[str] | None, quantity: str) -> float | None:
     return None if words is None else to_si(" ".join(words), quantity)
 
 
+def _bounds(text: str, quantity: str, form: str) -> list[float]:
+    """The parts of a form such as "start:stop:step", in SI. A step has no offset."""
+    parts, count = [split_quantity(part, quantity) for part in text.split(":")], form.count(":") + 1
+    has_unit = [unit is not None for _, unit in parts]
+    if has_unit not in ([False] * count, [True] * count, [False] * (count - 1) + [True]):
+        raise AlkaliError(f"Write a range as {form}, with a unit on all, the last or none; got {text!r}.")
+    units = [unit or parts[-1][1] or Unit("") for _, unit in parts]
+    return [value * units[i].factor + units[i].offset * (i < 2) for i, (value, _) in enumerate(parts)]
+
+
+def span(words: list[str], quantity: str) -> tuple[float, float]:
+    low, high = _bounds(" ".join(words), quantity, "low:high")
+    return low, high
+
+
 def _range(text: str, quantity: str) -> Array:
     from ..tables._grid import MOST_STATES
 
-    parts = [split_quantity(part, quantity) for part in text.split(":")]
-    has_unit = [unit is not None for _, unit in parts]
-    if len(parts) != 3 or has_unit not in ([False] * 3, [True] * 3, [False, False, True]):
-        raise AlkaliError(
-            f"Write a range as start:stop:step, with a unit on all three, the last or none; got {text!r}."
-        )
-    units = [unit or parts[-1][1] or Unit("") for _, unit in parts]
-    start, stop, step = (value * unit.factor for (value, _), unit in zip(parts, units, strict=True))
-    start, stop = start + units[0].offset, stop + units[1].offset
+    start, stop, step = _bounds(text, quantity, "start:stop:step")
     steps = (stop - start) / step if step else -1
     if not 0 <= steps < MOST_STATES:
         raise AlkaliError(f"The range {text!r} must reach its stop in fewer than {MOST_STATES:,} steps.")

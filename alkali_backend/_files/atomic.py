@@ -3,8 +3,8 @@
 import os
 import shutil
 import uuid
-from collections.abc import Iterator
-from contextlib import contextmanager
+from collections.abc import Iterator, Mapping
+from contextlib import ExitStack, contextmanager
 from pathlib import Path
 
 from .._errors import AlkaliError
@@ -47,3 +47,15 @@ def replacing(path: "str | os.PathLike[str]") -> Iterator[Path]:
 def write_text(path: "str | os.PathLike[str]", text: str) -> None:
     with replacing(path) as scratch:
         scratch.write_text(text, encoding="utf-8", newline="\n")
+
+
+def write_folder(path: "str | os.PathLike[str]", texts: Mapping[str, str]) -> list[Path]:
+    """Files that belong together: none takes its place until all are written."""
+    try:
+        Path(path).mkdir(parents=True, exist_ok=True)
+    except OSError as error:
+        raise AlkaliError(f"Cannot make the folder {path}: {error.strerror}.") from None
+    with ExitStack() as stack:
+        for name, text in texts.items():
+            stack.enter_context(replacing(Path(path, name))).write_text(text, encoding="utf-8", newline="\n")
+    return [Path(path, name) for name in texts]

@@ -79,7 +79,8 @@ def _only(header: Header, quantity: str, positions: list[int]) -> int:
     if len(positions) > 1:
         both = " and ".join(_named(header, i) for i in positions)
         raise FileFormatError(
-            f"line {header.line}: columns {both} could each be {quantity}; choose with --column {quantity}=NUMBER"
+            f"line {header.line}: columns {both} could each be {quantity}; choose with --column "
+            f"{quantity}=NUMBER"
         )
     return positions[0]
 
@@ -136,16 +137,16 @@ def choose_columns(header: Header, needs: Needs, options: ReadOptions, notes: li
             break
     else:
         raise NoTableError(
-            f"no header in the first {ROWS_SEARCHED} lines has {needs.description}. Head columns like 'T (K)' and "
-            "'p (kPa)', or name them with --column T=HEADING or --column T=NUMBER"
+            f"no header in the first {ROWS_SEARCHED} lines has {needs.description}. Head columns like 'T "
+            "(K)' and 'p (kPa)', or name them with --column T=HEADING or --column T=NUMBER"
         )
     used = {key: _only(header, key, chosen.get(key) or _best(found[key])) for key in selected}
     for key, position in used.items():
         fit = found[key][position].fit if key in found else Fit.EXACT
         if fit is Fit.OTHER or (fit is Fit.WEAK and key == "T"):
             raise FileFormatError(
-                f"line {header.line}: column {_named(header, position)} may be something other than the fluid's "
-                f"{key}; if it is that, say --column {key}={position + 1}"
+                f"line {header.line}: column {_named(header, position)} may be something other than the "
+                f"fluid's {key}; if it is that, say --column {key}={position + 1}"
             )
     if (
         "uncertainty" in needs.quantities

@@ -65,8 +65,8 @@ class _Evidence:
 
     def _refuse(self, line: int, cause: str) -> NoReturn:
         raise FileFormatError(
-            f"line {line}, column {self._position + 1} ({self._text!r}): {cause}; say which unit its numbers are "
-            f"in, as with {unit_option(self._quantity)}"
+            f"line {line}, column {self._position + 1} ({self._text!r}): {cause}; say which unit its numbers "
+            f"are in, as with {unit_option(self._quantity)}"
         )
 
     def _not_a_unit(self, line: int, text: str) -> NoReturn:

@@ -59,7 +59,7 @@ def _first_fault(path: Path, encoding: str) -> int | None:
 def candidates(path: Path, given: str | None) -> Iterable[str]:
     """One encoding if the file or the user says which. Otherwise code pages, the likeliest first.
 
-    A table has too few letters for statistics to tell its code page, so the one is taken that gives its units.
+    A table has too few letters for statistics to tell its code page, so we take the one that gives its units.
     """
     with open(path, "rb") as file:
         start = file.read(_BLOCK)

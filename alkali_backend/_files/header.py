@@ -54,7 +54,7 @@ class _Search:
         return None if line.is_ruled else headings(line, self._delimiter, width, self._quantities)
 
     def _score(self, cells: list[Any] | None) -> int:
-        """How many of the quantities a line names, with more for each that it names well or as the user did."""
+        """How many of the quantities a line names, with more for each named well or as the user did."""
         texts, score = _texts(cells or []), 0
         for quantity in self._quantities:
             wanted = text_of(self._chosen.get(quantity)).casefold()
@@ -132,5 +132,5 @@ class _Search:
 
 
 def find_header(source: Source, quantities: tuple[str, ...], chosen: Mapping[str, str]) -> Header:
-    """The line that best names the quantities above the rows of data, or else the last that lines up with them."""
+    """The line that best names the quantities above the data, or else the last that lines up with them."""
     return _Search(source, quantities, chosen).header()

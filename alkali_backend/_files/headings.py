@@ -18,7 +18,8 @@ _NAMES = {
     "u": "(?:specific )?(?:internal|int) energy(?: mass)?|umass|u",
     "rho": "(?:mass )?density(?: mass)?|dmass|rho|ρ|(?-i:D)",
     "viscosity": "(?:dynamic |dyn )?(?:viscosity|visc)|eta|mu|η|μ|вязкость",
-    "uncertainty": "uncertainty|unc|error|err|sigma|std ?(?:dev)?|sd|tolerance|σ|δ|±|погрешность|u(?= [^\\W\\d])",
+    "uncertainty": "uncertainty|unc|error|err|sigma|std ?(?:dev)?|sd|tolerance|σ|δ|±|погрешность"
+    "|u(?= [^\\W\\d])",
     "fluid": "metal|fluid|substance",
 }
 _NAMED = {key: re.compile(rf"(?<!\S)(?:{names})(?!\S)", re.IGNORECASE) for key, names in _NAMES.items()}
@@ -35,7 +36,8 @@ _BRACKETS = re.compile(r"[(\[{]((?:[^()\[\]{}]|\([^()]*\))*)[)\]}]")
 _SEPARATOR = re.compile(r"(?<![\s_,/:-])[\s_,/:-]+|(?<![\s_,/:-])(?=[(\[{])")
 # What is left of a scale, or of a degree sign, when no unit could be made of it.
 _REMNANT = re.compile(
-    rf"{POWER_OF_TEN}|[x×*/·] ?10+\b|\b10+\W*$|\b(?:milli|micro|kilo|mega)\W*$|°|(?<![a-z])deg|[^\x00-\x7f][CF]\b",
+    rf"{POWER_OF_TEN}|[x×*/·] ?10+\b|\b10+\W*$|\b(?:milli|micro|kilo|mega)\W*$|°|(?<![a-z])deg"
+    r"|[^\x00-\x7f][CF]\b",
     re.IGNORECASE,
 )
 

@@ -7,18 +7,20 @@ _PREFIX = "(?:[kmghμu]|kilo|mega|giga|hecto|milli|micro)"
 _PER_AMOUNT = r"(?:[km]?j|k?cal|btu|(?:kilo)?joules?) ?(?:/|per|_) ?\(?(?:k?g|k?mol|lbm?|kilogram)"
 _PATTERNS = {
     "T": (
-        r"° ?[cfrkск]|deg(?:rees?)?[ ._]*(?:[cfrk]|celsius|fahrenheit|kelvin|rankine)|celsius|centigrade|fahrenheit"
+        r"° ?[cfrkск]|deg(?:rees?)?[ ._]*(?:[cfrk]|celsius|fahrenheit|kelvin|rankine)|celsius|centigrade"
+        r"|fahrenheit"
         rf"|цельси\w*|{_START}(?:kelvin|oc|(?-i:mK))"
     ),
     "p": (
-        rf"(?:kpa|mpa|mbar|psi|torr|mm ?hg|(?-i:Bar)|{_START}(?:{_PREFIX}?(?:pa|pascals?|bars?|torr)|atm|atmospheres?"
-        r"|ksi|psf|in ?hg|(?:mm|cm|in|m) ?h2o|(?:kgf?|n|dyn|lbf?)/(?:[cm]?m|in|ft)\^?2|[кмг]?па|бар|атм|торр))"
-        r"(?:[ag]| ?\([ag]\))?"
+        rf"(?:kpa|mpa|mbar|psi|torr|mm ?hg|(?-i:Bar)|{_START}(?:{_PREFIX}?(?:pa|pascals?|bars?|torr)|atm"
+        r"|atmospheres?|ksi|psf|in ?hg|(?:mm|cm|in|m) ?h2o|(?:kgf?|n|dyn|lbf?)/(?:[cm]?m|in|ft)\^?2"
+        r"|[кмг]?па|бар|атм|торр))(?:[ag]| ?\([ag]\))?"
     ),
     "h": _START + _PER_AMOUNT,
     "s": rf"{_START}{_PER_AMOUNT}[ ./·*_-]*°?[kcrf]\)?",
     "rho": rf"{_START}(?:[km]?g|lbm?|k?mol|slugs?) ?/ ?(?:[cd]?m\^?3|cc|m?l|ft\^?3|in\^?3)",
-    "viscosity": rf"{_START}(?:{_PREFIX}?pa[ .·*_-]*s(?:ec)?|(?:centi|micro|milli)?poise|cp|[μu]p|м?к?па[ ·]*с)",
+    "viscosity": rf"{_START}(?:{_PREFIX}?pa[ .·*_-]*s(?:ec)?|(?:centi|micro|milli)?poise|cp|[μu]p"
+    "|м?к?па[ ·]*с)",
     "Q": "%|percent",
     "relative": "%|percent|pct",
 }
@@ -28,7 +30,8 @@ _UNITS = {
 }
 # Alone these are as likely a label or the name of a cycle, so they count only where a unit would stand.
 _LETTER_AS_UNIT = re.compile(
-    rf"(?:^|[(\[{{=:/_,;#%|] ?|\bin |\bunits?\b.*?(?<!\w)|\d ?|\b(?:t|temp|temperatures?) )([cfr]|rankine(?! cycle)){_END}(?![\d-]| ?=)",
+    rf"(?:^|[(\[{{=:/_,;#%|] ?|\bin |\bunits?\b.*?(?<!\w)|\d ?|\b(?:t|temp|temperatures?) )"
+    rf"([cfr]|rankine(?! cycle)){_END}(?![\d-]| ?=)",
     re.IGNORECASE,
 )
 _SYSTEM = re.compile(

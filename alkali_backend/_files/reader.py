@@ -275,8 +275,8 @@ class Reader:
         note = " ".join(map(text_of, row[1])).strip()
         if column.is_assumed and (hint := other_unit_in(note, column.measure)):
             raise FileFormatError(
-                f"line {line}: {column.named} has no unit, but {hint!r} stands in {note[:120]!r}; say which unit its "
-                f"numbers are in, as with {unit_option(quantity)}"
+                f"line {line}: {column.named} has no unit, but {hint!r} stands in {note[:120]!r}; say which "
+                f"unit its numbers are in, as with {unit_option(quantity)}"
             )
 
     def _mark_foreign(self, block: Block, column: Column) -> None:

@@ -20,7 +20,7 @@ _NO_STATE = (np.nan,) * 3
 
 
 class Flash:
-    """Inputs are per kilogram. With `over_solid` the vapour goes on below the melting point, if it has data."""
+    """Inputs are per kilogram. With `over_solid` the vapour goes below the melting point, if it has data."""
 
     def __init__(self, fluid: Fluid, pair: Pair, phase: str | None, over_solid: bool) -> None:
         if phase is not None and phase not in PHASES:

@@ -1,4 +1,4 @@
-"""Flashes of the liquid by Newton's method. Inputs are per mole of atoms, with the volume v for the density."""
+"""Flashes of the liquid by Newton's method. Inputs are per mole of atoms, with the volume v for density."""
 
 from .._constants import R
 from .._kernels.operations import absolute, clip, logical_not, minimum, where
@@ -32,6 +32,8 @@ class LiquidFlashes:
             is_bubble, saturation, where(p < self._highest * (1 + 1e-8), minimum(p, self._highest), p)
         )
         ok = ok & (p >= saturation - below) & self._direct.covers_liquid(T, given)
+        # An input that overflows would be within its rounding error of anything.
+        ok = ok & (above < self._highest)
         return FlashResult(T, given, where(is_bubble, 0.0, LIQUID_MARK), ok)
 
     def on_isobar(self, name: str, is_imposed: bool = False) -> Method:

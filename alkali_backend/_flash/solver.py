@@ -42,8 +42,8 @@ def settled(T: Real, low: Real, high: Real) -> tuple[Real, Flag]:
 class Method(NamedTuple):
     """`finish` alone, or after `step` has been repeated from `start`.
 
-    `start` gives (worth trying, *unknowns) and `step` (go on, *unknowns). A method with no step may still have
-    a start, which only saves a float the work.
+    `start` gives (worth trying, *unknowns) and `step` (go on, *unknowns). A method with no step may still
+    have a start, which only saves a float the work.
     """
 
     finish: Callable[..., FlashResult]

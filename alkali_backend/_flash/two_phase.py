@@ -43,7 +43,7 @@ class TwoPhaseFlashes:
         dome = self._dome
 
         def start(v: Real, value: Real) -> tuple[Flag, Real]:
-            """From above, where the value is convex in T: the quality is at most that at the melting point."""
+            """From above, as the value is convex in T: the quality is at most that at the melting point."""
             liquid, vapour = dome.ends(name, dome.coldest)
             most = (value - liquid) / (vapour - liquid)
             T = dome.rough_bubble_temperature(name, value)
@@ -72,7 +72,7 @@ class TwoPhaseFlashes:
         return Method(lambda v, _, T: self._settled("v", v, T), start, step, 24)
 
     def on_isentrope(self) -> Method:
-        """h = h' + T (s - s') is concave in T, so Newton's method climbs to the root from the melting point."""
+        """h = h' + T (s - s') is concave in T, so Newton's method climbs from the melting point."""
         dome = self._dome
 
         def step(s: Real, h: Real, T: Real) -> tuple[Flag, Real]:

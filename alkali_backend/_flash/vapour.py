@@ -1,4 +1,4 @@
-"""Flashes of the vapour by Newton's method. Inputs are per mole of atoms, with the volume v for the density."""
+"""Flashes of the vapour by Newton's method. Inputs are per mole of atoms, with the volume v for density."""
 
 from collections.abc import Callable
 
@@ -53,7 +53,7 @@ class VapourFlashes:
         return FlashResult(T, p, where(is_dew, 1.0, VAPOUR_MARK), ok & (p > 0) & (ratio < 1 + _ON_DEW_LINE))
 
     def _monatomic_temperature(self, name: str, value: Real, p: Real = 0.0, v: Real | None = None) -> Real:
-        """At p or at v. Dimers lower h, u, s and v, so from here Newton's method climbs safely to the root."""
+        """At p or at v. Dimers lower h, u, s and v, so from here Newton's method climbs to the root."""
         atom, T0 = self._atom, self._atom.T
         if name == "v":
             return p * value / R

@@ -77,6 +77,8 @@ def _power(base: Any, exponent: Any) -> Any:
 
 _REWRITES: dict[str, Callable[..., Any]] = {
     "power": _power,
+    "bitwise_or": lambda a, b: apply("logical_or", a, b),
+    "bitwise_and": lambda a, b: apply("logical_and", a, b),
     "square": lambda a: a * a,
     "negative": lambda a: -1.0 * a,
     "greater": lambda a, b: b < a,
@@ -90,6 +92,8 @@ _PRIMITIVES = BOOLEAN_OPERATIONS | {
 
 
 def apply(operation: str, *operands: Any) -> Any:
+    # A NumPy scalar on the left of a comparison arrives as an array.
+    operands = tuple(each[()] if isinstance(each, np.ndarray) else each for each in operands)
     if any(not isinstance(operand, (Node, Lookup, int, float, np.number, np.bool_)) for operand in operands):
         raise UntraceableError(f"{operation} was given something other than a number")
     if operation in _REWRITES:
@@ -111,6 +115,8 @@ def apply(operation: str, *operands: Any) -> Any:
 
 def _fold_constant(operation: str, operands: tuple[Any, ...]) -> Any:
     first, last = operands[0], operands[-1]
+    if operation != "where" and any(isinstance(each, float) and math.isnan(each) for each in operands):
+        return False if operation in BOOLEAN_OPERATIONS else math.nan
     if operation == "divide" and isinstance(last, float):
         return first * (1.0 / last)
     if operation == "subtract" and isinstance(last, float) and last == 0:

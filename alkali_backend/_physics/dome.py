@@ -1,4 +1,4 @@
-"""The saturated liquid and vapour as explicit functions, for flashes: a superancillary of the Gibbs functions."""
+"""The saturated liquid and vapour as explicit functions, for flashes: our own superancillary."""
 
 import math
 from collections.abc import Callable

@@ -82,7 +82,7 @@ class SaturationCurve:
         return where(self._melting_point > T, self.sublimation_pressure(T), over_liquid)
 
     def _over_solid(self, T: Real) -> tuple[Real, Real]:
-        """The pressure of ideal atoms and dimers over a crystal of constant cp, and its heat of sublimation."""
+        """The pressure of ideal atoms and dimers over a crystal of constant cp, and the latent heat."""
         assert self._solid
         melting, cp, fusion = self._melting_point, self._solid.heat_capacity, self._solid.fusion_enthalpy
         liquid, atom = Liquid(self._parameters, melting, 0.0), StandardState(self._parameters.atom, T)
@@ -114,7 +114,7 @@ class SaturationCurve:
         return 1000 / polynomial(self._rough_inverse_t, log(p) / 10)
 
     def is_well_below(self, T: Real, p: Real) -> Flag:
-        """From the melting point up, a cheap test for vapour. It fails within a few per cent of the ceiling."""
+        """Above the melting point, a cheap test for vapour. It fails within some per cent of the ceiling."""
         t = minimum(T, self._hottest) / 1000
         return t * log(p) < polynomial(self._lower_bound, t)
 

@@ -87,7 +87,7 @@ class Properties(HasProperties[Value]):
     @defined("W/(m K)", rules.DIMERS_PART)
     @staticmethod
     def conductivity_internal(at: StatePoint) -> Real:
-        """The part of the vapour's frozen conductivity from the dimers' rotation and vibration, in W/(m K)."""
+        """What the dimers' rotation and vibration add to the vapour's frozen conductivity, in W/(m K)."""
         return at.model.conductivity_internal(at.fluid, at.T, at.x)
 
     @defined("W/(m K)", rules.transport(lambda at: 1.0)._replace(is_stated=True))

@@ -26,7 +26,7 @@ _NOT_FINITE = Limit("the model gives no finite value here", lambda at: False, Ou
 
 
 class Aspect(IntEnum):
-    """On the saturation curve the uncertainty depends on which of T and p was given: the other is uncertain."""
+    """At saturation the uncertainty depends on which of T and p was given: the other is uncertain."""
 
     VALUE = auto()
     UNCERTAINTY_AT_GIVEN_T = auto()

@@ -1,4 +1,4 @@
-"""Gives our Solution's own getters to Cantera's flames, arrays and quantities, which forward only names they knew.
+"""Gives our own getters to Cantera's flames, arrays and quantities, which forward only names they knew.
 
 With any other gas they behave as before.
 """

@@ -70,7 +70,8 @@ def warn_if_ignored(transport_model: str) -> None:
     caveat = _CAVEATS.get(transport_model, "takes nothing from the alkali model")
     if caveat and transport_model != "none":
         warn(
-            f"Cantera's {transport_model} transport {caveat}. Only {MIXTURE_AVERAGED} takes all three properties.",
+            f"Cantera's {transport_model} transport {caveat}. Only {MIXTURE_AVERAGED} takes all three "
+            "properties.",
             TransportWarning,
         )
 

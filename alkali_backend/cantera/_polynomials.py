@@ -15,7 +15,7 @@ from .._types import Array, Real
 
 
 def largest_dimer_fraction(fluid: Fluid) -> float:
-    """The mixing rules come nearer over a shorter span, where the fluid needs no more. Format 1 keeps its own."""
+    """The mixing rules come nearer over a shorter span, if the fluid allows it. Format 1 keeps its own."""
     return (
         min(max(fluid.vapour_transport.dimer_fraction_limit, 0.13), 0.2) if fluid.uncertainty_rules else 0.2
     )

@@ -4,7 +4,7 @@ from .._core import Aspect, Backend, Region, at_composition
 from .._errors import ExtrapolationWarning, IonisationWarning, warn
 from .._types import Array
 
-# Below this share, by moles and by mass, even a poor value for the metal leaves the mixture's as good as it is.
+# Below this share, by moles and by mass, even a poor value for the metal does the mixture's no harm.
 _TRACE = 1e-3
 # Above this the gas is the metal, and has no value outside its range.
 _NEARLY_PURE = 0.99
@@ -13,7 +13,7 @@ _NEARLY_PURE = 0.99
 def metal_property(
     backend: Backend, name: str, T: float, P: float, X: Array, metal: tuple[int, int], weights: Array
 ) -> float | None:
-    """A property of the metal alone at its partial pressure, with its error or warning if the metal matters."""
+    """A property of the metal alone at its partial pressure, with its error or warning if it matters."""
     fluid, (atoms, dimers) = backend.fluid, (float(X[k]) for k in metal)
     share = atoms + dimers
     if max(share, (atoms + 2 * dimers) * weights[metal[0]] / (X @ weights)) < _TRACE:
@@ -25,8 +25,9 @@ def metal_property(
         if share > _NEARLY_PURE:
             at_composition(backend, T, p, x, fluid.melting_point)  # raises, with the range
         warn(
-            f"{fluid.name}: its share of this mixture's transport is extrapolated beyond the model, which covers "
-            f"{fluid.melting_point:g}-{fluid.limits.vapour_temperature:g} K up to {backend.curve.highest_pressure:.4g} Pa.",
+            f"{fluid.name}: its share of this mixture's transport is extrapolated beyond the model, which "
+            f"covers {fluid.melting_point:g}-{fluid.limits.vapour_temperature:g} K up to "
+            f"{backend.curve.highest_pressure:.4g} Pa.",
             ExtrapolationWarning,
         )
         return None

@@ -25,7 +25,7 @@ def _native(gas: "Solution", name: str) -> float:
 
 
 def _polynomial_method(name: str) -> Callable[..., Any]:
-    """One of Cantera's getters or setters of polynomials. What a user sets is kept through every restoring."""
+    """One of Cantera's getters or setters of polynomials. What a user sets outlasts every restoring."""
     original = getattr(ct.Solution, name)
 
     def method(self: "Solution", *arguments: Any, **keywords: Any) -> Any:
@@ -68,7 +68,7 @@ class Solution(ct.Solution):  # type: ignore[misc]
     _backend: Backend
     _metal: tuple[int, int]
     _installed: bytes
-    # Whether the phase is the metal alone with no other transport asked for, so that the model itself answers.
+    # Whether the phase is the metal alone with no other transport asked for, so that the model answers.
     _is_bare: bool
     # A user's own polynomials, by the name of the setter and the species.
     _own: dict[tuple[Any, ...], tuple[Any, ...]]
@@ -282,7 +282,7 @@ class Solution(ct.Solution):  # type: ignore[misc]
 
     @property
     def equilibrium_cp_mass(self) -> float:
-        """In J/(kg K): `cp_mass`, and the heat that the metal's dissociation takes up if it keeps equilibrium."""
+        """In J/(kg K): `cp_mass`, and the heat that the metal's dissociation takes up in equilibrium."""
         thermo, X = [self.species(k).thermo for k in self._metal], self._mole_fractions()
         heat = (2 * thermo[0].h(self.T) - thermo[1].h(self.T)) / 1000
         shift = kinetic.reaction_heat_capacity(heat, self.T, *(float(X[k]) for k in self._metal))

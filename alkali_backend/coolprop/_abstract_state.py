@@ -21,7 +21,7 @@ _OURS = [name for name in vars(MetalState) if not name.startswith("_")]
 
 
 class AbstractState(_HostState):  # type: ignore[misc]
-    """`AbstractState(backend, fluid)`. For a metal the backend is "HEOS" or a model's name, and it pickles."""
+    """`AbstractState(backend, fluid)`. For a metal the backend is "HEOS" or a model's name; it pickles."""
 
     _metal: MetalState | None = None
 

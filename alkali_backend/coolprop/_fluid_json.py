@@ -92,8 +92,8 @@ def _info(fluid: Fluid, model: TransportModel) -> Json:
                 "states beyond these."
             ),
             "closure": (
-                "Beyond those limits the equation and the superancillary are a closure, not data: they only keep "
-                "CoolProp's solvers away from false roots. The critical point is quoted."
+                "Beyond those limits the equation and the superancillary are a closure, not data: they only "
+                "keep CoolProp's solvers away from false roots. The critical point is quoted."
             )
             + (
                 ""

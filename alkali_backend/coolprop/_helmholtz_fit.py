@@ -70,7 +70,7 @@ class _Conditions:
         T, squeeze = _grid(self._T[::4], np.array([1.003, 1.01, 1.03, 1.1, 1.2, _GREATEST_COMPRESSION]))
         liquid, modulus = self._saturated_liquid(T)
         rise, v = modulus * (squeeze**4 - 1) / 4, liquid.v / squeeze
-        # Further out than our range the isochores take over, but for those that start below the melting point.
+        # Beyond our range the isochores take over, but for those that start below the melting point.
         is_ours = rise < 1.5 * self._fluid.limits.liquid_pressure
         is_kept = is_ours | (v < np.min(liquid.v))
         tolerance = rise * np.where(is_ours, 0.005, np.where(is_kept, 0.1 * (T / T.min()) ** 3, np.inf))
@@ -114,7 +114,7 @@ class _Conditions:
         yield _Condition(T, v, _CV, _CV_OF_CLOSURE / R - 1.5, 0.5)
 
     def hot_and_dense(self) -> Iterator[_Condition]:
-        """For a wet state's h and s, CoolProp looks for a cold liquid's entropy at the highest temperature."""
+        """For a wet state's h and s, CoolProp looks for a cold liquid's entropy at the top temperature."""
         hottest, (melt, modulus) = (
             self._fluid.limits.validated_temperature,
             self._saturated_liquid(self._T[:1]),

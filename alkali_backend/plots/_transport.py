@@ -135,7 +135,8 @@ def liquid_viscosity(fluid: FluidLike, *, model: ModelLike = DEFAULT_MODEL) -> F
         "liquid" if found.measured_liquid_viscosity else "liquid (estimate)": state(found, T=T, Q=0),
         "saturated vapour": state(found, T=T, Q=1, model=chosen),
     }
-    note = f"Liquid: {(found.measured_liquid_viscosity or found.liquid_viscosity).source}. Bands: uncertainty. {_DASHES}"
+    liquid = found.measured_liquid_viscosity or found.liquid_viscosity
+    note = f"Liquid: {liquid.source}. Bands: uncertainty. {_DASHES}"
     figure, axes = new_figure(f"{found.name}: viscosity on the saturation line", note)
     for (label, states), colour in zip(branches.items(), ("C0", "C1"), strict=True):
         _line(axes, states, "viscosity", 1e3, colour, label)

@@ -138,7 +138,8 @@ def evaluate_file(
     """Copy a CSV, TSV or xlsx table of states to `output`, or to standard output, with the properties added.
 
     A bad row keeps its cells and gets its cause as its status. `progress` is called with the rows done and
-    an estimate of all. With `Q` the states are saturated, and need only T or p. The path "-" is standard input.
+    an estimate of all. With `Q` the states are saturated, and need only T or p.
+    The path "-" is standard input.
     """
     refuse_to_replace(output, path, fluid)
     found, options = find_fluid(fluid), options or ReadOptions()

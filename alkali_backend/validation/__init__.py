@@ -10,7 +10,7 @@ __all__ = ["Check", "validate"]
 
 
 def validate() -> list[Check]:
-    """One check for each source and quantity: first those that we were fitted to, then the independent ones."""
+    """One check for each source and quantity: first those we were fitted to, then the independent ones."""
     topics = _vapour_source, _thermodynamics, _liquid, _other_transport
     # Some published figures lie where the package warns.
     with warnings.catch_warnings(action="ignore", category=ExtrapolationWarning):

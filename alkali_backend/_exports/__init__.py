@@ -1,0 +1,1 @@
+"""Fluids for programs that are not written in Python."""

@@ -1,0 +1,239 @@
+"""The C library and its Fortran module, compiled and compared with `ab.state`."""
+
+import ctypes
+import json
+import math
+import re
+from pathlib import Path
+
+import numpy as np
+import pytest
+from metals import ALL, saturation_pressure
+from numpy.testing import assert_allclose, assert_array_equal
+from tools import run
+
+import alkali_backend as ab
+from alkali_backend._cli import main
+from alkali_backend._plugins.registry import registry
+
+pytestmark = pytest.mark.filterwarnings("ignore::alkali_backend.AlkaliWarning")
+DATA = Path(__file__).parent / "data"
+MEMBERS = [
+    "T",
+    "p",
+    "Q",
+    "rho",
+    "h",
+    "s",
+    "u",
+    "cp",
+    "cv",
+    "speed_of_sound",
+    "viscosity",
+    "conductivity",
+    "conductivity_frozen",
+    "dimer_fraction",
+]
+PAIRS = [("T", "p"), ("p", "h"), ("p", "s"), ("rho", "u"), ("T", "Q"), ("p", "Q")]
+STRICT = "-pedantic -Wall -Wextra -Werror"
+STATES = 10_000
+
+
+class Plugin(ab.TransportModel):
+    name, citation = "plugin", "a test"
+
+    def viscosity_monatomic(self, fluid, T):
+        return np.where(np.float64(1000) < T, 3e-5 * (T / 1000) ** 0.8, 3e-8 * T)
+
+
+class Branching(Plugin):
+    def viscosity_monatomic(self, fluid, T):
+        return np.interp(T, [700, 2000], [2e-5, 4e-5])
+
+
+class Library:
+    def __init__(self, folder, fluid, model="yargin"):
+        assert main(["export", "c", str(fluid), "--model", model, "-o", str(folder)]) == 0
+        self.stem, self.fluid, self.model = next(folder.glob("*.c")).stem, str(fluid), model
+        run(f"gcc -std=c99 -O2 {STRICT} -shared -fPIC {self.stem}.c -o library.so -lm", folder)
+        self._library = ctypes.CDLL(str(folder / "library.so"))
+
+    def call(self, name, a, b, count):
+        """The values, in rows, and the verdicts."""
+        function, pointers = getattr(self._library, f"alkali_{self.stem}_{name}"), 2 if count == 2 else 1
+        function.argtypes = [ctypes.c_double] * 2 + [ctypes.c_void_p] * pointers
+        values = np.zeros((len(a), count))
+        places = (range(row.ctypes.data, row.ctypes.data + 8 * pointers, 8) for row in values)
+        return values, np.array([function(x, y, *place) for x, y, place in zip(a, b, places, strict=True)])
+
+
+@pytest.fixture(scope="module", params=[*ALL, "fitted", "format 1", "plugin"])
+def library(request, tmp_path_factory):
+    folder = tmp_path_factory.mktemp("c")
+    files = {"fitted": DATA / "releases/0.1.0/fitted.json", "format 1": DATA / "format_1.json"}
+    with pytest.MonkeyPatch.context() as patch:
+        patch.setitem(registry().models, "plugin", Plugin())
+        is_plugin = request.param == "plugin"
+        yield (
+            Library(folder, "Rb", "plugin")
+            if is_plugin
+            else Library(folder, files.get(request.param, request.param))
+        )
+
+
+def seeded_inputs(fluid, pair):
+    """States of every region, and a fifth of them spoilt."""
+    random, fluid = np.random.default_rng(7), ab.state(fluid, T=1200, Q=1).fluid
+    T = random.uniform(230, 2600, STATES)
+    Q = random.choice([0.0, 1.0, 0.5], STATES) ** random.uniform(0.01, 12, STATES)
+    p = np.nan_to_num(saturation_pressure(fluid, T), nan=1e-3) * 10 ** random.uniform(-4, 4, STATES)
+    single, wet = ab.state(fluid, T=T, p=p), ab.state(fluid, T=T, Q=Q)
+    is_wet = random.random(STATES) < (1 if "Q" in pair else 0.3)
+    inputs = np.array([np.where(is_wet, wet.get(name), single.get(name)) for name in pair])
+    for row in inputs:
+        spoilt, lacking = random.random(STATES) < 0.1, np.isnan(row)
+        row[lacking] = random.choice(row[~lacking], lacking.sum()) * random.uniform(0.5, 2, lacking.sum())
+        row[spoilt] *= random.choice([np.nan, np.inf, -np.inf, 0, -1, 1e-9, 1e9, 1e300, 3], spoilt.sum())
+    return inputs
+
+
+def verdicts(states, names, has_state, may_lack=False):
+    validity = np.array([states.validity(name) for name in names])
+    is_doubtful = ((validity == "extrapolated") | ((validity == "invalid") & ~np.array(may_lack))).any(0)
+    return np.where(has_state, is_doubtful, 2)
+
+
+def has_no_meaning(states):
+    """Which members each state lacks by their nature, and not by a limit."""
+    Q, is_wet = states.Q, (states.Q > 0) & (states.Q < 1)
+    is_liquid = (states.phase == "liquid") | (Q == 0)
+    lacking = dict.fromkeys(MEMBERS[:7], np.zeros(Q.size, bool)) | dict.fromkeys(MEMBERS[7:], is_wet)
+    of_vapour = MEMBERS[-2:] + ["cv", "speed_of_sound"] * (not states.fluid.liquid_compressibility)
+    return list((lacking | dict.fromkeys(of_vapour, is_wet | is_liquid)).values())
+
+
+@pytest.mark.filterwarnings("ignore::RuntimeWarning")
+@pytest.mark.parametrize("pair", PAIRS, ids="".join)
+def test_states(library, pair):
+    a, b = seeded_inputs(library.fluid, pair)
+    values, status = library.call("".join(pair), a, b, len(MEMBERS))
+    states = ab.state(library.fluid, **{pair[0]: a, pair[1]: b}, model=library.model)
+    assert_array_equal(status, verdicts(states, MEMBERS, states.phase != "invalid", has_no_meaning(states)))
+    assert np.bincount(status).min() > 100
+    for name, found in zip(MEMBERS, values.T, strict=True):
+        # These pass through zero.
+        floor = {"Q": 1e-10, "h": 1e-6, "u": 1e-6}.get(name, 0.0)
+        expected = np.array(states.get(name))
+        if name == "p" and pair[0] == "rho":
+            # In a liquid it magnifies the last digit of NumPy's own exp and log. Floats use libm's, like C.
+            for i in np.flatnonzero(states.phase == "liquid"):
+                expected[i] = ab.state(states.fluid, rho=a[i], u=b[i]).p
+        assert_allclose(found, expected, 1e-10, floor, err_msg=name)
+
+
+@pytest.mark.filterwarnings("ignore::RuntimeWarning")
+def test_lean_calls(library):
+    T, p = seeded_inputs(library.fluid, ("T", "p"))
+    x = np.random.default_rng(1).uniform(-0.3, 1.02, STATES) ** 3
+    equilibrium = ab.state(library.fluid, T=T, p=p, model=library.model)
+    frozen = ab.transport(library.fluid, T=T, dimer_fraction=x, model=library.model)
+    for name, second, states, conductivity in (
+        ("transport_Tp", p, equilibrium, "conductivity"),
+        ("transport_Tx", x, frozen, "conductivity_frozen"),
+    ):
+        values, status = library.call(name, T, second, 2)
+        assert_allclose(values.T, [states.viscosity, states.get(conductivity)], 1e-10)
+        assert_array_equal(status, verdicts(states, ["viscosity", conductivity], states.phase != "invalid"))
+
+
+@pytest.fixture(scope="module")
+def two_metals(tmp_path_factory):
+    folder = tmp_path_factory.mktemp("two")
+    for metal in ("Cs", "Rb"):
+        assert main(["export", "c", metal, "-o", str(folder)]) == 0
+    run(f"gcc -std=c99 {STRICT} -c cesium.c rubidium.c", folder)
+    return folder
+
+
+def test_no_global_state(two_metals):
+    symbols = re.findall(r"(\w) (\S+)$", run("nm cesium.o", two_metals), re.MULTILINE)
+    assert {name for kind, name in symbols if kind == "U"} <= {"exp", "log", "sqrt", "__stack_chk_fail"}
+    assert all(name.startswith("alkali_cesium_") for kind, name in symbols if kind.isupper() and kind != "U")
+    assert {kind for kind, _ in symbols} == set("UTtr")
+
+
+def test_two_metals_in_one_program_in_c_plus_plus(two_metals):
+    (two_metals / "main.cpp").write_text("""
+#include <cstdio>
+#include "cesium.h"
+#include "rubidium.h"
+int main() {
+    alkali_state a, b;
+    const int status = alkali_cesium_Tp(1200, 4e5, &a) + alkali_rubidium_pQ(1e5, 1, &b);
+    std::printf("%.17g %.17g", a.viscosity, b.T);
+    return status;
+}""")
+    run(f"g++ {STRICT} main.cpp cesium.o rubidium.o -o both", two_metals)
+    expected = ab.state("Cs", T=1200, p=4e5).viscosity, ab.state("Rb", p=1e5, Q=1).T
+    assert_allclose(np.array(run(str(two_metals / "both"), two_metals).split(), float), expected, 1e-12)
+
+
+def test_every_function_from_fortran(two_metals):
+    at, wet = ab.state("Cs", T=1200, p=4e5), ab.state("Cs", T=1000, Q=0.5)
+
+    def arguments(state, pair):
+        return ", &\n".join(f"{state.get(name):.17e}".replace("e", "d") for name in pair)
+
+    calls = [(pair, wet if "Q" in pair else at) for pair in PAIRS]
+    body = "".join(f"i = alkali_cesium_{''.join(p)}({arguments(s, p)}, s)\nprint *, i, s\n" for p, s in calls)
+    (two_metals / "main.f90").write_text(f"""
+use alkali_cesium
+use alkali_rubidium, only: alkali_rubidium_Tp
+implicit none
+type(alkali_state) :: s
+double precision :: eta, lambda
+integer :: i
+{body}i = alkali_cesium_transport_Tp(1200d0, 4d5, eta, lambda)
+print *, i, eta, lambda
+i = alkali_cesium_transport_Tx(1200d0, 0.1d0, eta, lambda)
+print *, i, eta, lambda
+i = alkali_rubidium_Tp(100d0, 4d5, s)
+print *, i, s%viscosity
+end
+""")
+    run(f"gfortran -std=f2008 {STRICT} cesium.f90 rubidium.f90 main.f90 cesium.o rubidium.o -o f", two_metals)
+    frozen = ab.transport("Cs", T=1200, dimer_fraction=0.1)
+    expected = [[0, *(s.get(n) if s.validity(n) == "valid" else math.nan for n in MEMBERS)] for _, s in calls]
+    expected += [[0, at.viscosity, at.conductivity], [0, frozen.viscosity, frozen.conductivity_frozen]]
+    printed = np.array(run(str(two_metals / "f"), two_metals).split(), float)
+    assert_allclose(printed, np.hstack([*expected, 2, math.nan]), 1e-10)
+
+
+def test_the_head(two_metals):
+    for name in ("cesium.h", "cesium.c", "cesium.f90"):
+        head = (two_metals / name).read_text()[:9000]
+        assert all(part in head for part in ("yargin", "doi:", "W/(m K)", "250-2500 K", "700-2000 K", " %"))
+
+
+def test_a_fluids_text_stays_a_comment(alkali, folder):
+    text = 'a */ #error x /* b ??/\n#error y\r\x00\u202e \\\n$ " !$omp & ' + "*\\" * 80 + "/"
+    parameters = json.loads(alkali("export parameters Cs").out) | {"name": "9-Odd", "aliases": []}
+    parameters["vapour_transport"]["source"] = parameters["virial"]["source"] = text
+    (folder / "odd.json").write_text(json.dumps(parameters))
+    assert alkali("export c odd.json").status == 0
+    assert "#error x" in (folder / "9_odd.h").read_text("utf-8")
+    run(f"gcc -std=c99 {STRICT} -fsyntax-only 9_odd.c", folder)
+    run(f"gfortran {STRICT} -fopenmp -fsyntax-only 9_odd.f90", folder)
+
+
+def test_a_model_that_cannot_be_traced(alkali, folder, monkeypatch):
+    monkeypatch.setitem(registry().models, "plugin", Branching())
+    status, _, err = alkali("export c Cs --model plugin -o out")
+    assert status == 2 and "viscosity cannot be traced" in err
+    assert not list(folder.iterdir())
+
+
+def test_no_file_is_written_unless_all_can_be(alkali, folder):
+    (folder / "cesium.f90").mkdir()
+    assert alkali("export c Cs").status == 2
+    assert [each.name for each in folder.iterdir()] == ["cesium.f90"]

@@ -1,0 +1,83 @@
+import os
+import re
+import shutil
+import subprocess
+import sysconfig
+from pathlib import Path
+
+import numpy as np
+import pytest
+from numpy.polynomial import Polynomial
+from numpy.testing import assert_allclose
+from scipy.integrate import quad
+from tools import require
+
+import alkali_backend as ab
+
+CASE = Path(__file__).parent.parent / "integration_examples" / "openfoam_walls"
+KEYS = {"rho": "rho", "cp": "Cp", "viscosity": "mu", "conductivity": "kappa"}
+
+
+def polynomial(text, name):
+    coefficients = re.search(rf"{KEYS[name]}Coeffs<8> +\((.*)\);", text)[1].split()
+    assert len(coefficients) == 8
+    return Polynomial(np.array(coefficients, float))
+
+
+@pytest.mark.usefixtures("extrapolating")
+@pytest.mark.parametrize(("start", "width"), [(1, 300), (50, 0.5), (-301, 300), (-20, 5)])
+def test_the_polynomials_are_as_good_as_the_file_says(alkali, metal, start, width):
+    low = ab.state(metal, p=1e5, Q=1).T + start
+    status, text, err = alkali(f"export openfoam {metal} --p 1bar --T {low}:{low + width}")
+    assert status == 0, err
+    assert ("The liquid at" in text) == (start < 0)
+    states = ab.state(metal, T=np.linspace(low, low + width, 777), p=1e5)
+    for name in KEYS:
+        stated = float(re.search(rf"\* +{name} .*? (\S+) % ", text)[1]) / 100
+        assert_allclose(polynomial(text, name)(states.T), states.get(name), min(1.05 * stated + 1e-13, 0.01))
+    # OpenFOAM's absolute enthalpy and entropy, which start from 298.15 K.
+    cp, (Hf, Sf) = polynomial(text, "cp"), map(float, re.findall(r"[HS]f +(\S+);", text))
+    sensible = quad(cp, 298.15, low + width)[0]
+    assert 0 < sensible < 2 * states.cp.max() * (low + width)
+    assert Hf + sensible == pytest.approx(states.h[-1], rel=1e-4)
+    assert Sf + quad(lambda T: cp(T) / T, 298.15, low + width)[0] == pytest.approx(states.s[-1], rel=1e-4)
+
+
+@pytest.mark.parametrize(
+    ("options", "cause"),
+    [
+        ("--p 100kPa --T 900:1300", "crosses saturation, which at 100000 Pa is at 94"),
+        ("--p 20Pa --T 510:2500", "1 % is the limit"),
+        ("--p 100kPa --T 1300:1000", "must rise"),
+        ("--p 100kPa --T 1000:3000", "2500"),
+        ("--p 6MPa --T 1800:1900", "thermodynamics of the vapour"),
+        ("--p 100kPa --T 1000", "low:high"),
+        ("--T 1000:1300", "--p 100kPa"),
+    ],
+)
+def test_refusals(alkali, folder, options, cause):
+    status, _, err = alkali(f"export openfoam Cs {options} -o out")
+    assert status == 2 and cause in err
+    assert not list(folder.iterdir())
+
+
+def test_an_extrapolation_is_written_into_the_file(alkali):
+    _, text, err = alkali("export openfoam Cs --p 100Pa --T 350:500C")
+    assert "623.15-773.15 K" in text
+    assert "extrapolated outside 700-2000 K" in text and "extrapolated" in err
+
+
+def test_other_formats_take_no_range(alkali):
+    assert alkali("export cantera Cs --T 1000:1300").status == 2
+
+
+def test_the_example_in_openfoam(folder):
+    require("blockMesh", "buoyantSimpleFoam")
+    shutil.copytree(CASE, folder / "case")
+    environment = os.environ | {"PATH": sysconfig.get_path("scripts") + os.pathsep + os.environ["PATH"]}
+    printed = subprocess.run(
+        ["sh", "case/Allrun"], env=environment, capture_output=True, text=True, check=True
+    )
+    hot, cold = map(float, re.findall(r"= (\S+),", printed.stdout))
+    flux = quad(lambda T: ab.state("Cs", T=T, p=1e5).conductivity, 1000, 1300)[0] / 2e-3
+    assert (hot, -cold) == pytest.approx((flux, flux), rel=0.005)
