@@ -51,8 +51,7 @@ class AlkaliWrapper(FluidPropertyWrapper):  # type: ignore[misc]
         if options and options != {"model": self._backend.model.name}:
             raise AlkaliError(
                 "AlkaliWrapper takes no options, as TESPy drops them when it saves a network; got "
-                f"{options}. "
-                f'Pick a model in the fluid\'s name: "yargin-kinetic::{fluid}".'
+                f'{options}. Pick a model in the fluid\'s name: "yargin-kinetic::{fluid}".'
             )
         curve, limits = saturation_curve(found), found.limits
         self._T_min, self._T_max = found.melting_point, limits.vapour_temperature

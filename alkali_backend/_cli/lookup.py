@@ -55,8 +55,8 @@ def _print_state(at: State[float], entries: dict[str, dict[str, float | str | No
         print("This metal's vapour transport is an estimate, and so are all the uncertainties.")
     else:
         print(
-            "Uncertainties are estimates, but where the vapour's viscosity and conductivity have their "
-            "source's."
+            "Uncertainties are estimates, except those that a source states for the vapour's viscosity and "
+            "conductivity."
         )
     references = BIBLIOGRAPHY | at.fluid._references
     notes_by_key = [by_key(source, references) for source in sources]

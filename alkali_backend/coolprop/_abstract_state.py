@@ -51,6 +51,10 @@ class AbstractState(_HostState):  # type: ignore[misc]
         own = {key: value for key, value in vars(self).items() if key not in (*_OURS, "_metal")}
         return self._holding, (copy.copy(self._metal),), own
 
+    def __setstate__(self, own: dict[str, object]) -> None:
+        """The one that hosts before release 8 hand down refuses."""
+        vars(self).update(own)
+
 
 def _refuse(name: str) -> NoReturn:
     raise UndefinedPropertyError(
@@ -59,14 +63,14 @@ def _refuse(name: str) -> NoReturn:
 
 
 def _for_either(name: str) -> Callable[..., Any]:
-    of_host = getattr(_HostState, name, None)
-
     def method(self: AbstractState, *arguments: Any, **keywords: Any) -> Any:
         if self._metal is None:
             return getattr(super(AbstractState, self), name)(*arguments, **keywords)
         return getattr(self._metal, name)(*arguments, **keywords) if name in _OURS else _refuse(name)
 
-    return wraps(of_host, ("__name__", "__doc__"), ())(method) if of_host else method
+    # The host's compiled methods have their help, but no signature.
+    method.__name__, method.__doc__ = name, getattr(_HostState, name, method).__doc__
+    return wraps(getattr(MetalState, name), (), ())(method) if name in _OURS else method
 
 
 for _name in {*_OURS, *(name for name in dir(_HostState) if not name.startswith("_"))}:
