@@ -55,9 +55,10 @@ def test_docstrings():
 def test_links_lead_somewhere():
     for page in PAGES:
         for target, anchor in re.findall(r"\]\(([^)#]*)#?([^)]*)\)", page.read_text("utf-8")):
-            assert (page.parent / target).exists(), target
+            linked = page.parent / target if target else page
+            assert linked.exists(), target
             if anchor:
-                assert f"# {anchor.replace('-', ' ')}\n" in (page.parent / target).read_text("utf-8").lower()
+                assert f"# {anchor.replace('-', ' ')}\n" in linked.read_text("utf-8").lower()
 
 
 def test_every_property_is_listed():

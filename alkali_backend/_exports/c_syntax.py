@@ -18,6 +18,8 @@ _C = emit.ARITHMETIC | {
     "logical_not": "(!{})",
     "lookup": "{1}({0})",
 }
+# Outside the branches of && and ||, the processor can overlap these with the rest.
+_EAGER = ("exp", "log", "less", "less_equal")
 
 
 def number(value: float) -> str:
@@ -59,7 +61,7 @@ class Definitions:
         program = kernel.program
         if program is None:
             raise AlkaliError(f"The formula {name} cannot be traced, and so cannot be written in C.")
-        assignments, outputs = emit.expressions(program, _C, self._literal)
+        assignments, outputs = emit.expressions(program, _C, self._literal, _EAGER)
         read = {id(each) for step in program.steps for each in step.operands} | set(map(id, program.outputs))
         inputs = [(f"v{i}", f"in[{i}]") for i, node in enumerate(program.inputs) if id(node) in read]
         flags = {f"v{step.index}" for step in program.steps if is_boolean(step)}

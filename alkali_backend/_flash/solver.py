@@ -92,23 +92,25 @@ class Solver:
     @cached_property
     def scalar(self) -> Callable[[float, float], tuple[float, float, float, bool] | None]:
         """It may raise as `math` does."""
-        return self._from_start if self.start else self.finish.scalar
+        if not self.start:
+            return self.finish.scalar
+        start = self.start.scalar
+        return (
+            self._iterate if self.step else lambda a, b: self.finish.scalar(a, b) if start(a, b)[0] else None
+        )
 
-    def _from_start(self, a: float, b: float) -> tuple[float, float, float, bool] | None:
-        assert self.start
+    def _iterate(self, a: float, b: float) -> tuple[float, float, float, bool] | None:
+        assert self.start and self.step
         state = self.start.scalar(a, b)
         if not state[0]:
             return None
-        if self.step:
-            step = self.step.scalar
-            for _ in range(self.most_steps):
-                state = step(a, b, *state[1:])
-                if not state[0]:
-                    break
-            else:
-                return None
-        result: tuple[float, float, float, bool] = self.finish.scalar(a, b, *state[1:])
-        return result
+        step = self.step.scalar
+        for _ in range(self.most_steps):
+            state = step(a, b, *state[1:])
+            if not state[0]:
+                result: tuple[float, float, float, bool] = self.finish.scalar(a, b, *state[1:])
+                return result
+        return None
 
     def array(self, a: Array, b: Array, compiled: bool, out: Sequence[Array] = ()) -> Sequence[Array]:
         """T, p, the marked quality and `ok`. The first of them go into `out`."""

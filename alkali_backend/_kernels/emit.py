@@ -5,7 +5,7 @@ The source holds only operation names and float literals, never text from a file
 
 import math
 from collections import Counter
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Collection, Mapping
 from typing import Any
 
 import numpy as np
@@ -47,7 +47,10 @@ def _literal(value: float | Lookup) -> str:
 
 
 def expressions(
-    program: Program, syntax: Mapping[str, str], literal: Callable[[float | Lookup], str] = _literal
+    program: Program,
+    syntax: Mapping[str, str],
+    literal: Callable[[float | Lookup], str] = _literal,
+    always_named: Collection[str] = (),
 ) -> tuple[list[tuple[str, str]], list[str]]:
     """The assignments and the outputs of a program in a syntax. Input i is named v<i>."""
     uses = Counter(each.index for each in program.outputs if isinstance(each, Node))
@@ -63,7 +66,7 @@ def expressions(
     for node in program.steps:
         texts, depths = zip(*map(write, node.operands), strict=True)
         written[node.index] = syntax[node.operation].format(*texts), max(depths) + 1
-        if uses[node.index] > 1 or max(depths) >= _DEEPEST_NESTING:
+        if uses[node.index] > 1 or node.operation in always_named or max(depths) >= _DEEPEST_NESTING:
             assignments.append((f"v{node.index}", written[node.index][0]))
             written[node.index] = f"v{node.index}", 0
     return assignments, [write(each)[0] for each in program.outputs]

@@ -53,7 +53,7 @@ class AbstractState(_HostState):  # type: ignore[misc]
 
     def __setstate__(self, own: dict[str, object]) -> None:
         """The one that hosts before release 8 hand down refuses."""
-        vars(self).update(own)
+        self.__dict__.update(own)
 
 
 def _refuse(name: str) -> NoReturn:
