@@ -58,7 +58,7 @@ def test_links_lead_somewhere():
             linked = page.parent / target if target else page
             assert linked.exists(), target
             if anchor:
-                assert f"# {anchor.replace('-', ' ')}\n" in linked.read_text("utf-8").lower()
+                assert f"# {anchor.replace('-', ' ')}\n" in linked.read_text("utf-8").lower().replace("`", "")
 
 
 def test_every_property_is_listed():

@@ -96,6 +96,13 @@ REFUSED = {
     "a unit in the title": ("Temperatures in °C\nT,p\n926.85,400000\n", "", "°C", "--unit T=degC"),
     "a unit in a comment": ("# pressure: bar\nT,p\n1200,4\n", "", "bar", "--unit p=bar"),
     "a unit in a footnote": ("T,p\n1200,4\np is in bar\n", "", "bar", "--unit p=bar"),
+    "a unit in a remark": ("T,p,note\n926.85,400000,T is in deg C\n", "", "deg C", "--unit T=degC"),
+    "perhaps gauge, beside an absolute one": (
+        "T,p (Pa),flow.pA (Pa)\n1200,250,4e5\n",
+        "",
+        "flow.pA",
+        "--column p=3",
+    ),
     "an unknown unit": ("T (grd),p\n926.85,400000\n", "", "grd", "--unit T=degC"),
     "units at odds": ("T (K),p (Pa)\n°C,Pa\n926.85,400000\n", "", "°C", "--unit T=degC"),
     "two temperatures": ("T in (K),T out (K),p\n1200,1300,400000\n", "", "T out", "--column T=1"),

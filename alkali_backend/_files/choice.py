@@ -68,10 +68,13 @@ def _best(candidates: dict[int, Heading]) -> list[int]:
     best = {i: each for i, each in candidates.items() if each.fit == top}
     for prefers in (lambda each: not each.is_gauge, lambda each: each.is_gauge is False):
         best = {i: each for i, each in best.items() if prefers(each)} or best  # type: ignore[no-untyped-call]
-    if any(each.unit or each.is_gauge is False for each in best.values()):
+    if any(each.is_gauge is False for each in best.values()):
         return list(best)
-    # A bare letter is no surer than a fuller heading that has a unit, or says that it is absolute.
-    rivals = (i for i, e in candidates.items() if e.fit is Fit.LIKELY and (e.unit or e.is_gauge is False))
+    # Beside a pressure that says it is absolute, one that does not may be gauge.
+    rivals = [i for i, each in candidates.items() if each.is_gauge is False]
+    if not any(each.unit for each in best.values()):
+        # A bare letter is no surer than a fuller heading that has a unit.
+        rivals += [i for i, each in candidates.items() if each.fit is Fit.LIKELY and each.unit]
     return sorted({*best, *rivals})
 
 
@@ -136,9 +139,10 @@ def choose_columns(header: Header, needs: Needs, options: ReadOptions, notes: li
         ) is not None:
             break
     else:
+        seen = f"; line {header.line} has {str(header.headings)[1:-1]:.200}" if header.line else ""
         raise NoTableError(
-            f"no header in the first {ROWS_SEARCHED} lines has {needs.description}. Head columns like 'T "
-            "(K)' and 'p (kPa)', or name them with --column T=HEADING or --column T=NUMBER"
+            f"no header in the first {ROWS_SEARCHED} lines has {needs.description}{seen}. Head columns like "
+            "'T (K)' and 'p (kPa)', or name them with --column T=HEADING or --column T=NUMBER"
         )
     used = {key: _only(header, key, chosen.get(key) or _best(found[key])) for key in selected}
     for key, position in used.items():

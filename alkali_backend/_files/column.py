@@ -1,6 +1,7 @@
 """Settles a column's unit from all that the file says of it. It is SI only if nothing says otherwise."""
 
 import re
+from collections.abc import Iterator
 from typing import NamedTuple, NoReturn
 
 from .._errors import AlkaliError, FileFormatError
@@ -124,6 +125,15 @@ class _Evidence:
             unit = unit or found
         return unit
 
+    def _remarks(self) -> Iterator[tuple[int, str]]:
+        """Titles, comments and free text among the data, each with its line."""
+        for line in self._header.notes:
+            cells = line.cells if re.search(r"[\t|]", line.text) else ()
+            yield from ((line.number, text_of(each)) for each in (line.text, *cells))
+        for line in self._header.data:
+            texts = map(text_of, line.cells)
+            yield from ((line.number, text) for text in texts if " " in text and not is_number(text))
+
     def _check_nothing_says_otherwise(self) -> None:
         for line in self._header.under:
             cell = text_of(line.cells[self._position]) if self._position < len(line.cells) else ""
@@ -134,15 +144,9 @@ class _Evidence:
         for number, cells in (*self._header.unit_rows, *doubted):
             if hint := other_unit_in(", ".join(cells), self._measure):
                 self._refuse(number, f"it has no unit, but {hint!r} stands in this line")
-        for line in self._header.notes:
-            for text in (
-                text_of(line.text),
-                *map(text_of, line.cells if len(line.cells) > 1 and re.search(r"[\t|]", line.text) else ()),
-            ):
-                if hint := other_unit_in(text, self._measure):
-                    self._refuse(
-                        line.number, f"it has no unit, but {hint!r} stands in {text_of(line.text)[:120]!r}"
-                    )
+        for number, text in self._remarks():
+            if hint := other_unit_in(text, self._measure):
+                self._refuse(number, f"it has no unit, but {hint!r} stands in {text[:120]!r}")
         values = [value for value in self._values(self._position) if is_number(value)]
         units = [unit for unit in map(unit_in, values) if unit]
         if len(units) < len(values) and (hint := other_unit_in(", ".join(units), self._measure)):

@@ -143,7 +143,8 @@ def read_heading(heading: str, quantity: str, measure: str = "") -> Heading:
     text, exponent = _without_power(heading.partition("@")[0].strip(" '\""))
     if quantity == "fluid":
         return Heading(Fit.EXACT if _NAMED[quantity].fullmatch(text) else Fit.NONE)
-    measure = measure or quantity
+    # As a name, this is the absolute pressure and not the pascal.
+    text, measure = re.sub(r"(?<![^.])pA\b", "p abs", text), measure or quantity
     unit, source, rest = _find_unit(text, quantity, measure)
     words = _words(rest, quantity)
     fit, listed = _fit(words, quantity, unit is not None), set(words.casefold().split())
