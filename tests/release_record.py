@@ -115,6 +115,12 @@ def mechanism_values(path, phase):
     return [gas.cp_mass, gas.viscosity, gas.thermal_conductivity, gas.binary_diff_coeffs[0, 1]]
 
 
+def other_names(fluid):
+    """A second set of parameters shares its metal's CAS number, but is not found by it."""
+    names = *fluid.aliases, fluid.cas
+    return [name for name in names if ab.transport(name, T=1000, dimer_fraction=0).fluid == fluid]
+
+
 def write(folder):
     folder.mkdir(parents=True, exist_ok=True)
     measurements = PACKAGE / "data" / "reference" / "viscosity_measurements.csv"
@@ -129,7 +135,7 @@ def write(folder):
         "names": names(),
         "flags": flags(),
         "units": ab.State.units,
-        "fluids": {name: [*fluid.aliases, fluid.cas] for name, fluid in ab.fluids().items()},
+        "fluids": {name: other_names(fluid) for name, fluid in ab.fluids().items()},
         "models": {name: [] for name in ab.models()},
         "mechanism": {
             phase: mechanism_values(folder / "mechanism.yaml", phase)
