@@ -51,6 +51,11 @@ class Branching(Plugin):
         return np.interp(T, [700, 2000], [2e-5, 4e-5])
 
 
+class BranchingUncertainty(Plugin):
+    def uncertainty(self, fluid, quantity, T):
+        return np.interp(T, [700, 2000], [0.03, 0.1]), 0.1
+
+
 class Library:
     def __init__(self, folder, fluid, model="yargin"):
         assert main(["export", "c", str(fluid), "--model", model, "-o", str(folder)]) == 0
@@ -226,10 +231,13 @@ def test_a_fluids_text_stays_a_comment(alkali, folder):
     run(f"gfortran {STRICT} -fopenmp -fsyntax-only 9_odd.f90", folder)
 
 
-def test_a_model_that_cannot_be_traced(alkali, folder, monkeypatch):
-    monkeypatch.setitem(registry().models, "plugin", Branching())
+@pytest.mark.parametrize(
+    ("model", "name"), [(Branching, "viscosity"), (BranchingUncertainty, "conductivity")]
+)
+def test_a_model_that_cannot_be_traced(alkali, folder, monkeypatch, model, name):
+    monkeypatch.setitem(registry().models, "plugin", model())
     status, _, err = alkali("export c Cs --model plugin -o out")
-    assert status == 2 and "viscosity cannot be traced" in err
+    assert status == 2 and f"{name} cannot be traced" in err
     assert not list(folder.iterdir())
 
 

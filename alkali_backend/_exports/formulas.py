@@ -32,11 +32,12 @@ class Together:
     def __init__(self, backend: Backend, names: Sequence[str], region: Region) -> None:
         self._outputs, self._is_frozen = [backend.output(n, region) for n in names], region is Region.FROZEN
         for name, output in zip(names, self._outputs, strict=True):
-            if output.kernel.program is None:
+            if not (output.kernel.program and Kernel(output.exceeded, 3).program):
                 raise AlkaliError(
                     f"The model {backend.model.name!r} cannot be written in C, as its {name} cannot be "
-                    "traced. Its formulas may use arithmetic, comparisons and NumPy's exp, log, sqrt, abs, "
-                    "minimum, maximum, clip and where, but no `if` on T, no `math` and no interpolation."
+                    "traced. Its formulas, the uncertainty's too, may use arithmetic, comparisons and "
+                    "NumPy's exp, log, sqrt, abs, minimum, maximum, clip and where, "
+                    "but no `if` on T, no `math` and no interpolation."
                 )
         # The first flags all that the second might, and is cheaper unless there is no pressure to check.
         self.quick, self.exact = None if self._is_frozen else Kernel(self._quick, 3), Kernel(self._exact, 3)

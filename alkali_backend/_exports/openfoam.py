@@ -42,7 +42,7 @@ def _best_fit(T: Array, values: Array, is_integrated: bool) -> _Fit:
     """The fewest terms that are good enough, as those stray least beyond the range."""
     fits = [
         _fit(T, values, n, is_tame)
-        for is_tame in sorted({is_integrated, False})[::-1]
+        for is_tame in ((True, False) if is_integrated else (False,))
         for n in range(1, _TERMS + 1)
     ]
     return min(fits, key=lambda fit: max(fit.error, _GOOD_ENOUGH))
