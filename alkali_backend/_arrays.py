@@ -44,13 +44,6 @@ def _spread(array: Array, shape: tuple[int, ...]) -> Array:
     return np.full(shape, array) if math.prod(shape) < 1000 else np.broadcast_to(array, shape)
 
 
-def as_number(name: str, value: object) -> float:
-    array = as_array(name, value)
-    if array.shape:
-        raise AlkaliError(f"{name} must be one number, not an array of shape {array.shape}.")
-    return float(array)
-
-
 def accepted(shape: tuple[int, ...], checks: list[tuple[Array, str]]) -> Array:
     """Which elements pass every (test, message). A scalar that fails raises; an array warns."""
     good: Array = np.logical_and.reduce([passes for passes, _ in checks])

@@ -10,7 +10,7 @@ from ._flash.diagnosis import explain
 from ._flash.flash import find_flash
 from ._flash.pairs import ordered_pair
 from ._flash.regions import REGION_OF_MARK, VAPOUR_MARK, Region, phase_name, region_of
-from ._flash.solver import Flashed, Solver
+from ._flash.solver import Flashed
 from ._kernels import emit, operations
 from ._kernels.kernel import Kernel
 from ._kernels.piecewise import DEGREE, Piecewise
@@ -29,6 +29,7 @@ from ._properties.limits import Limit
 from ._properties.metastable import METASTABLE, is_metastable
 from ._properties.output import Aspect, Output
 from ._properties.states import ManyStates, at_composition, flashed_arrays
+from ._properties.together import any_of, clear_vapour_kernel, values_and_trouble
 from ._sources.reference import read_json
 from ._types import Array
 
@@ -41,9 +42,9 @@ __all__ = [  # noqa: RUF022
     "Limit", "ManyStates", "Name", "Output", "Region", "at_composition", "find_backend", "phase_name",
     "region_of", "value_of",
     # Formulas and their kernels
-    "DEGREE", "Kernel", "Liquid", "Lookup", "Piecewise", "Solver", "Vapour", "collisions", "dimer_series",
-    "emit", "find_flash", "gibbs", "is_boolean", "kinetic", "liquid_transport", "operations",
-    "saturation_curve",
+    "DEGREE", "Kernel", "Liquid", "Lookup", "Piecewise", "Vapour", "any_of", "clear_vapour_kernel",
+    "collisions", "dimer_series", "emit", "find_flash", "gibbs", "is_boolean", "kinetic", "liquid_transport",
+    "operations", "saturation_curve", "values_and_trouble",
 ]  # fmt: skip
 
 

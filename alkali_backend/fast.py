@@ -15,6 +15,7 @@ from ._core import (
     Kernel,
     ModelLike,
     Region,
+    clear_vapour_kernel,
     find_backend,
     find_flash,
 )
@@ -57,12 +58,6 @@ def _compile(backend: Backend, names: tuple[str, ...], extrapolate: bool) -> _Co
     direct = find_flash(backend.fluid, ("T", "p"), None, True).direct
     outputs = [backend.output(name, Region.VAPOUR) for name in names]
 
-    def values_and_doubt(T: Real, p: Real) -> list[Real]:
-        values, troubles = zip(
-            *(output.value_and_trouble(T, p, VAPOUR_MARK) for output in outputs), strict=True
-        )
-        return [*values, reduce(operator.or_, troubles, np.logical_not(direct.Tp_clear_vapour(T, p).ok))]
-
     def is_refused(T: Real, p: Real) -> list[Real]:
         flashed = direct.Tp_either_phase(T, p)
         flags = (
@@ -73,7 +68,7 @@ def _compile(backend: Backend, names: tuple[str, ...], extrapolate: bool) -> _Co
         )
         return [reduce(operator.or_, flags, np.logical_not(flashed.ok & (flashed.marked_quality > 1)))]
 
-    quick, exact = (Kernel(formula, 2) for formula in (values_and_doubt, is_refused))
+    quick, exact = clear_vapour_kernel(backend, names), Kernel(is_refused, 2)
     if quick.program is None or exact.program is None:
         raise AlkaliError(
             f"The model {backend.model.name!r} cannot be compiled: it must use only arithmetic, comparisons "

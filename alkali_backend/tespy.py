@@ -18,7 +18,6 @@ from ._core import (
     find_fluid,
     phase_name,
     region_of,
-    saturation_curve,
     value_of,
 )
 from ._errors import AlkaliError
@@ -53,7 +52,7 @@ class AlkaliWrapper(FluidPropertyWrapper):  # type: ignore[misc]
                 "AlkaliWrapper takes no options, as TESPy drops them when it saves a network; got "
                 f'{options}. Pick a model in the fluid\'s name: "yargin-kinetic::{fluid}".'
             )
-        curve, limits = saturation_curve(found), found.limits
+        curve, limits = self._backend.curve, found.limits
         self._T_min, self._T_max = found.melting_point, limits.vapour_temperature
         self._p_min, self._p_max = curve.triple_pressure, limits.liquid_pressure
         # TESPy takes these as the top of the dome, and the model's ends below the critical point.
@@ -63,7 +62,7 @@ class AlkaliWrapper(FluidPropertyWrapper):  # type: ignore[misc]
         self._flashes = {key: HostFlash(self._backend, *pair) for key, pair in _PAIRS.items()}
 
     def _point(self, pair: str, a: float, b: float) -> Flashed:
-        return self._flashes[pair].one(float(a), float(b))
+        return self._flashes[pair].one(a, b)
 
     def _quietly(self, name: str, pair: str, a: float, b: float) -> float:
         """The solver's trial states are not the user's, so they raise but do not warn."""

@@ -2,7 +2,16 @@
 
 from collections.abc import Sequence
 
-from .._core import DEGREE, PROPERTIES, REGION_OF_MARK, Backend, Fluid, Region, find_flash
+from .._core import (
+    DEGREE,
+    PROPERTIES,
+    REGION_OF_MARK,
+    Backend,
+    Fluid,
+    Region,
+    clear_vapour_kernel,
+    find_flash,
+)
 from .c_head import head
 from .c_syntax import Definitions, number
 from .formulas import Together
@@ -60,8 +69,7 @@ def _definitions(backend: Backend) -> Definitions:
     for region in (Region.LIQUID, Region.VAPOUR):
         _define_properties(definitions, backend, "transport", lean, region)
     _define_properties(definitions, backend, "transport", ("viscosity", "conductivity_frozen"), Region.FROZEN)
-    usual = find_flash(backend.fluid, ("T", "p"), None, True).solvers[0]
-    definitions.function("transport_of_clear_vapour", Together(backend, lean, Region.VAPOUR).after(usual))
+    definitions.function("transport_of_clear_vapour", clear_vapour_kernel(backend, lean))
     return definitions
 
 

@@ -1,28 +1,21 @@
-"""Several properties as one formula, so that compiled code works out what they share only once."""
+"""The kernels of a set of properties in one region, with the verdict that the C functions return."""
 
 import math
-import operator
-from collections.abc import Iterable, Sequence
-from functools import reduce
-from typing import cast
+from collections.abc import Sequence
 
-from .._core import Backend, Kernel, Output, Region, Solver, operations
+from .._core import Backend, Kernel, Output, Region, any_of, operations, values_and_trouble
 from .._errors import AlkaliError, UndefinedPropertyError
 from .._types import Flag, Real
-
-
-def _any(flags: Iterable[Flag]) -> Flag:
-    return reduce(operator.or_, flags, False)
 
 
 def _value_and_doubt(output: Output, *point: Real) -> tuple[Real, Flag]:
     """NaN where it is refused. That is a doubt too, unless the property has no meaning there."""
     value = output.value_and_trouble(*point)[0]
     checks = list(zip(output.limits, output.exceeded(*point)[1:], strict=True))
-    is_undefined = _any(flag for limit, flag in checks if limit.kind is UndefinedPropertyError)
+    is_undefined = any_of(flag for limit, flag in checks if limit.kind is UndefinedPropertyError)
     is_not_finite = operations.logical_not(operations.absolute(value) < math.inf)
-    is_refused = _any(flag for limit, flag in checks if limit.refuses) | is_not_finite
-    is_in_doubt = (is_refused | _any(flag for _, flag in checks)) & operations.logical_not(is_undefined)
+    is_refused = any_of(flag for limit, flag in checks if limit.refuses) | is_not_finite
+    is_in_doubt = (is_refused | any_of(flag for _, flag in checks)) & operations.logical_not(is_undefined)
     return operations.where(is_refused, math.nan, value), is_in_doubt
 
 
@@ -43,20 +36,10 @@ class Together:
         self.quick, self.exact = None if self._is_frozen else Kernel(self._quick, 3), Kernel(self._exact, 3)
 
     def _quick(self, *point: Real) -> list[Real]:
-        results = [(math.nan, False) if e.refusal else e.value_and_trouble(*point) for e in self._outputs]
-        return [*(value for value, _ in results), _any(trouble for _, trouble in results)]
+        values, trouble = values_and_trouble(self._outputs, *point)
+        return [*values, trouble]
 
     def _exact(self, T: Real, p: Real, composition: Real) -> list[Real]:
         point = T, math.nan if self._is_frozen else p, composition
         results = [(math.nan, False) if e.refusal else _value_and_doubt(e, *point) for e in self._outputs]
-        return [*(value for value, _ in results), _any(doubt for _, doubt in results)]
-
-    def after(self, solver: Solver) -> Kernel:
-        """From a direct solver's inputs. It also flags the states that this solver does not find."""
-
-        def formula(a: Real, b: Real) -> list[Real]:
-            T, p, marked_quality, ok = solver.finish.formula(a, b)
-            *values, trouble = self._quick(T, p, marked_quality)
-            return [*values, cast(Flag, trouble) | operations.logical_not(cast(Flag, ok))]
-
-        return Kernel(formula, 2)
+        return [*(value for value, _ in results), any_of(doubt for _, doubt in results)]

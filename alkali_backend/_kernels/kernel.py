@@ -47,13 +47,13 @@ def _delivered(results: Sequence[Array], out: Sequence[Array]) -> list[Array]:
 
 class Kernel:
     def __init__(self, formula: Callable[..., Sequence[Real]], arity: int) -> None:
-        self.formula, self._arity = formula, arity
+        self._formula, self._arity = formula, arity
 
     @cached_property
     def program(self) -> Program | None:
         """None if the formula cannot be traced, as a plugin's need not be. It is then called as it is."""
         try:
-            return trace(self.formula, self._arity)
+            return trace(self._formula, self._arity)
         except (TypeError, AttributeError):
             return None
 
@@ -92,7 +92,7 @@ class Kernel:
 
     def _call(self, *inputs: Array) -> list[Array]:
         with np.errstate(all="ignore"):
-            return [np.broadcast_to(each, inputs[0].shape).copy() for each in self.formula(*inputs)]
+            return [np.broadcast_to(each, inputs[0].shape).copy() for each in self._formula(*inputs)]
 
     @cached_property
     def _blocked(self) -> Callable[..., None]:

@@ -1,16 +1,11 @@
 """The published equations, evaluated in SI. Their forms and sources are in data/reference/published.json."""
 
-from collections.abc import Sequence
-
 import numpy as np
 
 from .._constants import ATMOSPHERE, R
-from .._types import Array
+from .._physics.gibbs import polynomial
+from .._types import Array, Real
 from .reference import handbook, published
-
-
-def _powers(coefficients: Sequence[float], x: Array) -> Array:
-    return np.asarray(np.polyval(coefficients[::-1], x))
 
 
 def alcock_pressure(symbol: str, T: Array, of_solid: bool = False) -> Array:
@@ -31,19 +26,20 @@ def hill_gotoh_pressure(symbol: str) -> tuple[Array, Array]:
 def saturated_liquid(symbol: str, quantity: str, T: Array) -> Array:
     """Ohse's, or Blairs's speed of sound. The heat capacity is molar."""
     c = published(symbol)["liquid"][quantity]
+    values: Real
     match quantity:
         case "density":
-            values = 1e3 * _powers(c, T / 1000)
+            values = 1e3 * polynomial(c, T / 1000)
         case "viscosity":
             values = np.exp(c[0] + c[1] * np.log(T) + c[2] / T)
         case "vapour_pressure":
             values = 1e6 * np.exp(c[0] + c[1] / T + c[2] * np.log(T))
         case "conductivity":
-            values = _powers(c[:3], T) + c[3] * np.sqrt(T)
+            values = polynomial(c[:3], T) + c[3] * np.sqrt(T)
         case "surface_tension":
             values = 1e-3 * (c[0] + c[1] * (T + c[2]))
         case _:
-            values = _powers(c, T)
+            values = polynomial(c, T)
     return np.asarray(values)
 
 

@@ -91,8 +91,9 @@ def grid(
     given: Mapping[str, ArrayLike | None],
     uncertainty: bool,
     model: ModelLike,
+    in_memory: bool = False,
 ) -> Stream:
-    """A first pass finds the gaps, warnings and sources; the rows are worked out again as they are read."""
+    """A first pass finds the gaps, warnings and sources. A second gives the rows, unless `in_memory`."""
     axes = {name: as_array(name, values).ravel() for name, values in given.items() if values is not None}
     if len(axes) != 2:
         raise AlkaliError(f"A table needs two of T, p and Q; got {', '.join(axes) or 'none'}.")
@@ -113,7 +114,8 @@ def grid(
             yield inputs, columns.compute(inputs)
 
     first, gaps, cause, has_value = Columns(backend, names, uncertainty), 0, "", False
-    for _, piece in computed(first):
+    kept = list(computed(first)) if in_memory else None
+    for _, piece in kept or computed(first):
         gaps += int(piece.is_incomplete.sum())
         cause = cause or (piece.status[np.argmax(piece.is_incomplete)] if gaps else "")
         has_value |= not all(np.isnan(values).all() for values in piece.values.values())
@@ -128,7 +130,7 @@ def grid(
     order = list(dict.fromkeys(["T", "p", *axes, *first.names]))
 
     def pieces() -> Iterator[list[Array]]:
-        for inputs, piece in computed(Columns(backend, names, uncertainty)):
+        for inputs, piece in kept or computed(Columns(backend, names, uncertainty)):
             yield [*((inputs | piece.values)[name] for name in order), piece.phase, piece.status]
 
     return Stream([*order, "phase", "status"], first.sources(), size, pieces)
@@ -149,6 +151,6 @@ def table(
     >>> table("Cs", T=[1000, 1100], p=[1e4, 1e5]).columns["p"].tolist()
     [10000.0, 10000.0, 100000.0, 100000.0]
     """
-    stream = grid(fluid, properties, {"T": T, "p": p, "Q": Q}, uncertainty, model)
+    stream = grid(fluid, properties, {"T": T, "p": p, "Q": Q}, uncertainty, model, in_memory=True)
     columns = map(np.concatenate, zip(*stream.pieces(), strict=True))
     return Table(dict(zip(stream.names, columns, strict=True)), stream.notes)

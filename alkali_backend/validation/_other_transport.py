@@ -63,7 +63,8 @@ def _diffusion(metal: str, T: float) -> dict[str, float]:
 
 def _pouliot(metal: str) -> list[float]:
     measured = reference.published(metal).get("diffusion_cm2_s", {})
-    return [(_diffusion(metal, 297.15)[name] - value) / error for name, (value, error) in measured.items()]
+    ours = _diffusion(metal, 297.15) if measured else {}
+    return [(ours[name] - value) / error for name, (value, error) in measured.items()]
 
 
 def _tornos(metal: str) -> list[float]:
