@@ -1,5 +1,8 @@
 """Caesium, rubidium and the lighter alkali metals: properties for Cantera, CoolProp and TESPy."""
 
+from importlib import import_module as _import_module
+from typing import TYPE_CHECKING
+
 from ._errors import (
     AlkaliError,
     AlkaliWarning,
@@ -19,7 +22,13 @@ from ._physics.models import TransportModel
 from ._plugins.registry import fluids, models
 from ._state import State, state, transport
 
-__version__ = "0.2.0"
+if TYPE_CHECKING:
+    from ._mixture import Mixture, mixture
+
+__version__ = "0.3.0"
+
+# These are imported on first use, so that a plain look-up does not pay for them.
+_HOMES = {"Mixture": "._mixture", "mixture": "._mixture"}
 
 __all__ = [
     "AlkaliError",
@@ -30,6 +39,7 @@ __all__ = [
     "Fluid",
     "InvalidStateWarning",
     "IonisationWarning",
+    "Mixture",
     "OutOfRangeError",
     "PluginWarning",
     "State",
@@ -38,7 +48,18 @@ __all__ = [
     "UnknownNameError",
     "fluids",
     "load_fluid",
+    "mixture",
     "models",
     "state",
     "transport",
 ]
+
+if not TYPE_CHECKING:
+
+    def __getattr__(name):
+        if name not in _HOMES:
+            raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
+        return globals().setdefault(name, getattr(_import_module(_HOMES[name], __name__), name))
+
+    def __dir__():
+        return sorted({*globals(), *_HOMES})

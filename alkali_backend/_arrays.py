@@ -8,6 +8,8 @@ import numpy as np
 from ._errors import AlkaliError, InvalidStateWarning, OutOfRangeError, warn
 from ._types import Array, Real
 
+SCALARS = (float, int, np.floating, np.integer)
+
 
 def as_array(name: str, value: object) -> Array:
     if type(value) is np.ndarray and value.dtype == float:
@@ -51,8 +53,12 @@ def accepted(shape: tuple[int, ...], checks: list[tuple[Array, str]]) -> Array:
     if message and not shape:
         raise OutOfRangeError(message)
     if message:
-        warn(f"{np.count_nonzero(~good)} of {good.size} values are NaN. {message}", InvalidStateWarning)
+        warn_of_gaps(int(np.count_nonzero(~good)), good.size, message)
     return good
+
+
+def warn_of_gaps(count: int, total: int, cause: object, filler: str = "NaN") -> None:
+    warn(f"{count} of {total} values are {filler}. {cause}", InvalidStateWarning)
 
 
 def unflatten(values: Real, shape: tuple[int, ...]) -> Real:

@@ -4,7 +4,8 @@ An adapter finds a `Backend`, flashes with a `HostFlash` and reads with `value_o
 own data files also samples the formulas, and prints their kernels in the host's syntax.
 """
 
-from typing import NoReturn
+from collections.abc import Mapping
+from typing import TYPE_CHECKING, Any, NoReturn
 
 from ._flash.diagnosis import explain
 from ._flash.flash import find_flash
@@ -15,10 +16,11 @@ from ._kernels import emit, operations
 from ._kernels.kernel import Kernel
 from ._kernels.piecewise import DEGREE, Piecewise
 from ._kernels.trace import Lookup, is_boolean
+from ._parameters.buffer_gases import BufferGas, buffer_gases, find_gas
 from ._parameters.file import fluid_file_text
 from ._parameters.fluid import Fluid, fluid_from_text
-from ._physics import collisions, gibbs, kinetic, liquid_transport
-from ._physics.models import TransportModel, dimer_series
+from ._physics import collisions, gases, gibbs, kinetic, liquid_transport, reactions
+from ._physics.models import TransportModel, dimer_series, frozen_part, reaction_part
 from ._physics.phases import Liquid, Vapour
 from ._physics.saturation import saturation_curve
 from ._plugins.registry import DEFAULT_MODEL, FluidLike, ModelLike, find_fluid, is_parameter_file, registry
@@ -33,18 +35,22 @@ from ._properties.together import any_of, clear_vapour_kernel, values_and_troubl
 from ._sources.reference import read_json
 from ._types import Array
 
+if TYPE_CHECKING:
+    from ._properties.blend import Blend, ManyMixtures, OneMixture
+
 __all__ = [  # noqa: RUF022
     # What is installed
     "DEFAULT_MODEL", "Fluid", "FluidLike", "ModelLike", "TransportModel", "find_fluid", "fluid_file_text",
-    "fluid_from_text", "is_parameter_file", "read_json", "registry",
+    "fluid_from_text", "is_parameter_file", "read_json", "registry", "BufferGas", "buffer_gases", "find_gas",
     # States and their properties
     "PROPERTIES", "REGION_OF_MARK", "VAPOUR_MARK", "Aspect", "Backend", "Derivative", "Flashed", "HostFlash",
     "Limit", "ManyStates", "Name", "Output", "Region", "at_composition", "find_backend", "phase_name",
-    "region_of", "value_of",
+    "region_of", "value_of", "Blend", "ManyMixtures", "OneMixture", "blend_of", "mixed",
     # Formulas and their kernels
     "DEGREE", "Kernel", "Liquid", "Lookup", "Piecewise", "Vapour", "any_of", "clear_vapour_kernel",
     "collisions", "dimer_series", "emit", "find_flash", "gibbs", "is_boolean", "kinetic", "liquid_transport",
-    "operations", "saturation_curve", "values_and_trouble",
+    "operations", "saturation_curve", "values_and_trouble", "gases", "reactions",
+    "frozen_part", "reaction_part",
 ]  # fmt: skip
 
 
@@ -98,3 +104,20 @@ def value_of(
         if warns:
             backend.warn_of([*passed, *[METASTABLE] * is_metastable])
     return value
+
+
+def blend_of(names: Mapping[Any, object], model: ModelLike) -> "tuple[Blend, list[Any]]":
+    """A metal in buffer gases, and the amounts in its order. Mixtures are imported only when they are
+    used.
+    """
+    from ._properties.blend import find_blend
+
+    return find_blend(names, model, "mole")
+
+
+def mixed(
+    blend: "Blend", name: str, value: object, p: object, amounts: list[Any]
+) -> "OneMixture | ManyMixtures":
+    from ._properties import blend as module
+
+    return module.mixed(blend, name, value, p, amounts)

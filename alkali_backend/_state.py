@@ -1,7 +1,6 @@
 """`state` and `transport`: the package's front door."""
 
-from collections.abc import Iterable
-from typing import TYPE_CHECKING, ClassVar, cast, overload
+from typing import ClassVar, overload
 
 import numpy as np
 
@@ -10,21 +9,19 @@ from ._flash.flash import find_flash
 from ._flash.pairs import ordered_pair
 from ._flash.regions import Region, phase_name
 from ._parameters.fluid import Fluid
-from ._physics.models import TransportModel
 from ._plugins.registry import DEFAULT_MODEL, FluidLike, ModelLike
 from ._properties.backend import find_backend
 from ._properties.catalogue import PROPERTIES, Properties, find_property
-from ._properties.definition import Value
-from ._properties.limits import Limit
+from ._properties.definition import Property, Value
 from ._properties.output import Aspect
 from ._properties.states import Frozen, ManyStates, OneState, aspect_of_uncertainty, at_composition, flashed
-from ._types import Array, ArrayLike, Real
+from ._result import Result
+from ._types import Array, ArrayLike
 
-_VALIDITY = ("valid", "extrapolated", "invalid")
 _SERIES = ("viscosity", "conductivity_translational", "conductivity_internal")
 
 
-class State(Properties[Value]):
+class State(Properties[Value], Result[Value]):
     """One state or an array of them. Properties are worked out, and warn, when they are asked for.
 
     Every name in `State.units` is an attribute, in SI and per kilogram. Arrays are read-only.
@@ -32,31 +29,12 @@ class State(Properties[Value]):
 
     units: ClassVar[dict[str, str]] = {name: each.unit for name, each in PROPERTIES.items()}
 
-    def __init__(self, states: OneState | ManyStates) -> None:
-        self._states = states
-        self._cache: dict[str, Value] = {}
-        self._warned: set[str] = set()
-        if isinstance(states, ManyStates) and states.failures:
-            states.warn_of_gaps(states.failures, f"The first: {states.first_error}")
+    _states: OneState | ManyStates
 
     @property
     def fluid(self) -> Fluid:
+        """The metal's parameters."""
         return self._states.backend.fluid
-
-    @property
-    def model(self) -> TransportModel:
-        return self._states.backend.model
-
-    # Hidden, or a type checker would accept any name.
-    if not TYPE_CHECKING:
-
-        def __getattr__(self, name):
-            raise AttributeError(
-                name if name.startswith("_") else str(unknown_name("property", name, PROPERTIES))
-            )
-
-    def __getstate__(self) -> dict[str, object]:
-        return {"_states": self._states, "_cache": {}, "_warned": set()}
 
     def __repr__(self) -> str:
         at = self._states
@@ -67,38 +45,14 @@ class State(Properties[Value]):
         )
         return f"<State of {self.fluid.name} ({self.model.name}): {where}>"
 
-    def get(self, name: str) -> Value:
-        """A property by name. A state warns once for each cause."""
-        if name not in self._cache:
-            self._cache[name] = self._evaluate(name, Aspect.VALUE)  # type: ignore[assignment]
-        return self._cache[name]
+    def _aspect_of_uncertainty(self) -> Aspect:
+        return aspect_of_uncertainty(self._states.composition)
 
-    def uncertainty(self, name: str) -> Value:
-        """The relative uncertainty: the source's for the vapour's η and λ, and an estimate otherwise.
-
-        A saturated state has one for whichever of T and p it was not given.
-        """
-        return cast(Value, self._evaluate(name, aspect_of_uncertainty(self._states.composition)))
-
-    @overload
-    def validity(self: "State[float]", name: str = "viscosity") -> str: ...
-
-    @overload
-    def validity(self: "State[Array]", name: str = "viscosity") -> Array: ...
-
-    def validity(self, name: str = "viscosity") -> str | Array:
-        """ "valid", "extrapolated" or "invalid" for each element, with no warning."""
-        self._check_name(name)
-        if isinstance(self._states, ManyStates):
-            return np.array(_VALIDITY, object)[self._states.evaluate(name).status].reshape(self._states.shape)
-        return _VALIDITY[max((1 + limit.refuses for limit in self._states.evaluate(name)[1]), default=0)]
-
-    def source(self, name: str) -> str:
-        """Where a property comes from, in the phases of this state."""
-        return "; ".join(self._sources(name))
+    def _property(self, name: str) -> Property:
+        return find_property(name)
 
     def _sources(self, name: str) -> list[str]:
-        at, over_solid = self._states, bool(np.any(self.fluid.melting_point > self._states.T))
+        at, over_solid = self._states, self._is_over_solid()
         find_property(name)
         regions = at.regions() if isinstance(at, ManyStates) else [at.region]
         return list(
@@ -137,28 +91,6 @@ class State(Properties[Value]):
                 raise UndefinedPropertyError(f"{wanted.why_missing(Region.FROZEN)}.")
             if wanted.needs_pressure and np.any(np.isnan(at.p) & ~np.isnan(at.T)):
                 raise UndefinedPropertyError(f"{name} needs the pressure; pass p to transport().")
-
-    def _evaluate(self, name: str, aspect: Aspect) -> Real:
-        self._check_name(name)
-        at = self._states
-        if isinstance(at, OneState):
-            value, passed = at.evaluate(name, aspect)
-            if passed:
-                at.backend.raise_if_refused(passed, at.T, at.p)
-                self._warn_once(passed)
-            return value
-        result = at.evaluate(name, aspect)
-        if result.refused:
-            at.warn_of_gaps(result.refused, at.backend.refusal(result.passed))
-        if result.passed:
-            self._warn_once(result.passed)
-        result.values.setflags(write=False)
-        return result.values.reshape(at.shape)
-
-    def _warn_once(self, passed: Iterable[Limit]) -> None:
-        new = [limit for limit in passed if limit.message not in self._warned]
-        self._states.backend.warn_of(new)
-        self._warned.update(limit.message for limit in new)
 
 
 @overload

@@ -18,6 +18,7 @@ import cantera as ct
 import CoolProp.CoolProp as CP
 import numpy as np
 from exported_c import exported_c
+from mixtures import mixtures
 from pairs import every_pair
 from timing import ROUNDS, Job, compare, heading
 
@@ -190,6 +191,7 @@ if __name__ == "__main__":
     speeds()
     kinds_of_input()
     cantera_object()
+    mixtures()
     print()
     start_up()
     scaling()

@@ -5,7 +5,7 @@ description: |-
 
   The Lennard-Jones parameters are a fit to the model yargin. At 700-2000 K and dimer fractions up to
   0.2, Cantera's mixture-averaged transport is then off that model by up to: viscosity 4 %, frozen
-  conductivity 4 %, atom-dimer diffusion 5 %, the atom's diffusion in He 18 %, Ar 28 %, N2 27 %. Its
+  conductivity 4 %, atom-dimer diffusion 5 %, the atom's diffusion in He 27 %, Ar 36 %, N2 37 %. Its
   conductivity has no reaction part. alkali_backend.cantera.Solution loads this file with the model
   itself.
 
@@ -27,7 +27,7 @@ phases:
       model: yargin
       fluid: |
         {
-          "format_version": 2,
+          "format_version": 3,
           "name": "Cesium",
           "symbol": "Cs",
           "cas": "7440-46-2",
@@ -154,15 +154,33 @@ phases:
             "lowest_temperature": {"value": 250, "unit": "K"}
           },
           "buffer_diffusion": {
-            "source": "Estimate: the measured Rb values of [Pouliot], at 1 atm, scaled as hard spheres by reduced mass and diameter. The temperature exponent is an estimate too",
+            "source": "Estimate: see each gas's own source",
             "temperature": {"value": 297.15, "unit": "K"},
-            "exponent": {"value": 1.75, "unit": "1"},
-            "He": {"value": 2.99e-05, "unit": "m2/s"},
-            "Ar": {"value": 1.06e-05, "unit": "m2/s"},
-            "N2": {"value": 1.16e-05, "unit": "m2/s"},
+            "exponent": {"value": 1.79, "unit": "1"},
+            "exponent_uncertainty": {"value": 0.1, "unit": "1"},
+            "He": {"value": 3.28e-05, "unit": "m2/s", "source": "Estimate: classical collision integrals on the potential of [Patil], extrapolated inside 3 angstroms"},
+            "He_exponent": {"value": 1.9, "unit": "1"},
             "He_uncertainty": {"value": 0.25, "unit": "1"},
+            "Ne": {"value": 1.98e-05, "unit": "m2/s", "source": "Estimate: the measured Rb value of [Pouliot], scaled by reduced mass and by this metal's cross-section over rubidium's in helium and argon. The exponent is taken from helium's and argon's"},
+            "Ne_exponent": {"value": 1.84, "unit": "1"},
+            "Ne_uncertainty": {"value": 0.2, "unit": "1"},
+            "Ar": {"value": 1.1e-05, "unit": "m2/s", "source": "Estimate: classical collision integrals on this project's rough MP2 potential"},
+            "Ar_exponent": {"value": 1.79, "unit": "1"},
             "Ar_uncertainty": {"value": 0.14, "unit": "1"},
+            "Kr": {"value": 8.22e-06, "unit": "m2/s", "source": "Estimate: the measured Rb value of [Pouliot], scaled by reduced mass and by this metal's cross-section over rubidium's in argon. The exponent is taken from argon's"},
+            "Kr_exponent": {"value": 1.79, "unit": "1"},
+            "Kr_uncertainty": {"value": 0.2, "unit": "1"},
+            "Xe": {"value": 6.29e-06, "unit": "m2/s", "source": "Estimate: the measured Rb value of [Pouliot], scaled by reduced mass and by this metal's cross-section over rubidium's in argon. The exponent is taken from argon's"},
+            "Xe_exponent": {"value": 1.79, "unit": "1"},
+            "Xe_uncertainty": {"value": 0.2, "unit": "1"},
+            "N2": {"value": 1.23e-05, "unit": "m2/s", "source": "Estimate: the measured Rb value of [Pouliot], scaled by reduced mass and by this metal's cross-section over rubidium's in argon. The exponent is taken from argon's"},
+            "N2_exponent": {"value": 1.79, "unit": "1"},
             "N2_uncertainty": {"value": 0.2, "unit": "1"}
+          },
+          "recombination": {
+            "source": "Estimate: the rate of hard-sphere collisions at 1000 K on the singlet curve, with any third body within one diameter. No measurement was found",
+            "rate_constant": {"value": 20000.0, "unit": "m6/(mol2 s)"},
+            "uncertainty_factor": {"value": 100, "unit": "1"}
           },
           "uncertainty_rules": {
             "source": "This project's choice. Cold saturation pressures have the uncertainty that [Alcock] state",
@@ -180,6 +198,7 @@ phases:
             {"key": "Blairs", "citation": "Blairs 2007, as transcribed in Yamdb (Weier et al. 2025, doi:10.5334/jors.493)"},
             {"key": "Makhlaichuk", "citation": "Makhlaichuk 2017, doi:10.15407/ujpe62.08.0672"},
             {"key": "HPL72", "citation": "Ho, Powell and Liley 1972, doi:10.1063/1.3253100, as transcribed in the thermo package 0.6.1"},
+            {"key": "Patil", "citation": "Patil 1991, as transcribed in bcntls2016/4hetddft-isotropic"},
             {"key": "Pouliot", "citation": "Pouliot et al., arXiv:2602.12319"}
           ]
         }

@@ -5,7 +5,7 @@ description: |-
 
   The Lennard-Jones parameters are a fit to the model yargin. At 700-2000 K and dimer fractions up to
   0.2, Cantera's mixture-averaged transport is then off that model by up to: viscosity 4 %, frozen
-  conductivity 4 %, atom-dimer diffusion 5 %, the atom's diffusion in He 18 %, Ar 29 %, N2 28 %. Its
+  conductivity 4 %, atom-dimer diffusion 5 %, the atom's diffusion in He 17 %, Ar 37 %, N2 36 %. Its
   conductivity has no reaction part. alkali_backend.cantera.Solution loads this file with the model
   itself.
 
@@ -27,7 +27,7 @@ phases:
       model: yargin
       fluid: |
         {
-          "format_version": 2,
+          "format_version": 3,
           "name": "Rubidium",
           "symbol": "Rb",
           "cas": "7440-17-7",
@@ -152,15 +152,33 @@ phases:
             "lowest_temperature": {"value": 250, "unit": "K"}
           },
           "buffer_diffusion": {
-            "source": "Measured at 1 atm by [Pouliot]. The temperature exponent is an estimate",
+            "source": "Measured by [Pouliot]. The temperature exponents are estimates",
             "temperature": {"value": 297.15, "unit": "K"},
-            "exponent": {"value": 1.75, "unit": "1"},
-            "He": {"value": 3.3e-05, "unit": "m2/s"},
-            "Ar": {"value": 1.23e-05, "unit": "m2/s"},
-            "N2": {"value": 1.32e-05, "unit": "m2/s"},
+            "exponent": {"value": 1.81, "unit": "1"},
+            "exponent_uncertainty": {"value": 0.1, "unit": "1"},
+            "He": {"value": 3.3e-05, "unit": "m2/s", "source": "Measured at 297 K by [Pouliot]. The temperature exponent is an estimate, from classical collision integrals on the potential of [Patil], extrapolated inside 3 angstroms"},
+            "He_exponent": {"value": 1.88, "unit": "1"},
             "He_uncertainty": {"value": 0.152, "unit": "1"},
+            "Ne": {"value": 2.14e-05, "unit": "m2/s", "source": "Measured at 297 K by [Pouliot]. The temperature exponent is an estimate, taken from helium's and argon's"},
+            "Ne_exponent": {"value": 1.84, "unit": "1"},
+            "Ne_uncertainty": {"value": 0.065, "unit": "1"},
+            "Ar": {"value": 1.23e-05, "unit": "m2/s", "source": "Measured at 297 K by [Pouliot]. The temperature exponent is an estimate, from classical collision integrals on this project's rough MP2 potential"},
+            "Ar_exponent": {"value": 1.81, "unit": "1"},
             "Ar_uncertainty": {"value": 0.073, "unit": "1"},
+            "Kr": {"value": 9.3e-06, "unit": "m2/s", "source": "Measured at 297 K by [Pouliot]. The temperature exponent is an estimate, taken from argon's"},
+            "Kr_exponent": {"value": 1.81, "unit": "1"},
+            "Kr_uncertainty": {"value": 0.097, "unit": "1"},
+            "Xe": {"value": 7.3e-06, "unit": "m2/s", "source": "Measured at 297 K by [Pouliot]. The temperature exponent is an estimate, taken from argon's"},
+            "Xe_exponent": {"value": 1.81, "unit": "1"},
+            "Xe_uncertainty": {"value": 0.055, "unit": "1"},
+            "N2": {"value": 1.32e-05, "unit": "m2/s", "source": "Measured at 297 K by [Pouliot]. The temperature exponent is an estimate, taken from argon's"},
+            "N2_exponent": {"value": 1.81, "unit": "1"},
             "N2_uncertainty": {"value": 0.053, "unit": "1"}
+          },
+          "recombination": {
+            "source": "Estimate: the rate of hard-sphere collisions at 1000 K on the singlet curve, with any third body within one diameter. No measurement was found",
+            "rate_constant": {"value": 20000.0, "unit": "m6/(mol2 s)"},
+            "uncertainty_factor": {"value": 100, "unit": "1"}
           },
           "uncertainty_rules": {
             "source": "This project's choice. Cold saturation pressures have the uncertainty that [Alcock] state",
@@ -178,7 +196,8 @@ phases:
             {"key": "Blairs", "citation": "Blairs 2007, as transcribed in Yamdb (Weier et al. 2025, doi:10.5334/jors.493)"},
             {"key": "Makhlaichuk", "citation": "Makhlaichuk 2017, doi:10.15407/ujpe62.08.0672"},
             {"key": "HPL72", "citation": "Ho, Powell and Liley 1972, doi:10.1063/1.3253100, as transcribed in the thermo package 0.6.1"},
-            {"key": "Pouliot", "citation": "Pouliot et al., arXiv:2602.12319"}
+            {"key": "Pouliot", "citation": "Pouliot et al., arXiv:2602.12319"},
+            {"key": "Patil", "citation": "Patil 1991, as transcribed in bcntls2016/4hetddft-isotropic"}
           ]
         }
 - name: reacting

@@ -5,7 +5,7 @@ description: |-
 
   The Lennard-Jones parameters are a fit to the model yargin. At 700-2000 K and dimer fractions up to
   0.2, Cantera's mixture-averaged transport is then off that model by up to: viscosity 11 %, frozen
-  conductivity 7 %, atom-dimer diffusion 12 %, the atom's diffusion in He 10 %, Ar 33 %, N2 32 %. Its
+  conductivity 7 %, atom-dimer diffusion 12 %, the atom's diffusion in He 17 %, Ar 39 %, N2 40 %. Its
   conductivity has no reaction part. alkali_backend.cantera.Solution loads this file with the model
   itself.
 
@@ -27,7 +27,7 @@ phases:
       model: yargin
       fluid: |
         {
-          "format_version": 2,
+          "format_version": 3,
           "name": "Sodium",
           "symbol": "Na",
           "cas": "7440-23-5",
@@ -158,15 +158,33 @@ phases:
             "lowest_temperature": {"value": 250, "unit": "K"}
           },
           "buffer_diffusion": {
-            "source": "Estimate: the measured Rb values of [Pouliot], at 1 atm, scaled as hard spheres by reduced mass and diameter. The temperature exponent is an estimate too",
+            "source": "Estimate: see each gas's own source",
             "temperature": {"value": 297.15, "unit": "K"},
-            "exponent": {"value": 1.75, "unit": "1"},
-            "He": {"value": 4.26e-05, "unit": "m2/s"},
-            "Ar": {"value": 2.01e-05, "unit": "m2/s"},
-            "N2": {"value": 2.03e-05, "unit": "m2/s"},
+            "exponent": {"value": 1.83, "unit": "1"},
+            "exponent_uncertainty": {"value": 0.1, "unit": "1"},
+            "He": {"value": 4.37e-05, "unit": "m2/s", "source": "Estimate: classical collision integrals on the potential of [Patil], extrapolated inside 3 angstroms"},
+            "He_exponent": {"value": 1.83, "unit": "1"},
             "He_uncertainty": {"value": 0.35, "unit": "1"},
+            "Ne": {"value": 3.09e-05, "unit": "m2/s", "source": "Estimate: the measured Rb value of [Pouliot], scaled by reduced mass and by this metal's cross-section over rubidium's in helium and argon. The exponent is taken from helium's and argon's"},
+            "Ne_exponent": {"value": 1.83, "unit": "1"},
+            "Ne_uncertainty": {"value": 0.35, "unit": "1"},
+            "Ar": {"value": 1.9e-05, "unit": "m2/s", "source": "Estimate: classical collision integrals on this project's rough MP2 potential"},
+            "Ar_exponent": {"value": 1.83, "unit": "1"},
             "Ar_uncertainty": {"value": 0.35, "unit": "1"},
+            "Kr": {"value": 1.65e-05, "unit": "m2/s", "source": "Estimate: the measured Rb value of [Pouliot], scaled by reduced mass and by this metal's cross-section over rubidium's in argon. The exponent is taken from argon's"},
+            "Kr_exponent": {"value": 1.83, "unit": "1"},
+            "Kr_uncertainty": {"value": 0.35, "unit": "1"},
+            "Xe": {"value": 1.38e-05, "unit": "m2/s", "source": "Estimate: the measured Rb value of [Pouliot], scaled by reduced mass and by this metal's cross-section over rubidium's in argon. The exponent is taken from argon's"},
+            "Xe_exponent": {"value": 1.83, "unit": "1"},
+            "Xe_uncertainty": {"value": 0.35, "unit": "1"},
+            "N2": {"value": 1.98e-05, "unit": "m2/s", "source": "Estimate: the measured Rb value of [Pouliot], scaled by reduced mass and by this metal's cross-section over rubidium's in argon. The exponent is taken from argon's"},
+            "N2_exponent": {"value": 1.83, "unit": "1"},
             "N2_uncertainty": {"value": 0.35, "unit": "1"}
+          },
+          "recombination": {
+            "source": "Estimate: the rate of hard-sphere collisions at 1000 K on the singlet curve, with any third body within one diameter. No measurement was found",
+            "rate_constant": {"value": 20000.0, "unit": "m6/(mol2 s)"},
+            "uncertainty_factor": {"value": 100, "unit": "1"}
           },
           "uncertainty_rules": {
             "source": "This project's choice. Cold saturation pressures have the uncertainty that [Alcock] state",
@@ -186,6 +204,7 @@ phases:
             {"key": "Alcock", "citation": "Alcock, Itkin and Horrigan 1984, doi:10.1179/cmq.1984.23.3.309, as transcribed in the chemicals and ARC packages"},
             {"key": "Blairs", "citation": "Blairs 2007, as transcribed in Yamdb (Weier et al. 2025, doi:10.5334/jors.493)"},
             {"key": "Makhlaichuk", "citation": "Makhlaichuk 2017, doi:10.15407/ujpe62.08.0672"},
+            {"key": "Patil", "citation": "Patil 1991, as transcribed in bcntls2016/4hetddft-isotropic"},
             {"key": "Pouliot", "citation": "Pouliot et al., arXiv:2602.12319"}
           ]
         }

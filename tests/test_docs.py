@@ -64,3 +64,5 @@ def test_links_lead_somewhere():
 def test_every_property_is_listed():
     page = (ROOT / "docs" / "states.md").read_text("utf-8")
     assert [name for name in ab.State.units if f"`{name}`" not in page] == []
+    page = (ROOT / "docs" / "mixtures.md").read_text("utf-8")
+    assert [name for name in ab.Mixture.units if f"`{name}`" not in page] == []

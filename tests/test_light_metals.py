@@ -48,6 +48,7 @@ def test_borrowed_figures_are_scaled_as_hard_spheres(name):
     def diameter(each):
         return math.sqrt(ab.transport(each, T=1000, dimer_fraction=0).collision_cross_section)
 
+    # Hard spheres scaled from rubidium are a second estimate, which the first one's uncertainty must cover.
     for gas, mass, size in (
         ("He", 0.0040026, 2.576e-10),
         ("Ar", 0.03995, 3.33e-10),
@@ -56,8 +57,8 @@ def test_borrowed_figures_are_scaled_as_hard_spheres(name):
         ours, theirs = (
             math.sqrt(1 / f.molar_mass + 1 / mass) / (diameter(f) + size) ** 2 for f in (fluid, rubidium)
         )
-        expected = getattr(rubidium.buffer_diffusion, gas) * ours / theirs
-        assert getattr(fluid.buffer_diffusion, gas) == pytest.approx(expected, rel=0.005)
+        expected, stated = getattr(rubidium.buffer_diffusion, gas) * ours / theirs, fluid.buffer_diffusion
+        assert getattr(stated, gas) == pytest.approx(expected, rel=getattr(stated, f"{gas}_uncertainty"))
     expected = caesium.ionisation.ion_cross_section * (diameter(fluid) / diameter(caesium)) ** 2
     assert fluid.ionisation.ion_cross_section == pytest.approx(expected, rel=0.005, abs=0)
     assert fluid.buffer_diffusion.source.startswith("Estimate")

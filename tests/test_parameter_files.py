@@ -51,7 +51,7 @@ def test_a_bad_entry_is_named(field, value):
 @pytest.mark.parametrize(
     ("old", "new", "message"),
     [
-        ('"format_version": 1', '"format_version": 3', "format_version"),
+        ('"format_version": 1', '"format_version": 4', "format_version"),
         ('"format_version": 1,', "", "format_version"),
         ('"viscosity_slope"', '"viscosity_slop"', "viscosity_slop"),
         ('"value": 312.47', '"value": NaN', "NaN|melting_point"),
@@ -133,3 +133,19 @@ def test_a_program_that_overwrites_every_key_of_format_1_gets_none_of_caesiums_d
         made = ab.load_fluid(document)
     for name in ("viscosity", "rho", "surface_tension"):
         assert ab.state(made, T=1000, Q=0).get(name) == ab.state(FORMAT_1, T=1000, Q=0).get(name)
+
+
+@pytest.mark.parametrize(
+    "edit",
+    [
+        lambda document, new: document.update(recombination=new["recombination"]),
+        lambda document, new: document["buffer_diffusion"].update(Xe=new["buffer_diffusion"]["Xe"]),
+        lambda document, new: document["buffer_diffusion"]["Ar"].update(source="Mine"),
+    ],
+)
+def test_format_2_cannot_hold_what_format_3_added(edit):
+    document = ab.load_fluid(FORMAT_1.parent / "releases" / "0.2.0" / "parameters.json").to_dict()
+    edit(document, ab.fluids()["Cesium"].to_dict())
+    with pytest.raises(ab.FileFormatError, match="needs format_version 3"):
+        ab.load_fluid(document)
+    assert ab.load_fluid(document | {"format_version": 3}).name == "Cesium"

@@ -14,6 +14,10 @@ def report(state: ab.State) -> None: ...
 report(one); report(many)
 flux: float = one.conductivity * round(one.uncertainty("h"))
 many.viscosity.reshape(1, 1), many.validity("h").shape, one.validity("h").upper()
+mixed = ab.mixture({"Cs": 0.05, "Ar": 0.95}, T=1100, p=1e5)
+dew: float = mixed.dew_point + mixed.mole_fractions["Cs"] + mixed.binary_diffusion("Cs", "Ar")
+ab.mixture({"Cs": "saturated", "Ar": np.ones(2)}, T=500, p=1e5).prandtl_frozen.shape
+mixed.latent_heat  # error
 ratio: float = one.fluid.vapour_transport.cross_section_ratio
 one.viscosty  # error
 one.viscosity.shape  # error
@@ -35,6 +39,8 @@ def test_a_users_mypy_knows_every_property_and_no_other(folder):
 def test_help_gives_each_propertys_meaning_unit_and_regions():
     page = " ".join(pydoc.plain(pydoc.render_doc(ab.State)).replace("|", " ").split())
     for name, unit in ab.State.units.items():
-        meaning, details = getattr(ab.State, name).__doc__.split("\n\n")
+        meaning, details = (
+            " ".join(each.split()) for each in getattr(ab.State, name).__doc__.rsplit("\n\n", 1)
+        )
         assert name in dir(ab.State) and f"{name} {meaning} {details}" in page
         assert (unit == "1" or f"in {unit}" in meaning) and details.startswith(f"Unit: {unit}. Exists for: ")

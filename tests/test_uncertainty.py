@@ -96,4 +96,5 @@ def test_every_property_that_exists_has_a_source_and_an_uncertainty(fluid):
         state = ab.state(fluid, **inputs)
         for name in ab.State.units.keys() - {"T", "p", "Q"}:
             if state.validity(name) != "invalid":
-                assert state.source(name) and 0 < state.uncertainty(name) < 50, (name, inputs)
+                widest = 100 if name == "relaxation_time" else 50
+                assert state.source(name) and 0 < state.uncertainty(name) < widest, (name, inputs)

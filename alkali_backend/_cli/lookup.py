@@ -2,11 +2,14 @@
 
 import argparse
 import json
+from collections.abc import Iterable
 from typing import Any
 
+from .._errors import AlkaliError
 from .._parameters.bibliography import BIBLIOGRAPHY, by_key, cited_in
-from .._properties.catalogue import COORDINATES, find_property
-from .._state import State, state
+from .._properties.catalogue import COORDINATES
+from .._result import Result
+from .._state import state
 from .._units import SI_UNITS
 from . import options
 
@@ -25,24 +28,30 @@ _USUAL = (
     "number_density",
 )
 
-
-def _entry(at: State[float], name: str, uncertain: str) -> dict[str, float | str | None]:
-    wanted = find_property(name)
-    return {
-        "value": at.get(name),
-        "unit": wanted.unit,
-        "uncertainty": at.uncertainty(name)
-        if wanted.name == uncertain or wanted.name not in COORDINATES
-        else None,
-        "validity": at.validity(name),
-        "source": at.source(name),
-    }
+_USUAL_IN_MIXTURES = (
+    *("viscosity", "conductivity", "conductivity_frozen", "conductivity_reaction", "diffusion_coefficient"),
+    *("rho", "h", "s", "cp", "speed_of_sound", "prandtl", "partial_pressure", "number_density", "dew_point"),
+)
+Entries = dict[str, dict[str, float | str | None]]
 
 
-def _print_state(at: State[float], entries: dict[str, dict[str, float | str | None]]) -> None:
-    quality = f", Q = {at.Q:.6g}" if at.phase == "twophase" else ""
-    phase = "vapour over the solid" if quality and at.fluid.melting_point > at.T else at.phase
-    print(f"{at.fluid.name}, {phase}, T = {at.T:.6g} K, p = {at.p:.6g} Pa{quality}; model {at.model.name}")
+def _entries(at: Result[float], names: Iterable[str], uncertain: str = "") -> Entries:
+    """`uncertain` is the one of T and p that the saturation curve gave."""
+    entries: Entries = {}
+    for name in names:
+        value, wanted = at.get(name), at._property(name)
+        is_exact = wanted.name in COORDINATES and wanted.name != uncertain
+        entries[name] = {
+            "value": value,
+            "unit": wanted.unit,
+            "uncertainty": None if is_exact else at.uncertainty(name),
+            "validity": at.validity(name),
+            "source": at.source(name),
+        }
+    return entries
+
+
+def _print_entries(at: Result[float], entries: Entries, remark: str) -> None:
     sources = list(dict.fromkeys(source for name in entries for source in at._sources(name)))
     width = max(map(len, entries), default=0)
     for name, entry in entries.items():
@@ -51,34 +60,66 @@ def _print_state(at: State[float], entries: dict[str, dict[str, float | str | No
         notes = ",".join(map(str, sorted(sources.index(source) + 1 for source in at._sources(name))))
         flag = "" if entry["validity"] == "valid" else " extrapolated"
         print(f"  {name:{width}} {entry['value']:12.5g} {unit:9} {error:11} [{notes}]{flag}")
-    if at.fluid.vapour_transport.source.startswith("Estimate"):
-        print("This metal's vapour transport is an estimate, and so are all the uncertainties.")
-    else:
-        print(
-            "Uncertainties are estimates, except those that a source states for the vapour's viscosity and "
-            "conductivity."
-        )
-    references = BIBLIOGRAPHY | at.fluid._references
+    print(remark)
+    references = BIBLIOGRAPHY | at._states.backend.fluid._references
     notes_by_key = [by_key(source, references) for source in sources]
     for key, text in [*enumerate(notes_by_key, 1), *cited_in(notes_by_key, references).items()]:
         print(f"[{key}] {text}")
 
 
+def _pure(arguments: argparse.Namespace, given: dict[str, Any]) -> None:
+    at = state(arguments.fluid, **given, model=arguments.model)
+    is_saturated = at.phase == "twophase"
+    uncertain = "" if not is_saturated else "p" if given["p"] is None else "T"
+    usual = [name for name in (uncertain, *_USUAL) if name and at.validity(name) != "invalid"]
+    entries = _entries(at, options.properties(arguments) or usual, uncertain)
+    if arguments.json:
+        about = {"fluid": at.fluid.name, "model": at.model.name, "phase": at.phase, "T": at.T, "p": at.p}
+        print(json.dumps(about | {"Q": at.Q if is_saturated else None, "properties": entries}, indent=2))
+        return
+    quality = f", Q = {at.Q:.6g}" if is_saturated else ""
+    phase = "vapour over the solid" if quality and at.fluid.melting_point > at.T else at.phase
+    print(f"{at.fluid.name}, {phase}, T = {at.T:.6g} K, p = {at.p:.6g} Pa{quality}; model {at.model.name}")
+    _print_entries(
+        at,
+        entries,
+        "This metal's vapour transport is an estimate, and so are all the uncertainties."
+        if at.fluid.vapour_transport.source.startswith("Estimate")
+        else "Uncertainties are estimates, except those that a source states for the vapour's viscosity and "
+        "conductivity.",
+    )
+
+
+def _mixed(arguments: argparse.Namespace, amounts: dict[str, Any], given: dict[str, Any]) -> None:
+    from .._mixture import mixture
+    from .._properties.blend import find_blend
+
+    if others := [f"--{name}" for name in ("Q", "u", "rho") if given.pop(name) is not None]:
+        raise AlkaliError(f"A mixture takes --p with one of --T, --h and --s, and not {' or '.join(others)}.")
+    at = mixture(amounts, **given, basis=arguments.basis, model=arguments.model)
+    usual = (
+        name for name in _USUAL_IN_MIXTURES if at.fluid or name in ("viscosity", "conductivity", "rho", "cp")
+    )
+    entries = _entries(at, options.properties(arguments) or [n for n in usual if at.validity(n) != "invalid"])
+    if arguments.json:
+        about = {"amounts": amounts, "basis": arguments.basis, "model": at.model.name, "T": at.T, "p": at.p}
+        print(json.dumps(about | {"mole_fractions": at.mole_fractions, "properties": entries}, indent=2))
+        return
+    blend, ordered = find_blend(amounts, arguments.model, arguments.basis)
+    print(f"{blend.describe(ordered)}, T = {at.T:.6g} K, p = {at.p:.6g} Pa; model {at.model.name}")
+    print("Mole fractions:", ", ".join(f"{name} {each:.5g}" for name, each in at.mole_fractions.items()))
+    _print_entries(
+        at, entries, "A mixture's transport comes from theory, and its uncertainties are estimates."
+    )
+
+
 def props(arguments: argparse.Namespace) -> None:
     """one state, with units, uncertainties and sources"""
     given: dict[str, Any] = {name: options.one_value(getattr(arguments, name), name) for name in _INPUTS}
-    at = state(arguments.fluid, **given, model=arguments.model)
-    # On the saturation curve, the one of T and p that was not given is a result like any other.
-    uncertain = "" if at.phase != "twophase" else "p" if given["p"] is None else "T"
-    usual = [name for name in (uncertain, *_USUAL) if name and at.validity(name) != "invalid"]
-    entries = {name: _entry(at, name, uncertain) for name in options.properties(arguments) or usual}
-    if not arguments.json:
-        _print_state(at, entries)
-        return
-    about = {"fluid": at.fluid.name, "model": at.model.name, "phase": at.phase, "T": at.T, "p": at.p}
-    print(
-        json.dumps(about | {"Q": at.Q if at.phase == "twophase" else None, "properties": entries}, indent=2)
-    )
+    if amounts := options.composition(arguments.fluid):
+        _mixed(arguments, amounts, given)
+    else:
+        _pure(arguments, given)
 
 
 def viscometer(arguments: argparse.Namespace) -> None:
@@ -103,7 +144,7 @@ def viscometer(arguments: argparse.Namespace) -> None:
 
 def add_commands(commands: "options.Commands") -> None:
     parser = options.add_command(commands, "props", props, "Cs --T 1200 --p 400kPa")
-    options.add_fluid(parser)
+    options.add_fluid_or_mixture(parser)
     for name, meaning in _INPUTS.items():
         options.add_quantity(
             parser,

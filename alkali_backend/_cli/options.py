@@ -5,12 +5,13 @@ import math
 import re
 import sys
 from collections.abc import Callable
+from contextlib import suppress
 from typing import TypeAlias
 
 import numpy as np
 
 from .._errors import AlkaliError
-from .._plugins.registry import DEFAULT_MODEL
+from .._plugins.registry import DEFAULT_MODEL, is_parameter_file
 from .._types import Array
 from .._units import GROUPED_BY_SPACES, Unit, split_quantity, to_si
 
@@ -37,13 +38,43 @@ def add_command(
     return parser
 
 
-def add_fluid(parser: argparse.ArgumentParser, as_option: bool = False, model: bool = True) -> None:
+def add_fluid(
+    parser: argparse.ArgumentParser, as_option: bool = False, model: bool = True, more: str = ""
+) -> None:
     if as_option:
         parser.add_argument("--fluid", required=True, help=_FLUID_HELP)
     else:
-        parser.add_argument("fluid", help=_FLUID_HELP)
+        parser.add_argument("fluid", help=_FLUID_HELP + more)
     if model:
         parser.add_argument("--model", default=DEFAULT_MODEL, help="see `alkali list` (default: %(default)s)")
+
+
+def add_fluid_or_mixture(parser: argparse.ArgumentParser) -> None:
+    add_fluid(parser, more="; or a mixture, such as Cs:0.05,Ar:0.95 or Rb:saturated,N2:1")
+    parser.add_argument(
+        "--basis",
+        choices=("mole", "mass"),
+        default="mole",
+        help="of a mixture's amounts (default: %(default)s)",
+    )
+
+
+def composition(text: str) -> dict[str, float | str] | None:
+    """The amounts in "Cs:0.05,Ar:0.95" or in CoolProp's "Cs[0.05]&Ar[0.95]". None for a pure fluid."""
+    if is_parameter_file(text) or not re.search(r"[:=\[&,]", text):
+        return None
+    amounts: dict[str, float | str] = {}
+    for part in re.split("[,&]", text):
+        match = re.fullmatch(r"\s*(.+?)\s*(?:[:=]([^:=]+)|\[(.+)\])\s*", part)
+        if not match or match[1] in amounts:
+            raise AlkaliError(
+                f"Cannot read the mixture {text!r}. Give each component once, with its amount and a decimal "
+                "point, as in Cs:0.05,Ar:0.95."
+            )
+        amounts[match[1]] = amount = (match[2] or match[3]).strip()
+        with suppress(ValueError):
+            amounts[match[1]] = float(amount)
+    return amounts
 
 
 def add_quantity(parser: argparse.ArgumentParser, name: str, help: str, required: bool = False) -> None:

@@ -3,6 +3,7 @@
 import argparse
 import textwrap
 
+from .._parameters.buffer_gases import buffer_gases
 from .._parameters.sections import Correlation, Section, VapourTransport
 from .._plugins.registry import DEFAULT_MODEL, fluids, models, registry
 from .._properties.catalogue import PROPERTIES
@@ -39,6 +40,8 @@ def _paragraph(text: str, indent: int = 4) -> None:
 
 def listing(_: argparse.Namespace) -> None:
     """the installed fluids, models and properties, with ranges and citations"""
+    from .._properties.mixture_catalogue import MIXTURE_PROPERTIES
+
     print("Fluids")
     for fluid in fluids().values():
         limits = fluid.limits
@@ -68,6 +71,12 @@ def listing(_: argparse.Namespace) -> None:
             _paragraph(text)
     print("Properties")
     _paragraph(", ".join(PROPERTIES), 2)
+    print("Buffer gases")
+    _paragraph(", ".join(buffer_gases()), 2)
+    print("Properties of mixtures")
+    _paragraph(
+        ", ".join([*MIXTURE_PROPERTIES, "mole_fraction:SPECIES", "binary_diffusion:SPECIES:SPECIES"]), 2
+    )
     for problem in registry().problems:
         print(problem)
 

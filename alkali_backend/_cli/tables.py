@@ -84,13 +84,18 @@ def table(arguments: argparse.Namespace) -> None:
     from ..tables._columns import DEFAULT_PROPERTIES
     from ..tables._grid import grid
 
-    refuse_to_replace(arguments.output, arguments.fluid)
+    amounts = options.composition(arguments.fluid)
+    refuse_to_replace(arguments.output, *amounts or [arguments.fluid])
     axes = {name: options.many_values(getattr(arguments, name), name) for name in ("T", "p", "Q")}
     names = options.properties(arguments) or list(DEFAULT_PROPERTIES)
+    if arguments.cubic and amounts:
+        raise AlkaliError("--cubic is for a pure metal, and this is a mixture.")
     if arguments.cubic:
         result = _cubics(arguments, names, axes)._stream()
     else:
-        result = grid(arguments.fluid, names, axes, arguments.uncertainty, arguments.model)
+        result = grid(
+            amounts or arguments.fluid, names, axes, arguments.uncertainty, arguments.model, arguments.basis
+        )
     if arguments.output:
         result.write(arguments.output)
         options.tell(f"Wrote {result.size} rows to {arguments.output}.")
@@ -122,7 +127,7 @@ def plot(arguments: argparse.Namespace) -> None:
 
 def add_commands(commands: "options.Commands") -> None:
     parser = options.add_command(commands, "table", table, "Cs --T 1100:1500:100 --p 10kPa,100kPa -o cs.xlsx")
-    options.add_fluid(parser)
+    options.add_fluid_or_mixture(parser)
     for name, meaning in (("T", "temperatures"), ("p", "pressures"), ("Q", "vapour qualities")):
         options.add_quantity(parser, name, f"{meaning}: values, or start:stop:step")
     parser.add_argument(

@@ -24,6 +24,7 @@ BIBLIOGRAPHY = {
     "CRC": "CRC Handbook of Chemistry and Physics",
     "Makhlaichuk": "Makhlaichuk 2017, doi:10.15407/ujpe62.08.0672",
     "Pouliot": "Pouliot et al., arXiv:2602.12319",
+    "Patil": "Patil 1991, as transcribed in bcntls2016/4hetddft-isotropic",
     "VY85": "Vargaftik and Yargin in Ohse's handbook of 1985, as transcribed in cfe316/livapordata",
     "V91": "Vargaftik et al. 1991, doi:10.1007/BF00506124, as transcribed in cfe316/livapordata",
     "FL": "Fink and Leibowitz 1995, ANL/RE-95/2, as transcribed in public heat-pipe codes",

@@ -2,7 +2,7 @@
 
 import json
 import re
-from collections.abc import Collection
+from collections.abc import Mapping
 from itertools import pairwise
 from typing import Any
 
@@ -10,8 +10,8 @@ from .._errors import FileFormatError, nearest_name
 from .bibliography import KEY
 from .sections import ADDED_SECTIONS, SECTIONS, Entry
 
-FORMAT_VERSION = 2
-_ADDED_KEYS = ["additions_for", "references", *ADDED_SECTIONS]
+FORMAT_VERSION = 3
+_ADDED_KEYS = {"additions_for": 2, "references": 2, **ADDED_SECTIONS}
 # Names end up in other programs' files and in CoolProp's fluid strings, so they are kept plain.
 NAME = re.compile(r"[A-Za-z0-9][A-Za-z0-9_-]{0,63}")
 
@@ -35,13 +35,14 @@ def _parse_json(text: str) -> object:
 
 
 def _check_keys(
-    mapping: object, expected: list[str], prefix: str, added: Collection[str] = (), version: int = 1
+    mapping: object, expected: list[str], prefix: str, added: Mapping[str, int] = {}, version: int = 1
 ) -> None:
+    """`added` holds the optional keys, each with the format that brought it."""
     if not isinstance(mapping, dict):
         raise FileFormatError(f"{prefix[:-1]} must be an object with the keys {', '.join(expected)}")
     for key in mapping:
-        if key in added and version == 1:
-            raise FileFormatError(f"the key {prefix}{key} needs format_version 2")
+        if added.get(key, 1) > version:
+            raise FileFormatError(f"the key {prefix}{key} needs format_version {added[key]}")
         if key not in expected and key not in added:
             nearest = nearest_name(key, [*expected, *added])
             raise FileFormatError(
@@ -52,8 +53,15 @@ def _check_keys(
             raise FileFormatError(f"the key {prefix}{key} is missing")
 
 
-def _check_entry(given: Any, entry: Entry, key: str) -> None:
-    _check_keys(given, ["value", "unit"], f"{key}.")
+def _check_source(source: object, owner: str) -> None:
+    if not (isinstance(source, str) and source.strip()):
+        raise FileFormatError(f"{owner}.source must say where the numbers come from")
+
+
+def _check_entry(given: Any, entry: Entry, key: str, version: int) -> None:
+    _check_keys(given, ["value", "unit"], f"{key}.", {"source": 3}, version)
+    if "source" in given:
+        _check_source(given["source"], key)
     if given["unit"] != entry.unit:
         raise FileFormatError(f"{key}.unit must be {entry.unit!r}, not {given['unit']!r}")
     numbers = given["value"] if entry.length else [given["value"]]
@@ -99,8 +107,8 @@ def without_additions(document: dict[str, Any]) -> dict[str, Any]:
     return kept
 
 
-def _added_entries(section: str) -> list[str]:
-    return [key for key, entry in SECTIONS[section]._entries.items() if entry.is_addition]
+def _added_entries(section: str) -> dict[str, int]:
+    return {key: entry.since for key, entry in SECTIONS[section]._entries.items() if entry.since > 1}
 
 
 def check_relations(document: dict[str, Any]) -> None:
@@ -146,8 +154,7 @@ def checked_document(text: str) -> dict[str, Any]:
     for name in filter(document.__contains__, SECTIONS):
         section, entries = document[name], SECTIONS[name]._entries
         _check_keys(section, ["source", *entries], f"{name}.", _added_entries(name), version)
-        if not (isinstance(section["source"], str) and section["source"].strip()):
-            raise FileFormatError(f"{name}.source must say where the numbers come from")
+        _check_source(section["source"], name)
         for key in filter(section.__contains__, entries):
-            _check_entry(section[key], entries[key], f"{name}.{key}")
+            _check_entry(section[key], entries[key], f"{name}.{key}", version)
     return document

@@ -13,8 +13,8 @@ class Entry(NamedTuple):
     high: float
     length: int = 0  # 0 for one number
     increasing: bool = False
-    # What format 2 added is optional, and None where a file lacks it.
-    is_addition: bool = False
+    # The format that brought it. What came after format 1 is optional, and None where a file lacks it.
+    since: int = 1
 
 
 class Unchangeable:
@@ -31,14 +31,21 @@ class Section(Unchangeable):
     """Each entry's value is a read-only attribute, and `source` has its citations in full."""
 
     source: str
+    # From format 3 on, an entry may name a source of its own.
+    _own_sources: dict[str, str]
+    _since: ClassVar[int] = 1
     _entries: ClassVar[dict[str, Entry]] = {}
 
-    def __init_subclass__(cls) -> None:
+    def __init_subclass__(cls, since: int = 1) -> None:
+        cls._since = since
         cls._entries = cls._entries | {key: get_args(kind)[1] for key, kind in cls.__annotations__.items()}
 
     def __init__(self, given: Mapping[str, Any], references: Mapping[str, str]) -> None:
         self.__dict__.update(dict.fromkeys(self._entries), source=in_full(given["source"], references))
+        self.__dict__["_own_sources"] = {}
         for key in given.keys() - {"source"}:
+            if "source" in given[key]:
+                self._own_sources[key] = in_full(given[key]["source"], references)
             value = given[key]["value"]
             self.__dict__[key] = tuple(map(float, value)) if isinstance(value, list) else float(value)
 
@@ -51,8 +58,11 @@ Relative = Annotated[float, Entry("1", 0, 10)]
 RelativeByBand = Annotated[Numbers, Entry("1", 1e-4, 10, 3)]
 GibbsSeries = Annotated[Numbers, Entry("1", -1e4, 1e4, 7)]
 Diffusion = Annotated[float, Entry("m2/s", 1e-7, 1e-2)]
-AddedTemperature = Annotated[float | None, Entry("K", 100, 10_000, is_addition=True)]
-AddedRelative = Annotated[float | None, Entry("1", 0, 10, is_addition=True)]
+AddedTemperature = Annotated[float | None, Entry("K", 100, 10_000, since=2)]
+AddedRelative = Annotated[float | None, Entry("1", 0, 10, since=2)]
+AddedDiffusion = Annotated[float | None, Entry("m2/s", 1e-7, 1e-2, since=3)]
+AddedExponent = Annotated[float | None, Entry("1", 1, 3, since=3)]
+DiffusionUncertainty = Annotated[float | None, Entry("1", 0, 10, since=3)]
 
 
 class Constants(Section):
@@ -119,7 +129,7 @@ class SecondVirial(Section):
     uncertainty: Relative
 
 
-class ThirdVirial(Section):
+class ThirdVirial(Section, since=2):
     """C = -coefficient (1000 K/T)^exponent, in v = ... + B + C p."""
 
     coefficient: Annotated[float, Entry("m3/(mol Pa)", 0, 1e-5)]
@@ -147,7 +157,7 @@ class Correlation(Section):
     uncertainty: Relative
 
 
-class LiquidCompressibility(Correlation):
+class LiquidCompressibility(Correlation, since=2):
     """ln(κ Pa) at 1 atm. The range and the uncertainty are those of the speed of sound."""
 
     polynomial: Annotated[Numbers, Entry("1", -50, 50, 4)]
@@ -160,7 +170,7 @@ class MakhlaichukLaw(Correlation):
     melting_volume: Fraction
 
 
-class MeasuredViscosity(Correlation):
+class MeasuredViscosity(Correlation, since=2):
     """ln(η/Pa s) = a + b ln(T/K) + c K/T."""
 
     coefficients: Annotated[Numbers, Entry("1", -1e4, 1e4, 3)]
@@ -179,6 +189,11 @@ class SurfaceTension(Correlation):
 
 
 class BufferDiffusion(Section):
+    """The atom's diffusion in each gas at 1 atm: D = value (T/temperature)^n.
+
+    n is the gas's own exponent, or else `exponent`. A gas that is not listed is estimated from argon.
+    """
+
     temperature: Temperature
     exponent: Annotated[float, Entry("1", 1, 3)]
     He: Diffusion
@@ -187,9 +202,31 @@ class BufferDiffusion(Section):
     He_uncertainty: Relative
     Ar_uncertainty: Relative
     N2_uncertainty: Relative
+    Ne: AddedDiffusion
+    Kr: AddedDiffusion
+    Xe: AddedDiffusion
+    Ne_uncertainty: DiffusionUncertainty
+    Kr_uncertainty: DiffusionUncertainty
+    Xe_uncertainty: DiffusionUncertainty
+    He_exponent: AddedExponent
+    Ne_exponent: AddedExponent
+    Ar_exponent: AddedExponent
+    Kr_exponent: AddedExponent
+    Xe_exponent: AddedExponent
+    N2_exponent: AddedExponent
+    exponent_uncertainty: DiffusionUncertainty
 
 
-class Solid(Correlation):
+class Recombination(Section, since=3):
+    """2 M + X = M2 + X, with any third body X. The true rate may be `uncertainty_factor` times more or
+    less.
+    """
+
+    rate_constant: Annotated[float, Entry("m6/(mol2 s)", 1e-6, 1e12)]
+    uncertainty_factor: Annotated[float, Entry("1", 1, 1e6)]
+
+
+class Solid(Correlation, since=2):
     """Only what the pressure over it needs. The range and the uncertainty are those of that pressure."""
 
     fusion_enthalpy: Annotated[float, Entry("J/mol", 100, 1e5)]
@@ -197,7 +234,7 @@ class Solid(Correlation):
     lowest_temperature: Temperature
 
 
-class UncertaintyRules(Section):
+class UncertaintyRules(Section, since=2):
     """With this section, uncertainties grow outside a source's range and include the saturation curve's."""
 
     temperature_ratio: Annotated[float, Entry("1", 1.01, 10)]
@@ -226,10 +263,11 @@ class Sections(Unchangeable):
     surface_tension: SurfaceTension
     solid: Solid | None
     buffer_diffusion: BufferDiffusion
+    recombination: Recombination | None
     uncertainty_rules: UncertaintyRules | None
 
 
 SECTIONS: dict[str, type[Section]] = {
     name: (get_args(kind) or [kind])[0] for name, kind in Sections.__annotations__.items()
 }
-ADDED_SECTIONS = [name for name, kind in Sections.__annotations__.items() if get_args(kind)]
+ADDED_SECTIONS = {name: section._since for name, section in SECTIONS.items() if section._since > 1}

@@ -1,112 +1,222 @@
-"""First-order Chapman-Enskog theory for a mixture of atoms (1) and their dimers (2).
+"""First-order Chapman-Enskog theory of a mixture of any species, and its special case of atoms and dimers.
 
-The mixture formulas are those of Hirschfelder, Curtiss and Bird with M2 = 2 M1 and additive diameters,
-as Vargaftik and Yargin apply them. `b` is the atom-dimer over the atom-atom cross-section.
+The mixture formulas are those of Hirschfelder, Curtiss and Bird (viscosity) and of Muckenfuss and Curtiss
+(conductivity). Neither original was opened. For atoms and dimers they are checked against the tables of Dzis
+and Dyachynska 2022 (DD22), and for other mixtures against Cantera's multicomponent model.
+
+Symbols, in SI: X is a mole fraction, M a molar mass, η a viscosity, λ a conductivity and D a binary diffusion
+coefficient. Species 1 is the atom and 2 the dimer, x is the dimers' mole fraction in the metal, and b = β12²
+is the atom-dimer over the atom-atom cross-section.
 """
 
 import math
 from collections.abc import Mapping, Sequence
-from itertools import combinations
+from typing import NamedTuple
 
 from .._constants import AVOGADRO, BOLTZMANN, R
 from .._kernels.operations import sqrt
 from .._types import Real
 from .gibbs import polynomial
 
-# Ratios of collision integrals, held constant.
+# Vargaftik and Yargin hold these ratios of collision integrals constant for atoms and dimers.
 A_STAR = B_STAR = 1.2
-_MASS_RATIO = 2.0
-_PAIR_MASS = 2 * _MASS_RATIO / (1 + _MASS_RATIO)  # twice the reduced mass, over the atom's
-_MASS_SUM_TERM = (1 + _MASS_RATIO) ** 2 / (4 * _MASS_RATIO)
-_MASS_DIFFERENCE_TERM = (1 - _MASS_RATIO) ** 2 / _MASS_RATIO
 
 Rational = tuple[list[Real], list[Real]]
 
 
+class Collision(NamedTuple):
+    """How two species collide: their friction f = T/(p D) in K s/(Pa m²), and the ratios A* and B*."""
+
+    friction: Real
+    a_star: float = A_STAR
+    b_star: float = B_STAR
+
+
+# By the positions (i, j) of the two species, with i < j.
+Collisions = Mapping[tuple[int, int], Collision]
+
+
+class Balance(NamedTuple):
+    """The linear system whose solution a gives a mixture's viscosity or conductivity as Σ X_i a_i:
+
+        (X_i own_i + Σ_j X_j drag_ij) a_i - Σ_j X_j transfer_ij a_j = 1,   with j ≠ i.
+
+    `own` is one over the pure species' value, `drag` is what i loses in collisions with j, and `transfer` is
+    what it gets back from j. Each row is the textbook's divided by X_i, so a fraction may be zero.
+    """
+
+    own: Sequence[Real]
+    drag: Mapping[tuple[int, int], Real]
+    transfer: Mapping[tuple[int, int], Real]
+
+    def mixed(self, X: Sequence[Real]) -> Real:
+        """Σ X_i a_i by Gaussian elimination. The system is a scaled symmetric one, and needs no pivoting."""
+        species = range(len(X))
+        rows = [
+            [
+                X[i] * self.own[i] + sum(X[k] * self.drag[i, k] for k in species if k != i)
+                if i == j
+                else -1.0 * (X[j] * self.transfer[min(i, j), max(i, j)])
+                for j in species
+            ]
+            for i in species
+        ]
+        right: list[Real] = [1.0] * len(X)
+        total: Real = 0.0
+        for k in species:
+            share = right[k] / rows[k][k]
+            total = total + X[k] * right[k] * share
+            for i in species[k + 1 :]:
+                right[i], factor = right[i] - rows[i][k] * share, rows[i][k] / rows[k][k]
+                for j in species[k + 1 :]:
+                    rows[i][j] = rows[i][j] - factor * rows[k][j]
+        return total
+
+    def in_powers_of_x(self) -> Rational:
+        """`mixed` for two species with X = (1 - x, x), solved by Cramer's rule as a ratio of quadratics."""
+        (first, second), transfer = self.own, self.transfer[0, 1]
+        on_first, on_second = self.drag[0, 1], self.drag[1, 0]
+
+        def quadratic(atoms: Real, cross: Real, dimers: Real) -> list[Real]:
+            """atoms (1 - x)² + cross x (1 - x) + dimers x², scaled so that it starts with `own` or 1."""
+            return [each / on_second for each in (atoms, cross - 2 * atoms, atoms - cross + dimers)]
+
+        determinant = first * second + on_first * on_second - transfer * transfer
+        return (
+            quadratic(on_second, first + second + 2 * transfer, on_first),
+            quadratic(first * on_second, determinant, second * on_first),
+        )
+
+
+def viscosity_balance(masses: Sequence[float], viscosities: Sequence[Real], pairs: Collisions) -> Balance:
+    """The balance of momentum, from Hirschfelder, Curtiss and Bird. With r = 2 R f/(M_i + M_j):
+
+    drag_ij = r (1 + (3/5) A* M_j/M_i),   transfer_ij = r (1 - (3/5) A*).
+    """
+    drag, transfer = {}, {}
+    for (i, j), (friction, a_star, _) in pairs.items():
+        rate = 2 * R / (masses[i] + masses[j])
+        transfer[i, j] = rate * (1 - 3 / 5 * a_star) * friction
+        for one, other in ((i, j), (j, i)):
+            drag[one, other] = rate * (1 + 3 / 5 * a_star * masses[other] / masses[one]) * friction
+    return Balance([1.0 / each for each in viscosities], drag, transfer)
+
+
+def conductivity_balance(
+    masses: Sequence[float], conductivities: Sequence[Real], pairs: Collisions
+) -> Balance:
+    """The balance of translational heat, from Muckenfuss and Curtiss. With r = 4 f/(25 (M_i + M_j)²):
+
+    drag_ij = r ((15/2) M_i² + (25/4 - 3 B*) M_j² + 4 A* M_i M_j)
+    transfer_ij = r M_i M_j (55/4 - 3 B* - 4 A*).
+    """
+    drag, transfer = {}, {}
+    for (i, j), (friction, a_star, b_star) in pairs.items():
+        rate, product = 4 / (25 * (masses[i] + masses[j]) ** 2), masses[i] * masses[j]
+        transfer[i, j] = rate * product * (55 / 4 - 3 * b_star - 4 * a_star) * friction
+        for one, other in ((i, j), (j, i)):
+            weight = 15 / 2 * masses[one] ** 2 + (25 / 4 - 3 * b_star) * masses[other] ** 2
+            drag[one, other] = rate * (weight + 4 * a_star * product) * friction
+    return Balance([1.0 / each for each in conductivities], drag, transfer)
+
+
+def internal_conductivity(X: Sequence[Real], k: int, internal_cp: Real, frictions: Sequence[Real]) -> Real:
+    """What species k's rotation and vibration carry as it diffuses, in W/(m K) (Hirschfelder and Eucken):
+
+        λ_int = X_k (c_int/R)/Σ_j X_j f_kj
+
+    c_int is its molar cp less (5/2) R, and the sum includes k's friction with its own kind.
+    """
+    return (
+        X[k] * (internal_cp / R) / sum(each * friction for each, friction in zip(X, frictions, strict=True))
+    )
+
+
+def reaction_conductivity(
+    friction: Real,
+    heat: Real,
+    T: Real,
+    x: Real,
+    share: Real = 1.0,
+    gases: Sequence[tuple[Real, Real, Real]] = (),
+) -> Real:
+    """Butler and Brokaw's term for M2 = 2 M, in W/(m K). Without a buffer gas it is the λ_r of DD22.
+
+        λ_r = (ΔH/RT)² y x (1 - x)/(y (1 + x)² f_12 + Σ_g X_g (4 x f_1g + (1 - x) f_2g))
+
+    ΔH is the heat of dissociation in J/mol and y the metal's `share` of the particles. Each of the `gases` is
+    given by its mole fraction and its friction with the atom and with the dimer.
+    """
+    in_gases = sum(X * (4 * x * with_atom + (1 - x) * with_dimer) for X, with_atom, with_dimer in gases)
+    return (heat * (1.0 / T) / R) ** 2 * share * (x * (1 - x)) / (share * (1 + x) ** 2 * friction + in_gases)
+
+
 def dimer_cross_section_ratio(b: Real) -> Real:
+    """The dimer-dimer over the atom-atom cross-section, (2 √b - 1)², since diameters add.
+
+    DD22's eq. 35 adds areas, but only added diameters give its Table 25.
+    """
     return (2 * sqrt(b) - 1) ** 2
 
 
-def _mixture(pair: Real, dimer: Real, u1: float, u2: float, uy: Real, uz: Real) -> Rational:
-    """(1 + Z)/(X + Y) in powers of x, from the pair's and the dimer's coefficient over the atom's."""
+def diffusion_number(b: Real) -> Real:
+    """DD22's Bp = p D12/(λ1 T) = (4 √3/25) A*/b, which has no unit."""
+    return 4 * math.sqrt(3) / 25 * A_STAR / b
 
-    def in_powers_of_x(atoms: float, cross: Real, dimers: Real) -> list[Real]:
-        return [1.0, 2 * (cross - atoms) / atoms, (atoms - 2 * cross + dimers) / atoms]
 
-    return in_powers_of_x(1 + u1, 1 + uz, 1 + u2), in_powers_of_x(1 + u1, (1 + uy) / pair, (1 + u2) / dimer)
+def self_friction(conductivity: Real, a_star: float = A_STAR) -> Real:
+    """f = 25/(8 A* λ_tr) of a species with its own kind, from ρ D = (6/5) A* η and λ_tr = (15/4) (R/M) η."""
+    return 25 / (8 * a_star) / conductivity
+
+
+def metal_viscosities(atom: Real, b: Real) -> list[Real]:
+    """η1 and η2 = η1 √2/(2 √b - 1)², since η goes as √M over the cross-section."""
+    return [atom, atom * (math.sqrt(2) / dimer_cross_section_ratio(b))]
+
+
+def metal_conductivities(atom: Real, b: Real) -> list[Real]:
+    """λ1 and the dimer's translational λ2 = λ1/(√2 (2 √b - 1)²), since λ goes as η/M."""
+    return [atom, atom / (math.sqrt(2) * dimer_cross_section_ratio(b))]
+
+
+def metal_collision(atom_conductivity: Real, b: Real) -> Collision:
+    """Of an atom with a dimer: f_12 = 1/(Bp λ1)."""
+    return Collision(1.0 / (diffusion_number(b) * atom_conductivity))
 
 
 def viscosity_rational(b: Real) -> Rational:
-    """The numerator and denominator of η/η1, in powers of x."""
-    pair, dimer = math.sqrt(_PAIR_MASS) / b, math.sqrt(_MASS_RATIO) / dimer_cross_section_ratio(b)
-    a = 3 / 5 * A_STAR
-    uy = a * _MASS_SUM_TERM * pair**2 / dimer
-    uz = a * (_MASS_SUM_TERM * (pair + pair / dimer) - 1)
-    return _mixture(pair, dimer, a / _MASS_RATIO, a * _MASS_RATIO, uy, uz)
+    """The numerator and the denominator of the pure vapour's η/η1, in powers of x."""
+    pairs = {(0, 1): metal_collision(monatomic_conductivity(1.0, 1.0), b)}
+    return viscosity_balance((1.0, 2.0), metal_viscosities(1.0, b), pairs).in_powers_of_x()
 
 
 def conductivity_rational(b: Real) -> Rational:
-    """The numerator and denominator of λ_tr/λ1, in powers of x."""
-    pair, dimer = 1 / (math.sqrt(_PAIR_MASS) * b), 1 / (math.sqrt(_MASS_RATIO) * dimer_cross_section_ratio(b))
-    a, c = 4 / 15 * A_STAR, (12 / 5 * B_STAR + 1) / 12
-    u1, u2 = (a - c * ratio + _MASS_DIFFERENCE_TERM / 2 for ratio in (1 / _MASS_RATIO, _MASS_RATIO))
-    uy = a * _MASS_SUM_TERM * pair**2 / dimer - c
-    uy = uy - 5 / (32 * A_STAR) * (12 / 5 * B_STAR - 5) * _MASS_DIFFERENCE_TERM
-    uz = a * (_MASS_SUM_TERM * (pair + pair / dimer) - 1) - c
-    return _mixture(pair, dimer, u1, u2, uy, uz)
+    """The numerator and the denominator of the pure vapour's λ_tr/λ1, in powers of x."""
+    pairs = {(0, 1): metal_collision(1.0, b)}
+    return conductivity_balance((1.0, 2.0), metal_conductivities(1.0, b), pairs).in_powers_of_x()
+
+
+def internal_conductivity_ratio(b: Real, dimer_cp: Real, x: Real) -> Real:
+    """The pure vapour's λ_int/λ1 = Bp (Cp2/R - 5/2) x/(1 - x + x D12/D22), with Cp2 in J/(mol K)."""
+    frictions = metal_collision(1.0, b).friction, self_friction(metal_conductivities(1.0, b)[1])
+    return internal_conductivity((1 - x, x), 1, dimer_cp - 2.5 * R, frictions)
 
 
 def evaluate_rational(rational: Rational, x: Real) -> Real:
+    """The numerator over the denominator at x."""
     return polynomial(rational[0], x) / polynomial(rational[1], x)
 
 
 def monatomic_conductivity(viscosity: Real, molar_mass: float) -> Real:
+    """λ = (15/4) (R/M) η in W/(m K): the conductivity of atoms, or the translational part for molecules."""
     return 15 / 4 * R / molar_mass * viscosity
 
 
 def collision_cross_section(viscosity: Real, molar_mass: float, T: Real) -> Real:
-    """σ²Ω(2,2)* in m², without the factor π."""
+    """σ²Ω(2,2)* = (5/16) √(m k T/π)/η in m², without the factor π. m is the mass of one particle."""
     return 5 / 16 * sqrt(molar_mass / AVOGADRO * BOLTZMANN / math.pi * T) / viscosity
 
 
-def diffusion_number(b: Real) -> Real:
-    """Bp = p D12/(λ1 T)."""
-    return 4 * math.sqrt(3) / 25 * A_STAR / b
-
-
-def internal_conductivity_ratio(b: Real, dimer_cp: Real, x: Real) -> Real:
-    """λ_int/λ1: the dimers' rotation and vibration, carried by their diffusion."""
-    d12_over_d22 = math.sqrt(_MASS_RATIO / _PAIR_MASS) * dimer_cross_section_ratio(b) / b
-    return diffusion_number(b) / R * (dimer_cp - 2.5 * R) * x / (1 + (d12_over_d22 - 1) * x)
-
-
-def reaction_conductivity(pD12: Real, heat: Real, T: Real, x: Real) -> Real:
-    """Butler and Brokaw's term for atoms and dimers alone."""
-    inverse_T = 1.0 / T
-    return pD12 * inverse_T * (heat * inverse_T / (1 + x)) ** 2 * (x * (1 - x)) / R**2
-
-
-def mixture_reaction_conductivity(
-    pD: Sequence[Sequence[float]], heat: float, T: float, X: Sequence[float], stoichiometry: Mapping[int, int]
-) -> float:
-    """Butler and Brokaw's term for one reaction among inert species, from all pairs' p D."""
-    if any(X[k] <= 0 for k in stoichiometry):
-        return 0.0
-    present = [k for k, fraction in enumerate(X) if fraction > 0]
-    resistance = sum(
-        (stoichiometry.get(i, 0) * X[j] - stoichiometry.get(j, 0) * X[i]) ** 2 / X[i] / X[j] / pD[i][j]
-        for i, j in combinations(present, 2)
-        if i in stoichiometry or j in stoichiometry
-    )
-    return (heat / (R * T)) ** 2 / (T * resistance)
-
-
-def reaction_heat_capacity(heat: float, T: float, atoms: float, dimers: float) -> float:
-    """What M2 = 2 M adds to an ideal mixture's molar cp, from the two mole fractions."""
-    present = atoms * dimers
-    return heat**2 / (R * T**2) * present / (4 * dimers + atoms - present) if present else 0.0
-
-
 def mean_free_path(viscosity: Real, molar_mass: Real, T: Real, p: Real) -> Real:
-    """l = η/(0.49 ρ c), with c the mean speed."""
+    """l = η/(0.49 ρ c) in m, as in DD22's slip correction. c = √(8 R T/(π M)) is the mean speed."""
     return viscosity / (0.49 * p * sqrt(8 * molar_mass / (math.pi * R * T)))

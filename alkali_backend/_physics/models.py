@@ -1,6 +1,6 @@
 """Transport models of the vapour."""
 
-from .._kernels.operations import where
+from .._kernels.operations import maximum, where
 from .._parameters.bibliography import in_full
 from .._parameters.fluid import Fluid
 from .._types import Real
@@ -74,7 +74,7 @@ class TransportModel:
 
     def conductivity_reaction(self, fluid: Fluid, T: Real, x: Real) -> Real:
         heat = StandardState(fluid.dissociation.gibbs_series, T).h
-        return kinetic.reaction_conductivity(self.pressure_times_diffusion(fluid, T), heat, T, x)
+        return kinetic.reaction_conductivity(T / self.pressure_times_diffusion(fluid, T), heat, T, x)
 
     def conductivity(self, fluid: Fluid, T: Real, x: Real) -> Real:
         return self.conductivity_frozen(fluid, T, x) + self.conductivity_reaction(fluid, T, x)
@@ -115,6 +115,33 @@ class Yargin(TransportModel):
     def conductivity_excess(self, fluid: Fluid, T: Real, x: Real) -> Real:
         ratio = x * (1 - x) * polynomial(fluid.conductivity_excess.coefficients, x)
         return self.conductivity_monatomic(fluid, T) * ratio
+
+
+def overrides(model: TransportModel, method: str) -> bool:
+    """Whether the model has its own version of one of `TransportModel`'s methods."""
+    return method in vars(model) or getattr(type(model), method) is not getattr(TransportModel, method)
+
+
+def frozen_part(model: TransportModel, fluid: Fluid, T: Real, x: Real) -> Real:
+    """The frozen conductivity. A model that gives only its own total has λ - λ_r, so the parts add up."""
+    if overrides(model, "conductivity") and not overrides(model, "conductivity_frozen"):
+        return model.conductivity(fluid, T, x) - model.conductivity_reaction(fluid, T, x)
+    return model.conductivity_frozen(fluid, T, x)
+
+
+def reaction_part(model: TransportModel, fluid: Fluid, T: Real, x: Real) -> Real:
+    """The reaction conductivity. A model that gives its own total and frozen part has their difference."""
+    if overrides(model, "conductivity") and overrides(model, "conductivity_frozen"):
+        return model.conductivity(fluid, T, x) - model.conductivity_frozen(fluid, T, x)
+    return model.conductivity_reaction(fluid, T, x)
+
+
+def reaction_factor(model: TransportModel, fluid: Fluid, T: Real, x: Real) -> Real:
+    """The model's reaction conductivity over Butler and Brokaw's. It is 1 where there are no dimers."""
+    if not (overrides(model, "conductivity_reaction") or overrides(model, "conductivity")):
+        return 1.0
+    theory = TransportModel.conductivity_reaction(model, fluid, T, x)
+    return where(theory > 0, reaction_part(model, fluid, T, x) / maximum(theory, 1e-300), 1.0)
 
 
 def dimer_series(fluid: Fluid) -> list[float]:

@@ -13,6 +13,7 @@ from .gibbs import TEMPERATURE_SCALE, StandardState, derivative, polynomial
 class Phase(ABC):
     def __init__(self, parameters: GibbsParameters, T: Real, p: Real) -> None:
         self.parameters, self.T, self.p = parameters, T, p
+        self.molar_mass: Real = parameters.molar_mass
 
     @property
     @abstractmethod
@@ -55,11 +56,20 @@ class Phase(ABC):
         return self.cp + self.T * self.dv_dT**2 / self.dv_dp
 
     def _speed_of_sound(self, cp: Real, dv_dT: Real, dv_dp: Real) -> Real:
-        return self.v / sqrt(-self.parameters.molar_mass * (dv_dp + self.T * dv_dT**2 / cp))
+        return self.v / sqrt(-self.molar_mass * (dv_dp + self.T * dv_dT**2 / cp))
 
     @property
     def speed_of_sound(self) -> Real:
         return self._speed_of_sound(self.cp, self.dv_dT, self.dv_dp)
+
+    @property
+    def frozen_responses(self) -> tuple[Real, Real, Real]:
+        """cp, ∂v/∂T and ∂v/∂p at a fixed composition."""
+        return self.cp, self.dv_dT, self.dv_dp
+
+    @property
+    def speed_of_sound_frozen(self) -> Real:
+        return self._speed_of_sound(*self.frozen_responses)
 
     def value(self, name: str) -> Real:
         """One of T, p, v, h, s, u, g and the Helmholtz energy a."""
@@ -189,8 +199,8 @@ class Vapour(Phase):
         return self._dv_dp_frozen - R * self.T / self.p * self._shift / self.p
 
     @property
-    def speed_of_sound_frozen(self) -> Real:
-        return self._speed_of_sound(self.cp_frozen, self._dv_dT_frozen, self._dv_dp_frozen)
+    def frozen_responses(self) -> tuple[Real, Real, Real]:
+        return self.cp_frozen, self._dv_dT_frozen, self._dv_dp_frozen
 
 
 def _second_virial(parameters: GibbsParameters, T: Real) -> Real:

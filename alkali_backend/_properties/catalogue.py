@@ -1,5 +1,7 @@
 """Every property of a state, each defined here and nowhere else."""
 
+from collections.abc import Mapping
+
 from .._constants import AVOGADRO, R
 from .._errors import unknown_name
 from .._flash.regions import SATURATED
@@ -50,33 +52,25 @@ class Properties(HasProperties[Value]):
     @staticmethod
     def viscosity(at: StatePoint) -> Real:
         """Dynamic viscosity in Pa s, of liquid or vapour."""
-        return (
-            liquid_transport.viscosity(at.fluid, at.T)
-            if at.is_liquid
-            else at.model.viscosity(at.fluid, at.T, at.x)
-        )
+        return at.viscosity
 
     @defined("W/(m K)", rules.stated("conductivity", limits.with_electrons), rules.LIQUID_CONDUCTIVITY)
     @staticmethod
     def conductivity(at: StatePoint) -> Real:
         """Thermal conductivity in W/(m K), of liquid or vapour. The vapour's includes the reaction part."""
-        return (
-            liquid_transport.conductivity(at.fluid, at.T)
-            if at.is_liquid
-            else at.model.conductivity(at.fluid, at.T, at.x)
-        )
+        return at.conductivity
 
     @defined("W/(m K)", rules.stated("conductivity", limits.with_electrons))
     @staticmethod
     def conductivity_frozen(at: StatePoint) -> Real:
         """The vapour's conductivity without the heat that dissociation carries, in W/(m K)."""
-        return at.model.conductivity_frozen(at.fluid, at.T, at.x)
+        return at.conductivity_frozen
 
     @defined("W/(m K)", rules.DIMERS_PART)
     @staticmethod
     def conductivity_reaction(at: StatePoint) -> Real:
         """What dissociation adds to the conductivity of vapour in local equilibrium, in W/(m K)."""
-        return at.model.conductivity_reaction(at.fluid, at.T, at.x)
+        return at.conductivity_reaction
 
     @defined("W/(m K)", rules.stated("conductivity"))
     @staticmethod
@@ -148,37 +142,37 @@ class Properties(HasProperties[Value]):
     @staticmethod
     def rho(at: StatePoint) -> Real:
         """Density in kg/m3, in any phase."""
-        return at.fluid.molar_mass / at.molar("v")
+        return at.molar_mass / at.molar("v")
 
     @defined("J/kg", *rules.state_function("h"))
     @staticmethod
     def h(at: StatePoint) -> Real:
         """Enthalpy in J/kg, in any phase. It is zero for the crystal at 298.15 K."""
-        return at.molar("h") / at.fluid.molar_mass
+        return at.molar("h") / at.molar_mass
 
     @defined("J/(kg K)", *rules.state_function("s"))
     @staticmethod
     def s(at: StatePoint) -> Real:
         """Absolute entropy in J/(kg K), in any phase."""
-        return at.molar("s") / at.fluid.molar_mass
+        return at.molar("s") / at.molar_mass
 
     @defined("J/kg", *rules.state_function("u"))
     @staticmethod
     def u(at: StatePoint) -> Real:
         """Internal energy in J/kg, in any phase."""
-        return at.molar("u") / at.fluid.molar_mass
+        return at.molar("u") / at.molar_mass
 
     @defined("J/kg", *rules.state_function("g"))
     @staticmethod
     def gibbs_energy(at: StatePoint) -> Real:
         """h - T s in J/kg, in any phase."""
-        return at.molar("g") / at.fluid.molar_mass
+        return at.molar("g") / at.molar_mass
 
     @defined("J/kg", *rules.state_function("a"))
     @staticmethod
     def helmholtz_energy(at: StatePoint) -> Real:
         """u - T s in J/kg, in any phase."""
-        return at.molar("a") / at.fluid.molar_mass
+        return at.molar("a") / at.molar_mass
 
     @defined("1", *rules.state_function("v"))
     @staticmethod
@@ -190,19 +184,19 @@ class Properties(HasProperties[Value]):
     @staticmethod
     def cp(at: StatePoint) -> Real:
         """Isobaric heat capacity in J/(kg K), of liquid or vapour in equilibrium."""
-        return at.phase.cp / at.fluid.molar_mass
+        return at.phase.cp / at.molar_mass
 
     @defined("J/(kg K)", rules.VAPOUR, rules.compressible(uncertainty.liquid_cv))
     @staticmethod
     def cv(at: StatePoint) -> Real:
         """Isochoric heat capacity in J/(kg K), of liquid or vapour in equilibrium."""
-        return at.phase.cv / at.fluid.molar_mass
+        return at.phase.cv / at.molar_mass
 
     @defined("J/(kg K)", rules.VAPOUR)
     @staticmethod
     def cp_frozen(at: StatePoint) -> Real:
         """The vapour's cp at a fixed dimer fraction, in J/(kg K)."""
-        return at.vapour.cp_frozen / at.fluid.molar_mass
+        return at.phase.frozen_responses[0] / at.molar_mass
 
     @defined(
         "J/(kg K)",
@@ -213,7 +207,7 @@ class Properties(HasProperties[Value]):
     @staticmethod
     def cp_ideal_atoms(at: StatePoint) -> Real:
         """cp of the ideal gas of atoms at this temperature, in J/(kg K), for any phase."""
-        return at.vapour.atom.cp / at.fluid.molar_mass
+        return at.vapour.atom.cp / at.molar_mass
 
     @defined("m/s", rules.VAPOUR, rules.compressible(uncertainty.liquid_sound))
     @staticmethod
@@ -225,13 +219,13 @@ class Properties(HasProperties[Value]):
     @staticmethod
     def speed_of_sound_frozen(at: StatePoint) -> Real:
         """The vapour's speed of sound in m/s, at frequencies too high for the dimers to follow."""
-        return at.vapour.speed_of_sound_frozen
+        return at.phase.speed_of_sound_frozen
 
     @defined("1", rules.VAPOUR, rules.compressible(lambda at: 2 * uncertainty.liquid_sound(at)))
     @staticmethod
     def isentropic_exponent(at: StatePoint) -> Real:
         """ρ c²/p, of liquid or vapour."""
-        return at.fluid.molar_mass * at.phase.speed_of_sound**2 / (at.p * at.phase.v)
+        return at.molar_mass * at.phase.speed_of_sound**2 / (at.p * at.phase.v)
 
     @defined("1/Pa", rules.VAPOUR, rules.compressible(uncertainty.liquid_compressibility))
     @staticmethod
@@ -255,7 +249,7 @@ class Properties(HasProperties[Value]):
     @staticmethod
     def latent_heat(at: StatePoint) -> Real:
         """Heat of vaporisation in J/kg, of a saturated or wet state."""
-        return (at.vapour.h - at.liquid.h) / at.fluid.molar_mass
+        return (at.vapour.h - at.liquid.h) / at.molar_mass
 
     @defined("N/m", rules.SURFACE_TENSION)
     @staticmethod
@@ -268,6 +262,21 @@ class Properties(HasProperties[Value]):
     def prandtl(at: StatePoint) -> Real:
         """cp η/λ, of liquid or vapour in equilibrium."""
         return _of(at, "cp") * _of(at, "viscosity") / _of(at, "conductivity")
+
+    @defined("1", Rule(rules.EQUILIBRIUM_VAPOURS, factors=("cp_frozen", "viscosity", "conductivity_frozen")))
+    @staticmethod
+    def prandtl_frozen(at: StatePoint) -> Real:
+        """The vapour's cp η/λ with the frozen cp and λ, for a flow too fast for the dimers to follow."""
+        return _of(at, "cp_frozen") * _of(at, "viscosity") / _of(at, "conductivity_frozen")
+
+    @defined("s", rules.RELAXATION)
+    @staticmethod
+    def relaxation_time(at: StatePoint) -> Real:
+        """The time in s that the vapour's dimers take to return to equilibrium. It is a rough estimate.
+
+        Take the frozen properties for a process much faster than this, and the usual ones for a much slower.
+        """
+        return at.relaxation_time
 
     @defined("m2/s", Rule(rules.ONE_PHASE, factors=("viscosity", "rho")))
     @staticmethod
@@ -305,8 +314,8 @@ _EVERYDAY_NAMES = {
 }
 
 
-def find_property(name: str) -> Property:
+def find_property(name: str, among: Mapping[str, Property] = PROPERTIES) -> Property:
     try:
-        return PROPERTIES[_EVERYDAY_NAMES.get(name, name)]
+        return among[_EVERYDAY_NAMES.get(name, name)]
     except KeyError:
-        raise unknown_name("property", name, PROPERTIES) from None
+        raise unknown_name("property", name, among) from None

@@ -1,6 +1,6 @@
 """Partial derivatives by T, p, Q, rho, h, s, u and the Gibbs (g) and Helmholtz (a) energies."""
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from typing import NamedTuple, cast
 
 from .._flash.regions import LIQUIDS, SATURATED
@@ -31,13 +31,13 @@ class Derivative(NamedTuple):
     steps: tuple[tuple[str, str], ...]
     two_phase: bool = False
 
-    def as_property(self) -> Property:
+    def as_property(self, among: Mapping[str, Property] = PROPERTIES) -> Property:
         variables = {self.of, *(name for step in self.steps for name in step)}
         ranges = limits.saturation if variables <= {"T", "p", "Q"} else limits.thermodynamics
         if self.of not in VARIABLES:
             rules = [
                 rule._replace(regions=[region], uncertainty=None, needs_compressibility=region in LIQUIDS)
-                for region, rule in PROPERTIES[self.of].rules.items()
+                for region, rule in among[self.of].rules.items()
                 if region in SATURATED or not self.two_phase
             ]
         elif self.two_phase:
@@ -50,17 +50,17 @@ class Derivative(NamedTuple):
                 Rule(LIQUIDS, ranges, needs_compressibility=not is_stiff_enough),
             ]
         return Property(
-            lambda at: self._value(at, self.steps), "", rules, "it belongs to saturated states; give Q"
+            lambda at: self._value(at, self.steps, among), "", rules, "it belongs to saturated states; give Q"
         )
 
-    def _value(self, at: StatePoint, steps: Steps) -> Real:
+    def _value(self, at: StatePoint, steps: Steps, among: Mapping[str, Property]) -> Real:
         *inner, (variable, constant) = steps
         if inner:
-            top = [self._value(moved, inner).imag / _STEP for moved in self._stepped(at)]
+            top = [self._value(moved, inner, among).imag / _STEP for moved in self._stepped(at)]
         elif self.of in VARIABLES:
             top = list(self._gradient(at, self.of))
         else:
-            top = [PROPERTIES[self.of].formula(moved).imag / _STEP for moved in self._stepped(at)]
+            top = [among[self.of].formula(moved).imag / _STEP for moved in self._stepped(at)]
         bottom, held = self._gradient(at, variable), self._gradient(at, constant)
         return (top[0] * held[1] - top[1] * held[0]) / (bottom[0] * held[1] - bottom[1] * held[0])
 
@@ -74,10 +74,10 @@ class Derivative(NamedTuple):
         """By T and p in one phase; by T and Q in two."""
         molar = "v" if name == "rho" else name
         first, second = _two_phase_gradient(at, molar) if self.two_phase else at.phase.gradient(molar)
-        scale = 1.0 if name in ("T", "p", "Q") else 1 / at.fluid.molar_mass
+        scale = 1.0 if name in ("T", "p", "Q") else 1 / at.molar_mass
         if name == "rho":
             volume = mix(at.quality, at.liquid.v, at.vapour.v) if self.two_phase else at.phase.v
-            scale = -at.fluid.molar_mass / volume**2
+            scale = -at.molar_mass / volume**2
         return scale * first, scale * second
 
 

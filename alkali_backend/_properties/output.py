@@ -2,9 +2,10 @@
 
 import math
 import operator
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from enum import IntEnum, auto
 from functools import reduce
+from typing import ClassVar
 
 import numpy as np
 
@@ -33,29 +34,6 @@ class Aspect(IntEnum):
     UNCERTAINTY_AT_GIVEN_P = auto()
 
 
-def _limits(wanted: Property, fluid: Fluid, model: TransportModel, region: Region) -> list[Limit]:
-    rule = wanted.rules[region]
-    of_factors = (limit for name in rule.factors for limit in _limits(PROPERTIES[name], fluid, model, region))
-    return list(
-        {limit.message: limit for limit in (*rule.limits(fluid, model, region), *of_factors)}.values()
-    )
-
-
-def _uncertainty(wanted: Property, at: StatePoint, pressure_is_given: bool) -> Real:
-    rule = wanted.rules[at.region]
-    if rule.factors:
-        return uncertainty.in_quadrature(
-            *(_uncertainty(PROPERTIES[n], at, pressure_is_given) for n in rule.factors)
-        )
-    if not rule.uncertainty:
-        return uncertainty.from_curve(at, wanted.formula, pressure_is_given)
-    limits = _limits(wanted, at.fluid, at.model, at.region)
-    own = rule.uncertainty(at, wanted.formula) * uncertainty.growth(at, limits)
-    if at.region not in SATURATED or rule.is_stated or not at.fluid.uncertainty_rules:
-        return own
-    return uncertainty.in_quadrature(own, uncertainty.from_curve(at, wanted.formula, pressure_is_given))
-
-
 def is_given(name: str, region: Region, aspect: Aspect) -> bool:
     """Whether this is a coordinate that defines the state, and so has no uncertainty."""
     follows_curve = "T" if aspect is Aspect.UNCERTAINTY_AT_GIVEN_P else "p"
@@ -68,53 +46,74 @@ class Output:
     `kernel` gives (value, trouble); only trouble runs the exact checks.
     """
 
+    catalogue: ClassVar[Mapping[str, Property]] = PROPERTIES
+
     def __init__(
-        self, fluid: Fluid, model: TransportModel, wanted: Property, region: Region, aspect: Aspect
+        self,
+        fluid: Fluid,
+        model: TransportModel,
+        wanted: Property,
+        region: Region,
+        aspect: Aspect,
+        arity: int = 3,
     ) -> None:
-        self._fluid, self._model, self._wanted, self._region, self._aspect = (
-            fluid,
-            model,
-            wanted,
-            region,
-            aspect,
-        )
+        self._fluid, self._model, self._wanted = fluid, model, wanted
+        self._region, self._aspect = region, aspect
         self.refusal = "" if wanted.rule(fluid, region) else wanted.why_missing(region)
         if aspect is not Aspect.VALUE and is_given(wanted.name, region, aspect):
             self.refusal = f"{wanted.name} defines the state and has no uncertainty"
         undefined = Limit(self.refusal, lambda at: True, UndefinedPropertyError)
-        self.limits = [undefined] if self.refusal else _limits(wanted, fluid, model, region)
-        self.kernel, self._checks = Kernel(self.value_and_trouble, 3), Kernel(self.exceeded, 3)
+        self.limits = [undefined] if self.refusal else self._limits(wanted)
+        self.kernel, self._checks = Kernel(self.value_and_trouble, arity), Kernel(self.exceeded, arity)
 
-    def _point(self, T: Real, p: Real, composition: Real) -> StatePoint:
+    def _limits(self, wanted: Property) -> list[Limit]:
+        rule = wanted.rules[self._region]
+        own = rule.limits(self._fluid, self._model, self._region)
+        of_factors = (limit for name in rule.factors for limit in self._limits(self.catalogue[name]))
+        return list({limit.message: limit for limit in (*own, *of_factors)}.values())
+
+    def _uncertainty(self, wanted: Property, at: StatePoint) -> Real:
+        rule, pressure_is_given = wanted.rules[at.region], self._aspect is Aspect.UNCERTAINTY_AT_GIVEN_P
+        if rule.factors:
+            return uncertainty.in_quadrature(
+                *(self._uncertainty(self.catalogue[n], at) for n in rule.factors)
+            )
+        if not rule.uncertainty:
+            return uncertainty.from_curve(at, wanted.formula, pressure_is_given)
+        own = rule.uncertainty(at, wanted.formula) * uncertainty.growth(at, self._limits(wanted))
+        if at.region not in SATURATED or rule.is_stated or not at.fluid.uncertainty_rules:
+            return own
+        return uncertainty.in_quadrature(own, uncertainty.from_curve(at, wanted.formula, pressure_is_given))
+
+    def _point(self, *inputs: Real) -> StatePoint:
         if self._region is Region.FROZEN:
-            return FrozenPoint(self._fluid, self._model, T, p, dimer_fraction=composition)
-        return StatePoint(self._fluid, self._model, self._region, T, p, quality=composition)
+            return FrozenPoint(self._fluid, self._model, *inputs)
+        return StatePoint(self._fluid, self._model, self._region, *inputs)
 
-    def value_and_trouble(self, T: Real, p: Real, composition: Real) -> tuple[Real, Flag]:
-        at = self._point(T, p, composition)
+    def value_and_trouble(self, *inputs: Real) -> tuple[Real, Flag]:
+        at = self._point(*inputs)
         if self.refusal:
             return math.nan, True
-        if self._aspect is Aspect.VALUE:
-            value = self._wanted.formula(at)
-        else:
-            value = _uncertainty(self._wanted, at, self._aspect is Aspect.UNCERTAINTY_AT_GIVEN_P)
+        value = (
+            self._wanted.formula(at) if self._aspect is Aspect.VALUE else self._uncertainty(self._wanted, at)
+        )
         suspicions = ((limit.suspected or limit.exceeded)(at) for limit in self.limits)
         return value, reduce(operator.or_, suspicions, logical_not(absolute(value) < math.inf))
 
-    def exceeded(self, T: Real, p: Real, composition: Real) -> list[Flag]:
+    def exceeded(self, *inputs: Real) -> list[Flag]:
         """False, so that there is always an output, and then a flag for each limit."""
-        at = self._point(T, p, composition)
+        at = self._point(*inputs)
         return [False, *(limit.exceeded(at) for limit in self.limits)]
 
-    def scalar(self, T: float, p: float, composition: float) -> tuple[float, Sequence[Limit]]:
+    def scalar(self, *inputs: float) -> tuple[float, Sequence[Limit]]:
         """The value, and the limits passed."""
         try:
-            value, trouble = self.kernel.scalar(T, p, composition)
+            value, trouble = self.kernel.scalar(*inputs)
             if not trouble:
                 return value, ()
         except (ArithmeticError, ValueError):
-            value = self.kernel.array(*np.array([[T], [p], [composition]]))[0].item()
-        flags = self._checks.array(*np.array([[T], [p], [composition]]))[1:]
+            value = self.kernel.array(*np.array(inputs)[:, None])[0].item()
+        flags = self._checks.array(*np.array(inputs)[:, None])[1:]
         passed = [limit for limit, flag in zip(self.limits, flags, strict=True) if flag[0]]
         return value, passed if math.isfinite(value) else [*passed, _NOT_FINITE]
 

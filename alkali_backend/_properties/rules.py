@@ -3,6 +3,7 @@
 from .._flash.regions import LIQUIDS, SATURATED, VAPOURS, Region
 from .._parameters.fluid import Fluid
 from .._parameters.sections import Correlation
+from .._physics.collisions import recombination
 from .._physics.models import TransportModel
 from . import limits, uncertainty
 from .definition import Rule, Sources, sections
@@ -16,13 +17,13 @@ _OF_VAPOUR = ("atom", "dissociation", "virial", "third_virial")
 _OF_LIQUID = ("liquid", "liquid_density", "liquid_compressibility")
 
 
-def _model_sources(fluid: Fluid, model: TransportModel) -> list[str]:
+def model_sources(fluid: Fluid, model: TransportModel) -> list[str]:
     parameters, source = fluid.vapour_transport.source, f"{model.description} ({model.citation})"
     return [source] if parameters in source else [source, f"the fluid's parameters: {parameters}"]
 
 
 def transport(
-    error: Formula, ranges: Limits = limits.vapour_transport, sources: Sources = _model_sources
+    error: Formula, ranges: Limits = limits.vapour_transport, sources: Sources = model_sources
 ) -> Rule:
     return Rule(VAPOURS, ranges, lambda at, _: error(at), sources)
 
@@ -71,12 +72,15 @@ DIMERS_PART = transport(
         at.stated_uncertainty("conductivity"), uncertainty.dimer_fraction(at)
     )
 )
-DIFFUSION = transport(
-    lambda at: uncertainty.in_quadrature(
-        uncertainty.monatomic(at, "viscosity"), at.fluid.vapour_transport.cross_section_ratio_uncertainty
-    )
-)
+DIFFUSION = transport(uncertainty.metal_diffusion)
 IONISATION = transport(lambda at: at.fluid.ionisation.uncertainty, sources=sections("ionisation"))
+RELAXATION = Rule(
+    EQUILIBRIUM_VAPOURS,
+    limits.thermodynamics,
+    lambda at, _: uncertainty.rate_constant(at),
+    lambda fluid, model: [f"rate constant: {recombination(fluid, model).source}"],
+    is_stated=True,
+)
 CURVE = Rule(EQUILIBRIUM, limits.saturation, lambda at, _: uncertainty.of_curve(at), sections("liquid"), True)
 LATENT_HEAT = VAPOUR._replace(
     regions=SATURATED,

@@ -3,14 +3,15 @@
 import copy
 from collections.abc import Callable
 from functools import cached_property
-from typing import TypeAlias
+from typing import Self, TypeAlias
 
+from .._constants import ATMOSPHERE
 from .._flash.regions import LIQUIDS, SATURATED, MarkedQuality, Region
-from .._kernels.operations import minimum
+from .._kernels.operations import exp, minimum
 from .._parameters.fluid import Fluid, GibbsParameters
-from .._physics import ionisation
+from .._physics import collisions, ionisation, liquid_transport
 from .._physics.dome import mix
-from .._physics.models import TransportModel
+from .._physics.models import TransportModel, frozen_part, reaction_part
 from .._physics.phases import Liquid, Phase, Vapour
 from .._physics.saturation import saturation_curve
 from .._types import Real
@@ -33,11 +34,12 @@ class StatePoint:
         self.parameters, self.curve = fluid._gibbs, saturation_curve(fluid)
         self.is_liquid = region in LIQUIDS
 
-    def but(self, **changes: Real | GibbsParameters) -> "StatePoint":
+    def but(self, **changes: Real | GibbsParameters) -> Self:
         """The same with another T, p, quality or other parameters."""
         other = copy.copy(self)
-        for cached in ("vapour", "liquid", "saturation_pressure"):
-            vars(other).pop(cached, None)
+        for name in vars(self):
+            if isinstance(getattr(type(self), name, None), cached_property):
+                del vars(other)[name]
         vars(other).update(changes)
         return other
 
@@ -53,6 +55,10 @@ class StatePoint:
     def phase(self) -> Phase:
         return self.liquid if self.is_liquid else self.vapour
 
+    @property
+    def molar_mass(self) -> Real:
+        return self.fluid.molar_mass
+
     def molar(self, name: str) -> Real:
         if self.region is Region.DOME:
             return mix(self.quality, self.liquid.value(name), self.vapour.value(name))
@@ -62,6 +68,37 @@ class StatePoint:
     def x(self) -> Real:
         """The dimer mole fraction."""
         return self.vapour.x
+
+    @property
+    def viscosity(self) -> Real:
+        if self.is_liquid:
+            return liquid_transport.viscosity(self.fluid, self.T)
+        return self.model.viscosity(self.fluid, self.T, self.x)
+
+    @property
+    def conductivity(self) -> Real:
+        if self.is_liquid:
+            return liquid_transport.conductivity(self.fluid, self.T)
+        return self.model.conductivity(self.fluid, self.T, self.x)
+
+    @property
+    def conductivity_frozen(self) -> Real:
+        return frozen_part(self.model, self.fluid, self.T, self.x)
+
+    @property
+    def conductivity_reaction(self) -> Real:
+        return reaction_part(self.model, self.fluid, self.T, self.x)
+
+    @property
+    def atoms(self) -> Real:
+        """The mole fraction of the metal's single atoms."""
+        return 1 - self.x
+
+    @property
+    def relaxation_time(self) -> Real:
+        constant = ATMOSPHERE / exp(self.vapour.dissociation.g_over_RT)
+        rate = collisions.recombination(self.fluid, self.model).rate_constant
+        return collisions.relaxation_time(rate, constant, self.T, self.p, self.atoms)
 
     @cached_property
     def saturation_pressure(self) -> Real:

@@ -7,8 +7,8 @@ from typing import Generic, NamedTuple, TypeVar
 
 import numpy as np
 
-from .._arrays import flatten
-from .._errors import AlkaliError, InvalidStateWarning, OutOfRangeError, warn
+from .._arrays import SCALARS, flatten
+from .._errors import AlkaliError, OutOfRangeError
 from .._flash.diagnosis import explain
 from .._flash.flash import CHUNK, Flash
 from .._flash.regions import Region, region_masks, region_of
@@ -20,7 +20,6 @@ from .metastable import METASTABLE, is_metastable
 from .output import EXTRAPOLATED, INVALID, VALID, Aspect
 
 Number = TypeVar("Number", float, Array)
-_SCALARS = (float, int, np.floating, np.integer)
 
 
 class Equilibrium(NamedTuple, Generic[Number]):
@@ -144,13 +143,10 @@ class ManyStates(NamedTuple):
                 refused += int(np.count_nonzero(verdict == INVALID))
         return Evaluated(values, status, list(passed), refused)
 
-    def warn_of_gaps(self, count: int, cause: object, filler: str = "NaN", total: int = 0) -> None:
-        warn(f"{count} of {total or math.prod(self.shape)} values are {filler}. {cause}", InvalidStateWarning)
-
 
 def flashed(backend: Backend, flash: Flash, a: object, b: object) -> OneState | ManyStates:
     """A scalar with no state raises. In an array it becomes NaN and is counted."""
-    if not (isinstance(a, _SCALARS) and isinstance(b, _SCALARS)):
+    if not (isinstance(a, SCALARS) and isinstance(b, SCALARS)):
         shape, (first, second) = flatten(dict(zip(flash.pair, (a, b), strict=True)))
         if shape:
             return flashed_arrays(backend, flash, first, second, shape)

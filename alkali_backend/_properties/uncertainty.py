@@ -5,7 +5,7 @@ from collections.abc import Callable, Iterable
 from .._constants import R
 from .._flash.regions import Region
 from .._kernels.operations import absolute, clip, log, maximum, minimum, sqrt, where
-from .._physics import liquid_transport
+from .._physics import collisions, liquid_transport
 from .._physics.gibbs import TEMPERATURE_SCALE
 from .._physics.models import by_band
 from .._types import Real
@@ -18,6 +18,12 @@ Uncertainty = Callable[[StatePoint, Formula], Real]
 
 def in_quadrature(*parts: Real) -> Real:
     return sqrt(sum(part * part for part in parts))
+
+
+def change(formula: Formula, at: StatePoint, moved: StatePoint) -> Real:
+    """How far a formula's value moves, relatively. A value that stays zero does not move."""
+    value = formula(at)
+    return absolute(formula(moved) - value) / maximum(absolute(value), 1e-300)
 
 
 def growth(at: StatePoint, limits: Iterable[Limit]) -> Real:
@@ -46,12 +52,21 @@ def from_curve(at: StatePoint, formula: Formula, pressure_is_given: bool) -> Rea
         moved = at.but(T=at.T - of_curve(at) / slope)
     else:
         moved = at.but(p=at.p * (1 + of_curve(at)))
-    value = formula(at)
-    return absolute(formula(moved) - value) / maximum(absolute(value), 1e-300)
+    return change(formula, at, moved)
 
 
 def monatomic(at: StatePoint, quantity: str) -> Real:
     return at.model.uncertainty(at.fluid, quantity, at.T)[0]
+
+
+def metal_diffusion(at: StatePoint) -> Real:
+    return in_quadrature(
+        monatomic(at, "viscosity"), at.fluid.vapour_transport.cross_section_ratio_uncertainty
+    )
+
+
+def rate_constant(at: StatePoint) -> Real:
+    return collisions.recombination(at.fluid, at.model).uncertainty_factor - 1
 
 
 def dimer_fraction(at: StatePoint) -> Real:
@@ -71,7 +86,7 @@ def vapour_thermodynamics(at: StatePoint, formula: Formula) -> Real:
     least = fluid.dissociation.least_constant_uncertainty or 0.0
     third = fluid.third_virial.uncertainty if fluid.third_virial else 0.0
     by_energy, by_constant, *by_virials = (
-        absolute(formula(at.but(parameters=changed)) / formula(at) - 1)
+        change(formula, at, at.but(parameters=changed))
         for changed in (
             parameters._replace(dissociation=(energy + shift, entropy, *rest)),
             parameters._replace(dissociation=(energy, entropy - least, *rest)),

@@ -54,7 +54,12 @@ def refit(fluid: Fluid) -> Fluid:
                 rounded(value) if isinstance(value, tuple) else rounded([value])[0]
             )
     if "references" in document:
-        sources = (document[name]["source"] for name in SECTIONS if name in document)
+        sections = [document[name] for name in SECTIONS if name in document]
+        sources = (
+            each if isinstance(each, str) else each.get("source", "")
+            for section in sections
+            for each in section.values()
+        )
         cited = cited_in(sources, fluid._references | BIBLIOGRAPHY)
         document["references"] = [{"key": key, "citation": text} for key, text in cited.items()]
     return load_fluid(document)

@@ -97,8 +97,7 @@ def write_polynomials(gas: Any, fluid: Fluid, model: TransportModel) -> None:
     pairs = dict(zip([(atom, atom), metal, (dimer, dimer)], fitted.diffusion, strict=True))
     for name, entry in buffer_gases().items():
         for j in indices_of(gas, entry["composition"]):
-            size = gas.species(j).molecular_weight / 1000, entry["transport"]["diameter"] * 1e-10
-            pairs |= zip([(atom, j), (dimer, j)], buffer_polynomials(fluid, model, name, *size), strict=True)
+            pairs |= zip([(atom, j), (dimer, j)], buffer_polynomials(fluid, model, name), strict=True)
     for pair, polynomial in pairs.items():
         ct.Solution.set_binary_diff_coeffs_polynomial(gas, *sorted(pair), polynomial)
     record = {"fluid": fluid_file_text(fluid), "model": model.name, "digest": _digest(gas, atom, dimer)}

@@ -11,6 +11,7 @@ import numpy as np
 from ruamel.yaml import YAML
 from ruamel.yaml.scalarstring import LiteralScalarString
 
+from .. import _core
 from .._core import (
     Fluid,
     TransportModel,
@@ -49,13 +50,12 @@ def _stock_errors(species: list[dict[str, Any]], fluid: Fluid, model: TransportM
     gas, T = lennard_jones.stock_gas(species), lennard_jones.temperatures(fluid, model)
     viscosity, conductivity, diffusion = map(_percent, lennard_jones.deviations(gas, fluid, model).T)
     in_buffers = []
-    for name, entry in buffer_gases().items():
+    for name in buffer_gases():
         j, stock = gas.species_index(name), []
         for temperature in T:
             gas.TP = temperature, 1.0
             stock.append(gas.binary_diff_coeffs[0, j])
-        size = gas.molecular_weights[j] / 1000, entry["transport"]["diameter"] * 1e-10
-        ours = collisions.buffer_diffusion(fluid, model, name, *size, T)[0]
+        ours = T / collisions.metal_with_gas(fluid, model, _core.buffer_gases()[name], T)[0].friction
         in_buffers.append(f"{name} {_percent(np.array(stock) / ours - 1)}")
     return (
         f"The Lennard-Jones parameters are a fit to the model {model.name}. At {T[0]:g}-{T[-1]:g} K and "
@@ -108,7 +108,7 @@ def mechanism_text(fluid: Fluid, model: TransportModel) -> str:
         ("reacting", metal, reacting),
         ("buffered", metal + buffers, reacting),
     ]
-    per_kmol_squared = float(f"{collisions.recombination_rate_constant(fluid, model) * 1e6:.1g}")
+    per_kmol_squared = collisions.recombination(fluid, model).rate_constant * 1e6
     document = {
         "description": LiteralScalarString(_description(metal + buffers, fluid, model)),
         "phases": [

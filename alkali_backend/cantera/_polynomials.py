@@ -10,7 +10,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from .._core import Fluid, TransportModel, collisions
+from .._core import Fluid, TransportModel, buffer_gases, collisions
 from .._types import Array, Real
 
 
@@ -92,9 +92,8 @@ def fit_polynomials(fluid: Fluid, model: TransportModel) -> Polynomials:
 
 
 @lru_cache(maxsize=256)
-def buffer_polynomials(
-    fluid: Fluid, model: TransportModel, gas: str, molar_mass: float, diameter: float
-) -> list[Array]:
+def buffer_polynomials(fluid: Fluid, model: TransportModel, gas: str) -> list[Array]:
     """The diffusion of the atom and of the dimer in a buffer gas."""
-    curves = collisions.buffer_diffusion(fluid, model, gas, molar_mass, diameter, _temperatures(fluid))
-    return [_diffusion_quartic(fluid, each) for each in curves]
+    T = _temperatures(fluid)
+    pairs = collisions.metal_with_gas(fluid, model, buffer_gases()[gas], T)
+    return [_diffusion_quartic(fluid, T / each.friction) for each in pairs]

@@ -9,7 +9,18 @@ from typing import Any
 import cantera as ct
 import numpy as np
 
-from .._core import Backend, Fluid, FluidLike, ModelLike, Region, TransportModel, find_backend, gibbs, kinetic
+from .._constants import R
+from .._core import (
+    Backend,
+    Fluid,
+    FluidLike,
+    ModelLike,
+    Region,
+    TransportModel,
+    find_backend,
+    gibbs,
+    reactions,
+)
 from .._errors import AlkaliError, warn
 from .._types import Array
 from . import _install as install
@@ -260,9 +271,13 @@ class Solution(ct.Solution):  # type: ignore[misc]
         if self._is_bare:
             return float(self.model.conductivity_reaction(self.fluid, self.T, X[self._metal[1]] / X.sum()))
         pD = ct.Solution.binary_diff_coeffs.__get__(self) * self.P
-        stoichiometry = dict(zip(self._metal, (2, -1), strict=True))
-        heat = self._heat_of_reaction()
-        return float(kinetic.mixture_reaction_conductivity(pD, heat, self.T, X.tolist(), stoichiometry))
+        heats = np.array([self._heat_of_reaction() / (R * self.T)])
+        return reactions.conductivity(self._counts(), heats, X, self.T / pD)
+
+    def _counts(self) -> Array:
+        counts = np.zeros((1, self.n_species))
+        counts[0, list(self._metal)] = 2, -1
+        return counts
 
     @property
     def reaction_thermal_conductivity(self) -> float:
@@ -285,7 +300,7 @@ class Solution(ct.Solution):  # type: ignore[misc]
         """In J/(kg K): `cp_mass`, and the heat that the metal's dissociation takes up in equilibrium."""
         thermo, X = [self.species(k).thermo for k in self._metal], self._mole_fractions()
         heat = (2 * thermo[0].h(self.T) - thermo[1].h(self.T)) / 1000
-        shift = kinetic.reaction_heat_capacity(heat, self.T, *(float(X[k]) for k in self._metal))
+        shift = reactions.heat_capacity(self._counts(), np.array([heat / (R * self.T)]), X)
         return float(self.cp_mass + 1000 * shift / self.mean_molecular_weight)
 
 

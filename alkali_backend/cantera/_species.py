@@ -1,19 +1,17 @@
 """Finds the metal and the buffer gases among a phase's species, by composition and not by name."""
 
-from functools import cache
 from typing import Any
 
-from .._core import Fluid, FluidLike, find_fluid, fluid_from_text, read_json, registry
+from .. import _core
+from .._core import Fluid, FluidLike, find_fluid, fluid_from_text, registry
 from .._errors import AlkaliError
 
 # The key of our entry in a phase's definition, which Cantera carries through its files and copies.
 RECORD = "alkali-backend"
 
 
-@cache
 def buffer_gases() -> dict[str, dict[str, Any]]:
-    gases: dict[str, dict[str, Any]] = read_json("buffer_gases.json")
-    return gases
+    return {symbol: _core.buffer_gases()[symbol].species for symbol in ("He", "Ar", "N2")}
 
 
 def indices_of(gas: Any, composition: dict[str, int]) -> list[int]:

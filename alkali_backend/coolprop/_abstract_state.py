@@ -9,6 +9,8 @@ from .._errors import UndefinedPropertyError
 from . import _host
 from ._fluid_strings import backend_for
 from ._metal_state import MetalState, why_not_given
+from ._mixture_state import MixtureState
+from ._mixtures import mixture_for
 
 if TYPE_CHECKING:
     _HostState = Any
@@ -23,13 +25,15 @@ _OURS = [name for name in vars(MetalState) if not name.startswith("_")]
 class AbstractState(_HostState):  # type: ignore[misc]
     """`AbstractState(backend, fluid)`. For a metal the backend is "HEOS" or a model's name; it pickles."""
 
-    _metal: MetalState | None = None
+    _metal: MetalState | MixtureState | None = None
 
     def __new__(cls, *arguments: Any, **keywords: Any) -> Self:
         given = _host.positional(("backend", "fluid"), arguments, keywords)
-        ours = backend_for(given[1], given[0]) if len(given) == 2 and isinstance(given[0], str) else None
-        if ours:
-            return cls._holding(MetalState(ours))
+        if len(given) == 2 and isinstance(given[0], str):
+            if mixture := mixture_for(given[1], given[0]):
+                return cls._holding(MixtureState(mixture))
+            if ours := backend_for(given[1], given[0]):
+                return cls._holding(MetalState(ours))
         state: Self = _host.forward(partial(_HostState.__new__, cls), given[1:2], arguments, keywords)
         return state
 
@@ -37,12 +41,12 @@ class AbstractState(_HostState):  # type: ignore[misc]
         """As in the host, all is done in `__new__`."""
 
     @classmethod
-    def _holding(cls, metal: MetalState) -> Self:
+    def _holding(cls, metal: MetalState | MixtureState) -> Self:
         state: Self = _HostState.__new__(cls, *_PLACEHOLDER)
         state._metal = metal
         # Unless a subclass has its own, a method goes straight to the metal.
         inherited = (name for name in _OURS if getattr(cls, name) is getattr(AbstractState, name))
-        state.__dict__.update({name: getattr(metal, name) for name in inherited})
+        state.__dict__.update({name: getattr(metal, name) for name in inherited if hasattr(metal, name)})
         return state
 
     def __reduce__(self) -> str | tuple[object, ...]:
@@ -57,6 +61,10 @@ class AbstractState(_HostState):  # type: ignore[misc]
 
 
 def _refuse(name: str) -> NoReturn:
+    if name in _OURS:
+        raise UndefinedPropertyError(
+            f"AbstractState.{name} is given for a pure metal, but not for a mixture."
+        )
     raise UndefinedPropertyError(
         f"AbstractState.{name} is not given for the alkali metals: {why_not_given(name)}."
     )
@@ -66,7 +74,9 @@ def _for_either(name: str) -> Callable[..., Any]:
     def method(self: AbstractState, *arguments: Any, **keywords: Any) -> Any:
         if self._metal is None:
             return getattr(super(AbstractState, self), name)(*arguments, **keywords)
-        return getattr(self._metal, name)(*arguments, **keywords) if name in _OURS else _refuse(name)
+        if not hasattr(self._metal, name):
+            _refuse(name)
+        return getattr(self._metal, name)(*arguments, **keywords)
 
     # The host's compiled methods have their help, but no signature.
     method.__name__, method.__doc__ = name, getattr(_HostState, name, method).__doc__

@@ -8,7 +8,7 @@ from .._errors import AlkaliError
 from ._host import has_its_own
 
 # CoolProp's tables only stand in for HEOS, so a script that asks for them gets the exact values.
-_DEFAULT_BACKENDS = frozenset({"", "?", "HEOS", "BICUBIC&HEOS", "TTSE&HEOS"})
+DEFAULT_BACKENDS = frozenset({"", "?", "HEOS", "BICUBIC&HEOS", "TTSE&HEOS"})
 _OTHER_BACKENDS = re.compile(r"(.*&)?(REFPROP|INCOMP|IF97|PR|SRK|VTPR|PCSAFT)")
 _FRACTION = re.compile(r"([^&\[]*)\[([^\]]*)\]")
 
@@ -28,7 +28,10 @@ def check_pure(fractions: Any) -> None:
     except (TypeError, ValueError):
         is_pure = False
     if not is_pure:
-        raise AlkaliError(f"Only the pure metal is modelled, so its fraction must be 1; got {fractions!r}.")
+        raise AlkaliError(
+            f"For a metal on its own the fraction must be 1; got {fractions!r}. A mixture is written as in "
+            '"Cesium[0.05]&Argon[0.95]".'
+        )
 
 
 def backend_for(fluid: object, backend: str = "") -> Backend | None:
@@ -38,10 +41,10 @@ def backend_for(fluid: object, backend: str = "") -> Backend | None:
     is_ours = isinstance(name, Fluid) or is_parameter_file(name) or str(name).casefold() in known.fluids
     if not (is_ours or backend.casefold() in known.models) or _OTHER_BACKENDS.fullmatch(backend):
         return None
-    if known.yields(installed := known.fluids.get(str(name).casefold())) and backend in _DEFAULT_BACKENDS:
+    if known.yields(installed := known.fluids.get(str(name).casefold())) and backend in DEFAULT_BACKENDS:
         assert installed
         if has_its_own(str(name), installed):
             return None
     check_pure([] if fraction is None else [fraction])
     found = find_fluid(name)
-    return find_backend(found, DEFAULT_MODEL if backend in _DEFAULT_BACKENDS else backend)
+    return find_backend(found, DEFAULT_MODEL if backend in DEFAULT_BACKENDS else backend)

@@ -94,6 +94,7 @@ _NOT_MODELLED = re.compile(
     r"|PIP|Tau|Delta|dipole_moment|fundamental_derivative_of_gas_dynamics|HFORMATION|T_freeze",
     re.IGNORECASE,
 )
+keys_in_pair = re.compile("[A-Z](?:mass|molar)?").findall
 _FIRST = r"d\((\w+)\)/d\((\w+)\)\|(\w+)"
 _FIRST_DERIVATIVE, _SECOND_DERIVATIVE = re.compile(_FIRST), re.compile(rf"d\({_FIRST}\)/d\((\w+)\)\|(\w+)")
 

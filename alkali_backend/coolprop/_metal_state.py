@@ -11,7 +11,7 @@ from .._errors import AlkaliError, UndefinedPropertyError
 from . import _host
 from ._fluid_information import describe
 from ._fluid_strings import check_pure
-from ._keys import PHASE_NAMES, Key, derivative_key, imposed_phase
+from ._keys import PHASE_NAMES, Key, derivative_key, imposed_phase, keys_in_pair
 from ._request import Reader, flash_for
 
 _REASONS = {
@@ -19,14 +19,13 @@ _REASONS = {
         "the model is a Gibbs function for each phase, with no Helmholtz energy or ideal-gas part"
     ),
     "critical|spinodal|envelope|_state$": "the model has no critical point",
-    "binary|mixing|excess|tangent|volu_": "only the pure metal is modelled",
+    "binary|mixing|excess|tangent|volu_": "the model has no mixing parameters to set or read",
     "melting": "the solid is not modelled",
     "splined": "only exact two-phase derivatives are given",
     "fast_evaluate": "PropsSI takes arrays, and is as fast",
     "set_T": "a state is set by update",
     "dipole": "the vapour is a mixture of atoms and dimers, and neither has one",
 }
-_KEY_IN_PAIR = re.compile("[A-Z](?:mass|molar)?")
 _find_reader = lru_cache(maxsize=1024)(Reader)
 
 
@@ -38,7 +37,7 @@ def _getter(key: str) -> Callable[["MetalState"], float]:
     return getter
 
 
-def _no_state() -> AlkaliError:
+def no_state() -> AlkaliError:
     return AlkaliError("This AbstractState has no state: call update(), and see that it succeeds.")
 
 
@@ -72,7 +71,7 @@ class MetalState:
         self._point = None
         flash = self._flashes.get(ipair)
         if flash is None:
-            first, second = _KEY_IN_PAIR.findall(_host.pair_name(ipair))
+            first, second = keys_in_pair(_host.pair_name(ipair))
             flash = self._flashes[ipair] = flash_for(self._backend, first, second, self._phase)
         self._point = point = flash.one(Value1, Value2)
         self._is_metastable = self._phase is not None and flash.is_metastable(point)
@@ -100,7 +99,7 @@ class MetalState:
         if self._point is not None:
             return reader.value(self._point, self._is_metastable)
         if reader.constant is None:
-            raise _no_state()
+            raise no_state()
         return reader.constant
 
     def keyed_output(self, key: int | str, /) -> float:
@@ -111,7 +110,7 @@ class MetalState:
 
     def _saturated_output(self, key: int | str, q: float) -> float:
         if self._point is None:
-            raise _no_state()
+            raise no_state()
         if not 0 <= self._point[2] <= 1:
             raise UndefinedPropertyError("Only a two-phase state has a saturated liquid and vapour.")
         return _find_reader(self._backend, _host.parameter_name(key)).value((*self._point[:2], q), False)

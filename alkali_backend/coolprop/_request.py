@@ -4,7 +4,7 @@ from collections.abc import Callable, Sequence
 
 import numpy as np
 
-from .._arrays import flatten
+from .._arrays import flatten, warn_of_gaps
 from .._core import REGION_OF_MARK, Backend, Flashed, HostFlash, Limit, ManyStates, Region, value_of
 from .._errors import AlkaliError
 from .._types import Array, Real
@@ -87,13 +87,24 @@ class Request:
         states = self._flash.many(a, b)
         columns, limits = zip(*(reader.values(states) for reader in self._readers), strict=True)
         passed = [limit for listed in limits for limit in listed]
-        table = np.stack(np.broadcast_arrays(*columns), -1) if len(columns) > 1 else columns[0]
-        gaps = np.isnan(table)
-        if gaps.any():
-            cause = states.first_error or states.backend.refusal(passed)
-            if gaps.all():
-                raise type(cause)(f"No output could be calculated. {cause}")
-            table[gaps] = np.inf
-            states.warn_of_gaps(int(gaps.sum()), cause, "inf", table.size)
-        states.backend.warn_of(passed)
-        return np.reshape(table, (*shape, len(columns)))
+        return as_table(columns, passed, states.backend, states.first_error, shape)
+
+
+def as_table(
+    columns: Sequence[Real],
+    passed: Sequence[Limit],
+    backend: Backend,
+    first_error: AlkaliError | None,
+    shape: tuple[int, ...],
+) -> Array:
+    """The columns along a last axis, with inf for each value that failed. Raises if all did."""
+    table = np.stack(np.broadcast_arrays(*columns), -1) if len(columns) > 1 else np.asarray(columns[0])
+    gaps = np.isnan(table)
+    if gaps.any():
+        cause = first_error or backend.refusal(passed)
+        if gaps.all():
+            raise type(cause)(f"No output could be calculated. {cause}")
+        table[gaps] = np.inf
+        warn_of_gaps(int(gaps.sum()), table.size, cause, "inf")
+    backend.warn_of(passed)
+    return np.reshape(table, (*shape, len(columns)))

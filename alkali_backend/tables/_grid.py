@@ -4,7 +4,8 @@ import math
 import os
 from collections.abc import Callable, Iterator, Mapping, Sequence
 from dataclasses import dataclass
-from typing import NamedTuple
+from functools import partial
+from typing import Any, NamedTuple
 
 import numpy as np
 
@@ -13,8 +14,9 @@ from .._errors import AlkaliError, InvalidStateWarning, OutOfRangeError, warn
 from .._files.writer import is_workbook, open_writer, refuse_large_workbook
 from .._plugins.registry import DEFAULT_MODEL, FluidLike, ModelLike
 from .._properties.backend import find_backend
+from .._properties.blend import find_blend
 from .._types import Array, ArrayLike
-from ._columns import DEFAULT_PROPERTIES, Columns, Computed, heading
+from ._columns import DEFAULT_PROPERTIES, Columns, Computed, MixtureColumns, heading
 
 MOST_STATES = 2_000_000
 _ROWS_AT_ONCE = 20_000
@@ -86,11 +88,12 @@ class Stream(NamedTuple):
 
 
 def grid(
-    fluid: FluidLike,
+    fluid: FluidLike | Mapping[Any, float | str],
     properties: Sequence[str],
     given: Mapping[str, ArrayLike | None],
     uncertainty: bool,
     model: ModelLike,
+    basis: str,
     in_memory: bool = False,
 ) -> Stream:
     """A first pass finds the gaps, warnings and sources. A second gives the rows, unless `in_memory`."""
@@ -100,7 +103,12 @@ def grid(
     size = math.prod(axis.size for axis in axes.values())
     if not 0 < size <= MOST_STATES:
         raise OutOfRangeError(f"A table holds 1 to {MOST_STATES:,} states; this one would hold {size:,}.")
-    (fast, slow), backend = axes.values(), find_backend(fluid, model)
+    fast, slow = axes.values()
+    columns_of: Callable[[Sequence[str], bool], Columns] = (
+        partial(MixtureColumns, *find_blend(fluid, model, basis))
+        if isinstance(fluid, Mapping)
+        else partial(Columns, find_backend(fluid, model))
+    )
     names = [
         name
         for name in ("T", "p", *([properties] if isinstance(properties, str) else properties))
@@ -113,7 +121,7 @@ def grid(
             inputs = dict(zip(axes, (fast[inner], slow[outer]), strict=True))
             yield inputs, columns.compute(inputs)
 
-    first, gaps, cause, has_value = Columns(backend, names, uncertainty), 0, "", False
+    first, gaps, cause, has_value = columns_of(names, uncertainty), 0, "", False
     kept = list(computed(first)) if in_memory else None
     for _, piece in kept or computed(first):
         gaps += int(piece.is_incomplete.sum())
@@ -130,14 +138,14 @@ def grid(
     order = list(dict.fromkeys(["T", "p", *axes, *first.names]))
 
     def pieces() -> Iterator[list[Array]]:
-        for inputs, piece in kept or computed(Columns(backend, names, uncertainty)):
+        for inputs, piece in kept or computed(columns_of(names, uncertainty)):
             yield [*((inputs | piece.values)[name] for name in order), piece.phase, piece.status]
 
     return Stream([*order, "phase", "status"], first.sources(), size, pieces)
 
 
 def table(
-    fluid: FluidLike,
+    fluid: FluidLike | Mapping[Any, float | str],
     properties: Sequence[str] = DEFAULT_PROPERTIES,
     *,
     T: ArrayLike | None = None,
@@ -145,12 +153,15 @@ def table(
     Q: ArrayLike | None = None,
     uncertainty: bool = False,
     model: ModelLike = DEFAULT_MODEL,
+    basis: str = "mole",
 ) -> Table:
     """Every combination of two of T, p and Q, the first varying fastest. Q=1 is the saturated vapour.
+
+    `fluid` may also be a mixture's amounts, which go with `basis` as in `mixture`.
 
     >>> table("Cs", T=[1000, 1100], p=[1e4, 1e5]).columns["p"].tolist()
     [10000.0, 10000.0, 100000.0, 100000.0]
     """
-    stream = grid(fluid, properties, {"T": T, "p": p, "Q": Q}, uncertainty, model, in_memory=True)
+    stream = grid(fluid, properties, {"T": T, "p": p, "Q": Q}, uncertainty, model, basis, in_memory=True)
     columns = map(np.concatenate, zip(*stream.pieces(), strict=True))
     return Table(dict(zip(stream.names, columns, strict=True)), stream.notes)

@@ -1,0 +1,146 @@
+"""A metal's vapour and ideal buffer gases in one volume, each as if it were alone (Gibbs and Dalton's law).
+
+Values are per mole of metal atoms and gas molecules together. `a` is the metal's share of that mole, b = 1 -
+a is the gases', and Z = p_m v_m/RT belongs to the pure vapour at its partial pressure p_m.
+"""
+
+from collections.abc import Mapping
+from functools import cached_property
+
+from .._constants import ATMOSPHERE, R
+from .._kernels.operations import clip, exp, log, maximum, sqrt
+from .._parameters.buffer_gases import BufferGas
+from .._parameters.fluid import Fluid, GibbsParameters
+from .._types import Real
+from . import gases
+from .gibbs import StandardState
+from .phases import Phase, Vapour
+from .saturation import saturation_curve
+
+# With no metal, its formulas are worked out at this pressure in Pa and then count for nothing.
+NO_PRESSURE = 1e-100
+
+
+def metal_vapour(parameters: GibbsParameters, T: Real, pressure: Real) -> Vapour:
+    """The pure vapour at a partial pressure, which may be zero."""
+    return Vapour(parameters, T, maximum(pressure, NO_PRESSURE))
+
+
+def _compressibility(vapour: Vapour) -> Real:
+    """Z = p v/RT per mole of atoms."""
+    return vapour.p * vapour.v * (1.0 / vapour.T) / R
+
+
+def _pressure_share(vapour: Vapour, a: Real, b: Real) -> Real:
+    """p_m/p = a Z/(a Z + b), since the metal and the gases fill the same volume."""
+    return a * _compressibility(vapour) / (a * _compressibility(vapour) + b)
+
+
+def partial_pressure(parameters: GibbsParameters, T: Real, p: Real, a: Real, b: Real) -> Real:
+    """The metal's p_m = w p in Pa, where w (a Z + b) = a Z.
+
+    Without virial terms the atoms' mole fraction X1 solves (2 - a) (p/K) X1² + X1 = a. Newton's method then
+    takes those terms in.
+    """
+    p_over_K = p * (1 / ATMOSPHERE) * exp(StandardState(parameters.dissociation, T).g_over_RT)
+    atoms = a / (0.5 + sqrt(0.25 + a * (1 + b) * p_over_K))
+    share = atoms + p_over_K * atoms * atoms
+    for _ in range(4 if parameters.third_virial else 3 if parameters.virial_volume else 0):
+        vapour = metal_vapour(parameters, T, share * p)
+        metal = a * _compressibility(vapour)
+        by_share = a * p * (vapour.v + vapour.p * vapour.dv_dp) * (1.0 / T) / R
+        share = share - (share * (metal + b) - metal) / (metal + b + (share - 1) * by_share)
+    return share * p
+
+
+def saturating_amount(parameters: GibbsParameters, T: Real, p: Real, pressure: Real) -> Real:
+    """The a at which the metal has this partial pressure: a = p_m/(p_m + Z (p - p_m))."""
+    return pressure / (pressure + _compressibility(Vapour(parameters, T, pressure)) * (p - pressure))
+
+
+def saturation_ratio(fluid: Fluid, T: Real, p: Real, a: Real, b: Real) -> Real:
+    """p_m/p_sat, with Z taken at saturation. It passes 1 where the metal begins to condense."""
+    saturated = Vapour(fluid._gibbs, T, saturation_curve(fluid).vapour_ceiling(T))
+    return p * _pressure_share(saturated, a, b) / saturated.p
+
+
+def dew_point(fluid: Fluid, p: Real, a: Real, b: Real) -> Real:
+    """The T in K at which `saturation_ratio` is 1, by Newton's method in 1/T.
+
+    A result outside the range of the saturation curve says only that the dew point lies beyond that end.
+    """
+    curve, low, high = saturation_curve(fluid), fluid._coldest, fluid.limits.saturation_temperature
+    way = log(maximum(a * p, NO_PRESSURE) / curve.lowest_pressure) / log(
+        curve.highest_pressure / curve.lowest_pressure
+    )
+    inverse = 1 / low + clip(way, 0.0, 1.0) * (1 / high - 1 / low)
+    for _ in range(5):
+        inverse = clip(inverse, 1 / high, 1 / low)
+        here, colder = (
+            log(maximum(saturation_ratio(fluid, 1 / each, p, a, b), NO_PRESSURE))
+            for each in (inverse, inverse * (1 + 1e-7))
+        )
+        inverse = inverse - 1e-7 * inverse * here / maximum(colder - here, 1e-7)
+    return 1 / inverse
+
+
+class MixedGas(Phase):
+    """Helmholtz energies at one T and volume add, and so do pressures, their derivatives and cv."""
+
+    def __init__(
+        self, metal: Vapour, p: Real, metal_amount: Real, gas_amounts: Mapping[BufferGas, Real]
+    ) -> None:
+        super().__init__(metal.parameters, metal.T, p)
+        self.metal, self._a = metal, metal_amount
+        self._gases = [(gases.standard_state(gas, self.T), amount) for gas, amount in gas_amounts.items()]
+        self._b = sum(gas_amounts.values())
+        self.molar_mass = self._a * metal.molar_mass + sum(g.molar_mass * n for g, n in gas_amounts.items())
+
+    @property
+    def v(self) -> Real:
+        """v = (a Z + b) R T/p in m³/mol."""
+        return (self._a * self.metal.p * self.metal.v + self._b * R * self.T) / self.p
+
+    @property
+    def g(self) -> Real:
+        """g = a g_m + Σ b_i (g°_i + R T ln(p_i/p°)) in J/mol, with p_i = b_i R T/v."""
+        per_amount = R * self.T / (self.v * ATMOSPHERE)
+        ideal = sum(n * (gas.g_over_RT + log(maximum(n * per_amount, 1e-300))) for gas, n in self._gases)
+        return self._a * self.metal.g + R * self.T * ideal
+
+    @property
+    def h(self) -> Real:
+        """h = a h_m + Σ b_i h°_i in J/mol."""
+        return self._a * self.metal.h + sum(n * gas.h for gas, n in self._gases)
+
+    def _responses(self, cp: Real, dv_dT: Real, dv_dp: Real) -> tuple[Real, Real, Real]:
+        """The mixture's cp, ∂v/∂T and ∂v/∂p from the metal's, through cv, ∂p/∂T and K = -v ∂p/∂v:
+
+        cp = cv + T v (∂p/∂T)²/K,   ∂v/∂T = v (∂p/∂T)/K,   ∂v/∂p = -v/K
+        """
+        gas_p_by_T = self._b * R / self.v
+        p_by_T, stiffness = gas_p_by_T - dv_dT / dv_dp, gas_p_by_T * self.T - self.metal.v / dv_dp
+        cv = self._a * (cp + self.T * dv_dT**2 / dv_dp) + sum(n * (gas.cp - R) for gas, n in self._gases)
+        give = self.v / stiffness
+        return cv + self.T * give * p_by_T**2, give * p_by_T, -1.0 * give
+
+    @cached_property
+    def _in_equilibrium(self) -> tuple[Real, Real, Real]:
+        return self._responses(self.metal.cp, self.metal.dv_dT, self.metal.dv_dp)
+
+    @property
+    def frozen_responses(self) -> tuple[Real, Real, Real]:
+        """cp, ∂v/∂T and ∂v/∂p at a fixed dimer fraction."""
+        return self._responses(*self.metal.frozen_responses)
+
+    @property
+    def cp(self) -> Real:
+        return self._in_equilibrium[0]
+
+    @property
+    def dv_dT(self) -> Real:
+        return self._in_equilibrium[1]
+
+    @property
+    def dv_dp(self) -> Real:
+        return self._in_equilibrium[2]

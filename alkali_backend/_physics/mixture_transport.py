@@ -1,0 +1,149 @@
+"""The transport of a metal's atoms and dimers among buffer gases, at a given composition."""
+
+from collections.abc import Callable, Mapping
+from functools import cached_property
+from itertools import combinations
+
+from .._constants import R
+from .._kernels.operations import minimum
+from .._parameters.buffer_gases import BufferGas
+from .._parameters.fluid import Fluid
+from .._types import Real
+from . import collisions, gases, kinetic
+from .gibbs import StandardState
+from .kinetic import Collision
+from .models import TransportModel, dimer_series, frozen_part, overrides, reaction_factor
+
+# The inputs that can be scaled, beside each gas's own η and λ (by its symbol) and `in_gas(symbol)`.
+METAL, DIMER_IN_GAS, GAS_PAIRS = "metal", "dimer in gas", "gas pairs"
+
+
+def in_gas(symbol: str) -> str:
+    """The name under which the metal's diffusion in this gas can be scaled."""
+    return f"metal in {symbol}"
+
+
+class MixtureTransport:
+    """Species 0 is the atom, 1 the dimer, and the gases follow. `share` is the metal's mole fraction y.
+
+    A model may depart from kinetic theory for the pure vapour. Its departure in η and in the frozen λ is
+    added in proportion to y, and its ratio to theory in λ_r holds at any y. So y = 1 gives the model itself.
+    `scales` multiplies named inputs, which is how their uncertainties are carried to a result.
+    """
+
+    def __init__(
+        self,
+        fluid: Fluid,
+        model: TransportModel,
+        T: Real,
+        x: Real,
+        share: Real,
+        fractions: Mapping[BufferGas, Real],
+        scales: Mapping[str, Real] = {},
+    ) -> None:
+        self._fluid, self._model, self._T, self._x, self._share = fluid, model, T, x, share
+        self._gases, self._scales = list(fractions), scales
+        self.X = [share * (1 - x), share * x, *fractions.values()]
+        self._masses = [fluid.molar_mass, 2 * fluid.molar_mass, *(gas.molar_mass for gas in fractions)]
+        self._b, self._metal = model.cross_section_ratio(fluid, T), self._scale(METAL)
+        # A flame may be hotter than the dimer's series holds. Hardly a dimer is left there.
+        self._dimer_T = minimum(T, fluid.limits.vapour_temperature)
+
+    def _scale(self, name: str) -> Real:
+        return self._scales.get(name, 1.0)
+
+    @cached_property
+    def _with_gases(self) -> dict[tuple[int, int], Collision]:
+        pairs = {}
+
+        def add(i: int, j: int, collision: Collision, scale: Real) -> None:
+            pairs[i, j] = collision._replace(friction=collision.friction / scale)
+
+        for j, gas in enumerate(self._gases, 2):
+            atom, dimer = collisions.metal_with_gas(self._fluid, self._model, gas, self._T)
+            add(0, j, atom, self._scale(in_gas(gas.symbol)))
+            add(1, j, dimer, self._scale(in_gas(gas.symbol)) * self._scale(DIMER_IN_GAS))
+        for (i, first), (j, second) in combinations(enumerate(self._gases, 2), 2):
+            add(i, j, collisions.gas_with_gas(first, second, self._T), self._scale(GAS_PAIRS))
+        return pairs
+
+    def _pairs(self, atom_conductivity: Real) -> kinetic.Collisions:
+        return self._with_gases | {(0, 1): kinetic.metal_collision(atom_conductivity, self._b)}
+
+    def _of_gases(self, formula: Callable[[BufferGas, Real], Real]) -> list[Real]:
+        return [self._scale(gas.symbol) * formula(gas, self._T) for gas in self._gases]
+
+    @property
+    def _pure(self) -> tuple[Fluid, Real, Real]:
+        return self._fluid, self._T, self._x
+
+    @cached_property
+    def viscosity(self) -> Real:
+        """In Pa s, by `kinetic.viscosity_balance`."""
+        atom = self._metal * self._model.viscosity_monatomic(self._fluid, self._T)
+        own = [*kinetic.metal_viscosities(atom, self._b), *self._of_gases(gases.viscosity)]
+        pairs = self._pairs(kinetic.monatomic_conductivity(atom, self._fluid.molar_mass))
+        theory = kinetic.viscosity_balance(self._masses, own, pairs).mixed(self.X)
+        if not overrides(self._model, "viscosity"):
+            return theory
+        departure = self._model.viscosity(*self._pure) - TransportModel.viscosity(self._model, *self._pure)
+        return theory + self._share * self._metal * departure
+
+    @cached_property
+    def conductivity_frozen(self) -> Real:
+        """In W/(m K), by `kinetic.conductivity_balance`, with the internal heat of the dimer and of N2."""
+        atom = self._metal * self._model.conductivity_monatomic(self._fluid, self._T)
+        own = [
+            *kinetic.metal_conductivities(atom, self._b),
+            *self._of_gases(gases.translational_conductivity),
+        ]
+        pairs = self._pairs(atom)
+
+        def internal(k: int, heat_capacity: Real, with_itself: Real) -> Real:
+            frictions = [
+                with_itself if j == k else pairs[min(j, k), max(j, k)].friction for j in range(len(own))
+            ]
+            return kinetic.internal_conductivity(self.X, k, heat_capacity, frictions)
+
+        total = kinetic.conductivity_balance(self._masses, own, pairs).mixed(self.X)
+        dimer_cp = StandardState(dimer_series(self._fluid), self._dimer_T).cp
+        total = total + internal(1, dimer_cp - 2.5 * R, kinetic.self_friction(own[1]))
+        for k, (gas, whole) in enumerate(
+            zip(self._gases, self._of_gases(gases.conductivity), strict=True), 2
+        ):
+            if not gas.is_monatomic:
+                # The heat capacity with which the pure gas has its measured conductivity.
+                friction = collisions.gas_with_gas(gas, gas, self._T).friction
+                total = total + internal(k, R * friction * (whole - own[k]), friction)
+        theory = TransportModel.conductivity_translational(self._model, *self._pure)
+        theory = theory + TransportModel.conductivity_internal(self._model, *self._pure)
+        return total + self._share * self._metal * (frozen_part(self._model, *self._pure) - theory)
+
+    def friction(self, i: int, j: int) -> Real:
+        """T/(p D) of two unlike species."""
+        if i + j == 1:
+            return self._T / (self._metal * self._model.pressure_times_diffusion(self._fluid, self._T))
+        return self._with_gases[min(i, j), max(i, j)].friction
+
+    @cached_property
+    def conductivity_reaction(self) -> Real:
+        """In W/(m K), by `kinetic.reaction_conductivity`."""
+        heat = StandardState(self._fluid.dissociation.gibbs_series, self._dimer_T).h
+        others = [(self.X[j], self.friction(0, j), self.friction(1, j)) for j in range(2, len(self.X))]
+        mixed = kinetic.reaction_conductivity(
+            self.friction(0, 1), heat, self._T, self._x, self._share, others
+        )
+        return mixed * reaction_factor(self._model, *self._pure)
+
+    @property
+    def conductivity(self) -> Real:
+        """The frozen and the reaction part together, in W/(m K)."""
+        return self.conductivity_frozen + self.conductivity_reaction
+
+    @property
+    def atom_friction(self) -> Real:
+        """T/(p D) of the atoms against all else, by Blanc's law: Σ_j X_j f_1j/Σ_j X_j over the other
+        species.
+        """
+        others = range(1, len(self.X))
+        return sum(self.X[j] * self.friction(0, j) for j in others) / sum(self.X[j] for j in others)

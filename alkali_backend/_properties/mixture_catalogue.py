@@ -1,0 +1,185 @@
+"""Every property of a mixture. Those that a pure state has too take their formula from there."""
+
+from .._constants import AVOGADRO
+from .._errors import UnknownNameError, unknown_name
+from .._flash.regions import Region
+from .._parameters.buffer_gases import BufferGas, buffer_gases, find_gas
+from .._parameters.fluid import Fluid
+from .._physics import collisions
+from .._physics.models import TransportModel
+from .._types import Real
+from . import limits
+from . import mixture_rules as rules
+from .catalogue import PROPERTIES
+from .definition import HasProperties, Property, Rule, Value
+from .mixture_point import as_mixture
+from .rules import COORDINATE
+from .state_point import Formula, StatePoint
+from .uncertainty import in_quadrature
+
+
+def _own(unit: str, rule: Rule, meaning: str, formula: Formula) -> Property:
+    made = Property(formula, unit, [rule._replace(regions=rules.GAS)])
+    made.__doc__ = f"{meaning}\n\nUnit: {unit}."
+    return made
+
+
+def _shared(name: str, meaning: str, rule: Rule = rules.THERMODYNAMICS) -> Property:
+    pure = PROPERTIES[name]
+    factors = pure.rules[Region.VAPOUR].factors
+    return _own(pure.unit, Rule(rules.GAS, factors=factors) if factors else rule, meaning, pure.formula)
+
+
+class MixtureProperties(HasProperties[Value]):
+    """Each of these becomes an attribute that gives a mixture's value."""
+
+    T = _shared("T", "Temperature.", COORDINATE)
+    p = _shared("p", "Total pressure.", COORDINATE)
+    viscosity = _shared("viscosity", "Dynamic viscosity.", rules.transport("viscosity"))
+    conductivity = _shared(
+        "conductivity",
+        "Thermal conductivity, with the heat that dissociation carries.",
+        rules.transport("conductivity", limits.with_electrons, has_reaction=True),
+    )
+    conductivity_frozen = _shared(
+        "conductivity_frozen",
+        "Thermal conductivity without the heat that dissociation carries.",
+        rules.transport("conductivity", limits.with_electrons),
+    )
+    conductivity_reaction = _shared(
+        "conductivity_reaction",
+        "What dissociation adds to the conductivity in local equilibrium.",
+        rules.REACTION,
+    )
+    rho = _shared("rho", "Density.")
+    h = _shared("h", "Enthalpy. It is zero for the metal's crystal and for each gas at 298.15 K.")
+    s = _shared("s", "Absolute entropy, with that of mixing.")
+    u = _shared("u", "Internal energy.")
+    gibbs_energy = _shared("gibbs_energy", "h - T s.")
+    helmholtz_energy = _shared("helmholtz_energy", "u - T s.")
+    compressibility_factor = _shared("compressibility_factor", "p v/(R T) per mole of metal atoms and gas.")
+    cp = _shared("cp", "Isobaric heat capacity with the dimers in equilibrium and a fixed amount of metal.")
+    cv = _shared("cv", "Isochoric heat capacity with the dimers in equilibrium and a fixed amount of metal.")
+    cp_frozen = _shared("cp_frozen", "cp at a fixed dimer fraction.")
+    speed_of_sound = _shared("speed_of_sound", "Speed of sound with the dimers in equilibrium.")
+    speed_of_sound_frozen = _shared("speed_of_sound_frozen", "Speed of sound at a fixed dimer fraction.")
+    isentropic_exponent = _shared("isentropic_exponent", "ρ c²/p.")
+    isothermal_compressibility = _shared("isothermal_compressibility", "-(∂v/∂p)/v at constant T.")
+    expansion_coefficient = _shared("expansion_coefficient", "(∂v/∂T)/v at constant p.")
+    prandtl = _shared("prandtl", "cp η/λ with the dimers in equilibrium.")
+    prandtl_frozen = _shared("prandtl_frozen", "cp η/λ with the frozen cp and λ.")
+    kinematic_viscosity = _shared("kinematic_viscosity", "η/ρ.")
+    thermal_diffusivity = _shared("thermal_diffusivity", "λ/(ρ cp).")
+    relaxation_time = _shared(
+        "relaxation_time",
+        "The time that the dimers take to return to equilibrium: a rough estimate.",
+        rules.RELAXATION,
+    )
+    dimer_fraction = _shared(
+        "dimer_fraction", "The dimers' mole fraction among the metal's own particles.", rules.DIMERS
+    )
+    metal_fraction = _own(
+        "1",
+        rules.METAL_CONTENT,
+        "The metal's normalised amount, in moles of atoms. This is how much a saturated mixture holds.",
+        lambda at: as_mixture(at).amount,
+    )
+    partial_pressure = _own(
+        "Pa",
+        rules.METAL_CONTENT,
+        "The pressure of the metal's atoms and dimers together.",
+        lambda at: as_mixture(at).partial_pressure,
+    )
+    number_density = _own(
+        "1/m3",
+        rules.METAL_CONTENT,
+        "The metal's particles in a volume. A dimer is one particle.",
+        lambda at: AVOGADRO * as_mixture(at).metal_particles / at.phase.v,
+    )
+    dew_point = _own(
+        "K",
+        rules.DEW_POINT,
+        "The temperature at which the metal begins to condense if the mixture cools at this pressure.",
+        rules.dew_point,
+    )
+    diffusion_coefficient = _own(
+        "m2/s",
+        rules.DIFFUSION,
+        "The diffusion coefficient of the metal's atoms in the rest of the mixture, by Blanc's law.",
+        lambda at: at.T / (at.p * as_mixture(at).transport.atom_friction),
+    )
+
+
+MIXTURE_PROPERTIES: dict[str, Property] = {
+    name: each for name, each in vars(MixtureProperties).items() if isinstance(each, Property)
+}
+# The atom and the dimer are 0 and 1.
+Species = int | BufferGas
+
+
+def find_species(name: str, fluid: Fluid) -> Species:
+    metal = {each.casefold(): 0 for each in (fluid.symbol, fluid.name, *fluid.aliases)}
+    found = find_gas(name) or (metal | {f"{fluid.symbol}2".casefold(): 1}).get(name.casefold())
+    if found is None:
+        raise unknown_name("species", name, [fluid.symbol, f"{fluid.symbol}2", *buffer_gases()])
+    return found
+
+
+def _mole_fraction(species: Species) -> Property:
+    def formula(at: StatePoint) -> Real:
+        if isinstance(species, BufferGas):
+            return as_mixture(at).gas_fractions.get(species, 0.0)
+        return as_mixture(at).share * at.x if species else at.atoms
+
+    return _own("1", rules.METAL_CONTENT if isinstance(species, int) else rules.THERMODYNAMICS, "", formula)
+
+
+def _binary_diffusion(fluid: Fluid, model: TransportModel, first: Species, second: Species) -> Property:
+    if isinstance(first, int) and isinstance(second, int):
+
+        def pD(at: StatePoint) -> Real:
+            if first != second:
+                return model.pressure_times_diffusion(fluid, at.T)
+            return collisions.self_diffusion(fluid, model, at.T)[first]
+
+        return _own("m2/s", rules.among_metal(), "", lambda at: pD(at) / at.p)
+    if isinstance(second, int):
+        return _binary_diffusion(fluid, model, second, first)
+    if isinstance(first, BufferGas):
+        sources = [
+            "Estimate: from the geometric mean of the cross-sections that the gases' viscosities give",
+            *(f"{gas.symbol}: {gas.transport_source}" for gas in dict.fromkeys((first, second))),
+        ]
+        rule = rules.stated(lambda _: collisions.GAS_PAIR_UNCERTAINTY, rules.diffusion_range, sources)
+        return _own(
+            "m2/s", rule, "", lambda at: at.T / at.p / collisions.gas_with_gas(first, second, at.T).friction
+        )
+    law, of_dimer = collisions.diffusion_law(fluid, second), first * collisions.DIMER_UNCERTAINTY
+    sources = ["Estimate: scaled from the atom's as a hard sphere"] * first + [law.source]
+    rule = rules.stated(
+        lambda at: in_quadrature(law.uncertainty(at.T), of_dimer), rules.diffusion_range, sources
+    )
+    return _own(
+        "m2/s",
+        rule,
+        "",
+        lambda at: at.T / at.p / collisions.metal_with_gas(fluid, model, second, at.T)[first].friction,
+    )
+
+
+# Properties of one or two species, whose names follow the property's, as in "binary_diffusion:Cs:Ar".
+BY_SPECIES = {"mole_fraction": ("1", 1), "binary_diffusion": ("m2/s", 2)}
+
+
+def of_species(name: str, fluid: Fluid, model: TransportModel) -> Property | None:
+    """None if the name is not one of `BY_SPECIES`."""
+    kind, *names = name.split(":")
+    if kind not in BY_SPECIES:
+        return None
+    if len(names) != BY_SPECIES[kind][1]:
+        example = ":".join([kind, fluid.symbol, "Ar"][: 1 + BY_SPECIES[kind][1]])
+        raise UnknownNameError(f"{kind} needs its species, as in {example!r}; got {name!r}.")
+    species = [find_species(each, fluid) for each in names]
+    made = _mole_fraction(*species) if len(species) == 1 else _binary_diffusion(fluid, model, *species)
+    made.name = name
+    return made

@@ -1,0 +1,136 @@
+"""What a pure state and a mixture have in common: properties that are worked out, and warn, on request."""
+
+from collections.abc import Iterable, Sequence
+from typing import TYPE_CHECKING, Any, ClassVar, Protocol, cast, overload
+
+import numpy as np
+
+from ._arrays import warn_of_gaps
+from ._errors import AlkaliError, unknown_name
+from ._physics.models import TransportModel
+from ._properties.backend import Backend
+from ._properties.definition import HasProperties, Property, Value
+from ._properties.limits import Limit
+from ._properties.output import Aspect
+from ._properties.states import Evaluated
+from ._types import Array, Real
+
+_VALIDITY = ("valid", "extrapolated", "invalid")
+
+
+class _One(Protocol):
+    backend: Backend
+    T: float
+    p: float
+
+    def evaluate(self, name: str, aspect: Aspect = ...) -> tuple[float, Sequence[Limit]]: ...
+
+
+class _Many(Protocol):
+    backend: Backend
+    shape: tuple[int, ...]
+    T: Array
+    failures: int
+    first_error: AlkaliError | None
+
+    def evaluate(self, name: str, aspect: Aspect = ...) -> Evaluated: ...
+
+
+class Result(HasProperties[Value]):
+    units: ClassVar[dict[str, str]]
+
+    def __init__(self, states: Any) -> None:
+        self._states = states
+        self._is_one = isinstance(states.T, float)
+        self._cache: dict[str, Value] = {}
+        self._warned: set[str] = set()
+        if not self._is_one and states.failures:
+            warn_of_gaps(states.failures, states.T.size, f"The first: {states.first_error}")
+
+    @property
+    def model(self) -> TransportModel:
+        """The transport model of the metal's vapour."""
+        return cast(Backend, self._states.backend).model
+
+    # Hidden, or a type checker would accept any name.
+    if not TYPE_CHECKING:
+
+        def __getattr__(self, name):
+            raise AttributeError(
+                name if name.startswith("_") else str(unknown_name("property", name, self.units))
+            )
+
+    def __getstate__(self) -> dict[str, object]:
+        return vars(self) | {"_cache": {}, "_warned": set()}
+
+    def get(self, name: str) -> Value:
+        """A property by name. A result warns once for each cause."""
+        if name not in self._cache:
+            self._cache[name] = self._evaluate(name, Aspect.VALUE)  # type: ignore[assignment]
+        return self._cache[name]
+
+    def uncertainty(self, name: str) -> Value:
+        """A property's relative uncertainty. It is an estimate, except where a source states it.
+
+        A saturated state has one for whichever of T and p it was not given.
+        """
+        return cast(Value, self._evaluate(name, self._aspect_of_uncertainty()))
+
+    @overload
+    def validity(self: "Result[float]", name: str = "viscosity") -> str: ...
+
+    @overload
+    def validity(self: "Result[Array]", name: str = "viscosity") -> Array: ...
+
+    def validity(self, name: str = "viscosity") -> str | Array:
+        """Whether a property is "valid", "extrapolated" or "invalid", for each element and with no
+        warning.
+        """
+        self._check_name(name)
+        if self._is_one:
+            passed = cast(_One, self._states).evaluate(name)[1]
+            return _VALIDITY[max((1 + limit.refuses for limit in passed), default=0)]
+        many: _Many = self._states
+        return np.array(_VALIDITY, object)[many.evaluate(name).status].reshape(many.shape)
+
+    def source(self, name: str) -> str:
+        """Where a property comes from."""
+        return "; ".join(self._sources(name))
+
+    def _sources(self, name: str) -> list[str]:
+        raise NotImplementedError
+
+    def _property(self, name: str) -> Property:
+        raise NotImplementedError
+
+    def _check_name(self, name: str) -> None:
+        """Raises if the property cannot be asked of this kind of result."""
+
+    def _aspect_of_uncertainty(self) -> Aspect:
+        return Aspect.UNCERTAINTY_AT_GIVEN_T
+
+    def _is_over_solid(self) -> bool:
+        return bool(np.any(self._states.backend.fluid.melting_point > self._states.T))
+
+    def _evaluate(self, name: str, aspect: Aspect) -> Real:
+        self._check_name(name)
+        if self._is_one:
+            one: _One = self._states
+            value, passed = one.evaluate(name, aspect)
+            if passed:
+                one.backend.raise_if_refused(passed, one.T, one.p)
+                self._warn_once(passed)
+            return value
+        many: _Many = self._states
+        result = many.evaluate(name, aspect)
+        if result.refused:
+            warn_of_gaps(result.refused, many.T.size, many.backend.refusal(result.passed))
+        if result.passed:
+            self._warn_once(result.passed)
+        result.values.setflags(write=False)
+        return result.values.reshape(many.shape)
+
+    def _warn_once(self, passed: Iterable[Limit]) -> None:
+        new = [limit for limit in passed if limit.message not in self._warned]
+        self._states.backend.warn_of(new)
+        self._warned.update(limit.message for limit in new)
