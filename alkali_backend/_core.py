@@ -19,8 +19,8 @@ from ._kernels.trace import Lookup, is_boolean
 from ._parameters.buffer_gases import BufferGas, buffer_gases, find_gas
 from ._parameters.file import fluid_file_text
 from ._parameters.fluid import Fluid, fluid_from_text
-from ._physics import collisions, gases, gibbs, kinetic, liquid_transport, reactions
-from ._physics.models import TransportModel, dimer_series, frozen_part, reaction_part
+from ._physics import collisions, gases, gibbs, ionisation, kinetic, liquid_transport, reactions
+from ._physics.models import TransportModel, dimer_series, frozen_part, reaction_factor
 from ._physics.phases import Liquid, Vapour
 from ._physics.saturation import saturation_curve
 from ._plugins.registry import DEFAULT_MODEL, FluidLike, ModelLike, find_fluid, is_parameter_file, registry
@@ -36,6 +36,7 @@ from ._sources.reference import read_json
 from ._types import Array
 
 if TYPE_CHECKING:
+    from ._physics.mixture_transport import MixtureTransport
     from ._properties.blend import Blend, ManyMixtures, OneMixture
 
 __all__ = [  # noqa: RUF022
@@ -50,7 +51,7 @@ __all__ = [  # noqa: RUF022
     "DEGREE", "Kernel", "Liquid", "Lookup", "Piecewise", "Vapour", "any_of", "clear_vapour_kernel",
     "collisions", "dimer_series", "emit", "find_flash", "gibbs", "is_boolean", "kinetic", "liquid_transport",
     "operations", "saturation_curve", "values_and_trouble", "gases", "reactions",
-    "frozen_part", "reaction_part",
+    "frozen_part", "reaction_factor", "ionisation", "mixture_transport",
 ]  # fmt: skip
 
 
@@ -121,3 +122,9 @@ def mixed(
     from ._properties import blend as module
 
     return module.mixed(blend, name, value, p, amounts)
+
+
+def mixture_transport(*arguments: Any) -> "MixtureTransport":
+    from ._physics.mixture_transport import MixtureTransport
+
+    return MixtureTransport(*arguments)

@@ -1,16 +1,19 @@
 description: |-
-  Cesium vapour as an ideal gas of atoms and dimers, written by `alkali export cantera`. The phases:
-  gas (no reaction; use equilibrate), reacting (finite-rate dissociation) and buffered (the same with
-  He, Ar, N2). Nothing here condenses. The first phase holds the parameters and sources.
+  Cesium vapour as an ideal gas of atoms and dimers, written by `alkali export cantera`. The phases
+  are gas (no reaction; use equilibrate), reacting (finite-rate dissociation), buffered (the same with
+  He, Ar, N2), buffered-all (with all six buffer gases), ionized (with the ion and the electron too,
+  which only equilibrate makes) and liquid (for a Mixture with one of the others). The first phase
+  holds the parameters and sources.
 
   The Lennard-Jones parameters are a fit to the model yargin. At 700-2000 K and dimer fractions up to
   0.2, Cantera's mixture-averaged transport is then off that model by up to: viscosity 4 %, frozen
-  conductivity 4 %, atom-dimer diffusion 5 %, the atom's diffusion in He 27 %, Ar 36 %, N2 37 %. Its
+  conductivity 5 %, atom-dimer diffusion 4 %, the atom's diffusion in He 27 %, Ar 36 %, N2 37 %. Its
   conductivity has no reaction part. alkali_backend.cantera.Solution loads this file with the model
   itself.
 
-  The rate constant is an ESTIMATE that may be off by a factor of 100: the rate of hard-sphere
-  collisions at 1000 K on the singlet curve with any third body within one diameter.
+  The rate constant may be off by a factor of 100. It is an ESTIMATE: the rate of hard-sphere
+  collisions at 1000 K on the singlet curve, with any third body within one diameter. No measurement
+  was found.
 phases:
 - name: gas
   thermo: ideal-gas
@@ -218,23 +221,51 @@ phases:
   transport: mixture-averaged
   state: *id001
   alkali-backend: *id002
+- name: buffered-all
+  thermo: ideal-gas
+  species:
+  - species: [Cs, Cs2, He, Ar, N2]
+  - {more-gases: all}
+  kinetics: gas
+  reactions: all
+  transport: mixture-averaged
+  state: *id001
+  alkali-backend: *id002
+- name: ionized
+  thermo: ideal-gas
+  species:
+  - species: [Cs, Cs2, He, Ar, N2]
+  - {more-gases: all}
+  - {charged: all}
+  kinetics: gas
+  reactions: all
+  transport: ionized-gas
+  state: *id001
+  alkali-backend: *id002
+- name: liquid
+  thermo: fixed-stoichiometry
+  species:
+  - {condensed: all}
+  state: {T: 1000.0, P: 180000.0}
 species:
 - name: Cs
   composition: {Cs: 1}
   thermo:
     model: NASA7
-    temperature-ranges: [300.0, 2500.0]
+    temperature-ranges: [300.0, 2500.0, 6000.0]
     data:
     - [2.517965078, -8.788313503e-05, 1.480983246e-07, -1.110773073e-10, 3.230395731e-14, 8452.879278, 6.78091848015]
-  transport: {model: gas, geometry: atom, diameter: 5.06, well-depth: 618.0}
+    - [6.89960793032, -0.00470521978477, 1.56560887918e-06, -1.41841046074e-10, 1.14725265084e-15, 5454.03823021, -19.9231431582]
+  transport: {model: gas, geometry: atom, diameter: 5.09, well-depth: 588.0}
 - name: Cs2
   composition: {Cs: 2}
   thermo:
     model: NASA7
-    temperature-ranges: [300.0, 2500.0]
+    temperature-ranges: [300.0, 2500.0, 6000.0]
     data:
     - [3.142343721, 0.00708184208394, -1.01242419908e-05, 4.9462263874e-09, -7.7833724788e-13, 11732.422637, 14.6327145429]
-  transport: {model: gas, geometry: linear, diameter: 7.96, well-depth: 1540.0, rotational-relaxation: 0.1}
+    - [4.45142504616, 0.0, 0.0, 0.0, 0.0, 10961.1414928, 8.61739709284]
+  transport: {model: gas, geometry: linear, diameter: 8.1, well-depth: 1460.0, rotational-relaxation: 0.1}
 - name: He
   composition: {He: 1}
   thermo:
@@ -264,8 +295,64 @@ species:
     - [2.92664, 0.0014879768, -5.68476e-07, 1.0097038e-10, -6.753351e-15, -922.7977, 5.980528]
   transport: {model: gas, geometry: linear, diameter: 3.621, well-depth: 97.53, polarizability: 1.76, rotational-relaxation: 4.0}
   note: GRI-Mech 3.0, as in Cantera's gri30.yaml
+more-gases:
+- name: Ne
+  composition: {Ne: 1}
+  thermo:
+    model: NASA7
+    temperature-ranges: [200.0, 6000.0]
+    data:
+    - [2.5, 0.0, 0.0, 0.0, 0.0, -745.375, 3.34216]
+  transport: {model: gas, geometry: atom, diameter: 2.579, well-depth: 78.8}
+  note: NASA Glenn's thermo.inp, with its entropy taken from 1 bar to 1 atm. The Lennard-Jones parameters are this project's fit to the viscosity of NASA Glenn's trans.inp
+- name: Kr
+  composition: {Kr: 1}
+  thermo:
+    model: NASA7
+    temperature-ranges: [200.0, 6000.0]
+    data:
+    - [2.5, 0.0, 0.0, 0.0, 0.0, -745.375, 5.477794]
+  transport: {model: gas, geometry: atom, diameter: 3.501, well-depth: 216.4}
+  note: NASA Glenn's thermo.inp, with its entropy taken from 1 bar to 1 atm. The Lennard-Jones parameters are this project's fit to the viscosity of NASA Glenn's trans.inp
+- name: Xe
+  composition: {Xe: 1}
+  thermo:
+    model: NASA7
+    temperature-ranges: [200.0, 6000.0]
+    data:
+    - [2.5, 0.0, 0.0, 0.0, 0.0, -745.375, 6.151291]
+  transport: {model: gas, geometry: atom, diameter: 3.845, well-depth: 287.3}
+  note: NASA Glenn's thermo.inp, with its entropy taken from 1 bar to 1 atm. The Lennard-Jones parameters are this project's fit to the viscosity of NASA Glenn's trans.inp
+charged:
+- name: Cs+
+  composition: {Cs: 1, E: -1}
+  thermo:
+    model: NASA7
+    temperature-ranges: [300.0, 6000.0]
+    data:
+    - [2.5, 0.0, 0.0, 0.0, 0.0, 54387.1684748, 6.17294934949]
+  transport: {model: gas, geometry: atom, diameter: 5.09, well-depth: 588.0}
+  note: The transport parameters are the atom's
+- name: E
+  composition: {E: 1}
+  thermo:
+    model: NASA7
+    temperature-ranges: [300.0, 6000.0]
+    data:
+    - [2.5, 0.0, 0.0, 0.0, 0.0, -745.375, -11.7378531865]
+  transport: {model: gas, geometry: atom, diameter: 2.05, well-depth: 145.0}
+  note: As in Cantera's gri30_ion.yaml, at 1 atm
+condensed:
+- name: Cs(L)
+  composition: {Cs: 1}
+  thermo:
+    model: NASA7
+    temperature-ranges: [301.59, 1700.0]
+    data:
+    - [4.150665154, 0.0008624594854, -5.209181363e-06, 4.921251633e-09, -1.107688412e-12, -1005.632779, -12.6745418188]
+  equation-of-state: {model: constant-volume, density: 1473.9}
 reactions:
 - equation: 2 Cs + M <=> Cs2 + M
   type: three-body
   rate-constant: {A: 20000000000.0, b: 0.0, Ea: 0.0}
-  note: Estimate, in m^6/(kmol^2 s)
+  note: In m^6/(kmol^2 s). The description says how well it is known

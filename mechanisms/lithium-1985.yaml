@@ -1,16 +1,19 @@
 description: |-
   Lithium-1985 vapour as an ideal gas of atoms and dimers, written by `alkali export cantera`. The
-  phases: gas (no reaction; use equilibrate), reacting (finite-rate dissociation) and buffered (the
-  same with He, Ar, N2). Nothing here condenses. The first phase holds the parameters and sources.
+  phases are gas (no reaction; use equilibrate), reacting (finite-rate dissociation), buffered (the
+  same with He, Ar, N2), buffered-all (with all six buffer gases), ionized (with the ion and the
+  electron too, which only equilibrate makes) and liquid (for a Mixture with one of the others). The
+  first phase holds the parameters and sources.
 
   The Lennard-Jones parameters are a fit to the model yargin. At 700-2000 K and dimer fractions up to
-  0.2, Cantera's mixture-averaged transport is then off that model by up to: viscosity 15 %, frozen
-  conductivity 10 %, atom-dimer diffusion 11 %, the atom's diffusion in He 11 %, Ar 43 %, N2 44 %. Its
+  0.2, Cantera's mixture-averaged transport is then off that model by up to: viscosity 16 %, frozen
+  conductivity 11 %, atom-dimer diffusion 12 %, the atom's diffusion in He 11 %, Ar 42 %, N2 43 %. Its
   conductivity has no reaction part. alkali_backend.cantera.Solution loads this file with the model
   itself.
 
-  The rate constant is an ESTIMATE that may be off by a factor of 100: the rate of hard-sphere
-  collisions at 1000 K on the singlet curve with any third body within one diameter.
+  The rate constant may be off by a factor of 100. It is an ESTIMATE: the rate of hard-sphere
+  collisions at 1000 K on the singlet curve, with any third body within one diameter. No measurement
+  was found.
 phases:
 - name: gas
   thermo: ideal-gas
@@ -217,23 +220,51 @@ phases:
   transport: mixture-averaged
   state: *id001
   alkali-backend: *id002
+- name: buffered-all
+  thermo: ideal-gas
+  species:
+  - species: [Li, Li2, He, Ar, N2]
+  - {more-gases: all}
+  kinetics: gas
+  reactions: all
+  transport: mixture-averaged
+  state: *id001
+  alkali-backend: *id002
+- name: ionized
+  thermo: ideal-gas
+  species:
+  - species: [Li, Li2, He, Ar, N2]
+  - {more-gases: all}
+  - {charged: all}
+  kinetics: gas
+  reactions: all
+  transport: ionized-gas
+  state: *id001
+  alkali-backend: *id002
+- name: liquid
+  thermo: fixed-stoichiometry
+  species:
+  - {condensed: all}
+  state: {T: 1000.0, P: 100.0}
 species:
 - name: Li
   composition: {Li: 1}
   thermo:
     model: NASA7
-    temperature-ranges: [300.0, 2500.0]
+    temperature-ranges: [300.0, 2500.0, 6000.0]
     data:
     - [2.506664403, -3.322365875e-05, 5.499184491e-08, -3.766990594e-11, 9.281860229e-15, 18412.98075, 2.40426490754]
-  transport: {model: gas, geometry: atom, diameter: 4.14, well-depth: 324.0}
+    - [3.50683474139, -0.00106285964911, 3.62210916755e-07, -4.22130651085e-11, 2.23641512162e-15, 17712.0411799, -3.71461800009]
+  transport: {model: gas, geometry: atom, diameter: 4.09, well-depth: 363.0}
 - name: Li2
   composition: {Li: 2}
   thermo:
     model: NASA7
-    temperature-ranges: [300.0, 2500.0]
+    temperature-ranges: [300.0, 2500.0, 6000.0]
     data:
     - [3.866344334, 0.0022662836585, -2.15297673818e-06, 8.5071125092e-10, -1.34187836542e-13, 23784.10671, 1.04417584645]
-  transport: {model: gas, geometry: linear, diameter: 7.99, well-depth: 2500.0, rotational-relaxation: 0.1}
+    - [4.12659979733, 0.0, 0.0, 0.0, 0.0, 24689.0548504, 1.06594164021]
+  transport: {model: gas, geometry: linear, diameter: 7.98, well-depth: 2500.0, rotational-relaxation: 0.1}
 - name: He
   composition: {He: 1}
   thermo:
@@ -263,8 +294,64 @@ species:
     - [2.92664, 0.0014879768, -5.68476e-07, 1.0097038e-10, -6.753351e-15, -922.7977, 5.980528]
   transport: {model: gas, geometry: linear, diameter: 3.621, well-depth: 97.53, polarizability: 1.76, rotational-relaxation: 4.0}
   note: GRI-Mech 3.0, as in Cantera's gri30.yaml
+more-gases:
+- name: Ne
+  composition: {Ne: 1}
+  thermo:
+    model: NASA7
+    temperature-ranges: [200.0, 6000.0]
+    data:
+    - [2.5, 0.0, 0.0, 0.0, 0.0, -745.375, 3.34216]
+  transport: {model: gas, geometry: atom, diameter: 2.579, well-depth: 78.8}
+  note: NASA Glenn's thermo.inp, with its entropy taken from 1 bar to 1 atm. The Lennard-Jones parameters are this project's fit to the viscosity of NASA Glenn's trans.inp
+- name: Kr
+  composition: {Kr: 1}
+  thermo:
+    model: NASA7
+    temperature-ranges: [200.0, 6000.0]
+    data:
+    - [2.5, 0.0, 0.0, 0.0, 0.0, -745.375, 5.477794]
+  transport: {model: gas, geometry: atom, diameter: 3.501, well-depth: 216.4}
+  note: NASA Glenn's thermo.inp, with its entropy taken from 1 bar to 1 atm. The Lennard-Jones parameters are this project's fit to the viscosity of NASA Glenn's trans.inp
+- name: Xe
+  composition: {Xe: 1}
+  thermo:
+    model: NASA7
+    temperature-ranges: [200.0, 6000.0]
+    data:
+    - [2.5, 0.0, 0.0, 0.0, 0.0, -745.375, 6.151291]
+  transport: {model: gas, geometry: atom, diameter: 3.845, well-depth: 287.3}
+  note: NASA Glenn's thermo.inp, with its entropy taken from 1 bar to 1 atm. The Lennard-Jones parameters are this project's fit to the viscosity of NASA Glenn's trans.inp
+charged:
+- name: Li+
+  composition: {Li: 1, E: -1}
+  thermo:
+    model: NASA7
+    temperature-ranges: [300.0, 6000.0]
+    data:
+    - [2.5, 0.0, 0.0, 0.0, 0.0, 81727.2581901, 1.74505332544]
+  transport: {model: gas, geometry: atom, diameter: 4.09, well-depth: 363.0}
+  note: The transport parameters are the atom's
+- name: E
+  composition: {E: 1}
+  thermo:
+    model: NASA7
+    temperature-ranges: [300.0, 6000.0]
+    data:
+    - [2.5, 0.0, 0.0, 0.0, 0.0, -745.375, -11.7378531865]
+  transport: {model: gas, geometry: atom, diameter: 2.05, well-depth: 145.0}
+  note: As in Cantera's gri30_ion.yaml, at 1 atm
+condensed:
+- name: Li(L)
+  composition: {Li: 1}
+  thermo:
+    model: NASA7
+    temperature-ranges: [453.69, 2000.0]
+    data:
+    - [4.219827832, -0.001801248072, 1.350183346e-06, -3.281644775e-10, 2.29992578e-14, -956.766266, -19.4491745169]
+  equation-of-state: {model: constant-volume, density: 402.98}
 reactions:
 - equation: 2 Li + M <=> Li2 + M
   type: three-body
   rate-constant: {A: 20000000000.0, b: 0.0, Ea: 0.0}
-  note: Estimate, in m^6/(kmol^2 s)
+  note: In m^6/(kmol^2 s). The description says how well it is known

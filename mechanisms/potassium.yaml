@@ -1,16 +1,19 @@
 description: |-
-  Potassium vapour as an ideal gas of atoms and dimers, written by `alkali export cantera`. The
-  phases: gas (no reaction; use equilibrate), reacting (finite-rate dissociation) and buffered (the
-  same with He, Ar, N2). Nothing here condenses. The first phase holds the parameters and sources.
+  Potassium vapour as an ideal gas of atoms and dimers, written by `alkali export cantera`. The phases
+  are gas (no reaction; use equilibrate), reacting (finite-rate dissociation), buffered (the same with
+  He, Ar, N2), buffered-all (with all six buffer gases), ionized (with the ion and the electron too,
+  which only equilibrate makes) and liquid (for a Mixture with one of the others). The first phase
+  holds the parameters and sources.
 
   The Lennard-Jones parameters are a fit to the model yargin. At 700-2000 K and dimer fractions up to
   0.2, Cantera's mixture-averaged transport is then off that model by up to: viscosity 7 %, frozen
-  conductivity 5 %, atom-dimer diffusion 11 %, the atom's diffusion in He 23 %, Ar 42 %, N2 42 %. Its
+  conductivity 6 %, atom-dimer diffusion 11 %, the atom's diffusion in He 22 %, Ar 41 %, N2 42 %. Its
   conductivity has no reaction part. alkali_backend.cantera.Solution loads this file with the model
   itself.
 
-  The rate constant is an ESTIMATE that may be off by a factor of 100: the rate of hard-sphere
-  collisions at 1000 K on the singlet curve with any third body within one diameter.
+  The rate constant may be off by a factor of 100. It is an ESTIMATE: the rate of hard-sphere
+  collisions at 1000 K on the singlet curve, with any third body within one diameter. No measurement
+  was found.
 phases:
 - name: gas
   thermo: ideal-gas
@@ -226,23 +229,51 @@ phases:
   transport: mixture-averaged
   state: *id001
   alkali-backend: *id002
+- name: buffered-all
+  thermo: ideal-gas
+  species:
+  - species: [K, K2, He, Ar, N2]
+  - {more-gases: all}
+  kinetics: gas
+  reactions: all
+  transport: mixture-averaged
+  state: *id001
+  alkali-backend: *id002
+- name: ionized
+  thermo: ideal-gas
+  species:
+  - species: [K, K2, He, Ar, N2]
+  - {more-gases: all}
+  - {charged: all}
+  kinetics: gas
+  reactions: all
+  transport: ionized-gas
+  state: *id001
+  alkali-backend: *id002
+- name: liquid
+  thermo: fixed-stoichiometry
+  species:
+  - {condensed: all}
+  state: {T: 1000.0, P: 80000.0}
 species:
 - name: K
   composition: {K: 1}
   thermo:
     model: NASA7
-    temperature-ranges: [300.0, 2500.0]
+    temperature-ranges: [300.0, 2500.0, 6000.0]
     data:
     - [2.493008114, 1.327519141e-05, 1.761818971e-08, -3.574931143e-11, 1.357141262e-14, 9960.243427, 5.06296645997]
-  transport: {model: gas, geometry: atom, diameter: 4.82, well-depth: 635.0}
+    - [0.249019321079, 0.00295352548032, -1.46581331365e-06, 3.20816338274e-10, -2.24357121152e-14, 11329.3167352, 18.399655068]
+  transport: {model: gas, geometry: atom, diameter: 4.81, well-depth: 615.0}
 - name: K2
   composition: {K: 2}
   thermo:
     model: NASA7
-    temperature-ranges: [300.0, 2500.0]
+    temperature-ranges: [300.0, 2500.0, 6000.0]
     data:
     - [3.682997717, 0.00347594204282, -3.21843296458e-06, 3.4823862524e-10, 2.0015727854e-13, 13655.848433, 8.16502924791]
-  transport: {model: gas, geometry: linear, diameter: 7.48, well-depth: 2500.0, rotational-relaxation: 0.1}
+    - [5.51751900777, 0.0, 0.0, 0.0, 0.0, 10479.2820705, -3.78769388318]
+  transport: {model: gas, geometry: linear, diameter: 7.61, well-depth: 2500.0, rotational-relaxation: 0.1}
 - name: He
   composition: {He: 1}
   thermo:
@@ -272,8 +303,64 @@ species:
     - [2.92664, 0.0014879768, -5.68476e-07, 1.0097038e-10, -6.753351e-15, -922.7977, 5.980528]
   transport: {model: gas, geometry: linear, diameter: 3.621, well-depth: 97.53, polarizability: 1.76, rotational-relaxation: 4.0}
   note: GRI-Mech 3.0, as in Cantera's gri30.yaml
+more-gases:
+- name: Ne
+  composition: {Ne: 1}
+  thermo:
+    model: NASA7
+    temperature-ranges: [200.0, 6000.0]
+    data:
+    - [2.5, 0.0, 0.0, 0.0, 0.0, -745.375, 3.34216]
+  transport: {model: gas, geometry: atom, diameter: 2.579, well-depth: 78.8}
+  note: NASA Glenn's thermo.inp, with its entropy taken from 1 bar to 1 atm. The Lennard-Jones parameters are this project's fit to the viscosity of NASA Glenn's trans.inp
+- name: Kr
+  composition: {Kr: 1}
+  thermo:
+    model: NASA7
+    temperature-ranges: [200.0, 6000.0]
+    data:
+    - [2.5, 0.0, 0.0, 0.0, 0.0, -745.375, 5.477794]
+  transport: {model: gas, geometry: atom, diameter: 3.501, well-depth: 216.4}
+  note: NASA Glenn's thermo.inp, with its entropy taken from 1 bar to 1 atm. The Lennard-Jones parameters are this project's fit to the viscosity of NASA Glenn's trans.inp
+- name: Xe
+  composition: {Xe: 1}
+  thermo:
+    model: NASA7
+    temperature-ranges: [200.0, 6000.0]
+    data:
+    - [2.5, 0.0, 0.0, 0.0, 0.0, -745.375, 6.151291]
+  transport: {model: gas, geometry: atom, diameter: 3.845, well-depth: 287.3}
+  note: NASA Glenn's thermo.inp, with its entropy taken from 1 bar to 1 atm. The Lennard-Jones parameters are this project's fit to the viscosity of NASA Glenn's trans.inp
+charged:
+- name: K+
+  composition: {K: 1, E: -1}
+  thermo:
+    model: NASA7
+    temperature-ranges: [300.0, 6000.0]
+    data:
+    - [2.5, 0.0, 0.0, 0.0, 0.0, 61076.6456315, 4.33894518427]
+  transport: {model: gas, geometry: atom, diameter: 4.81, well-depth: 615.0}
+  note: The transport parameters are the atom's
+- name: E
+  composition: {E: 1}
+  thermo:
+    model: NASA7
+    temperature-ranges: [300.0, 6000.0]
+    data:
+    - [2.5, 0.0, 0.0, 0.0, 0.0, -745.375, -11.7378531865]
+  transport: {model: gas, geometry: atom, diameter: 2.05, well-depth: 145.0}
+  note: As in Cantera's gri30_ion.yaml, at 1 atm
+condensed:
+- name: K(L)
+  composition: {K: 1}
+  thermo:
+    model: NASA7
+    temperature-ranges: [336.86, 1700.0]
+    data:
+    - [7.289408345, -0.01533318648, 2.183762524e-05, -1.314238984e-08, 3.024519828e-12, -1434.993382, -29.3062583258]
+  equation-of-state: {model: constant-volume, density: 665.91}
 reactions:
 - equation: 2 K + M <=> K2 + M
   type: three-body
   rate-constant: {A: 30000000000.0, b: 0.0, Ea: 0.0}
-  note: Estimate, in m^6/(kmol^2 s)
+  note: In m^6/(kmol^2 s). The description says how well it is known

@@ -1,16 +1,19 @@
 description: |-
-  Rubidium vapour as an ideal gas of atoms and dimers, written by `alkali export cantera`. The phases:
-  gas (no reaction; use equilibrate), reacting (finite-rate dissociation) and buffered (the same with
-  He, Ar, N2). Nothing here condenses. The first phase holds the parameters and sources.
+  Rubidium vapour as an ideal gas of atoms and dimers, written by `alkali export cantera`. The phases
+  are gas (no reaction; use equilibrate), reacting (finite-rate dissociation), buffered (the same with
+  He, Ar, N2), buffered-all (with all six buffer gases), ionized (with the ion and the electron too,
+  which only equilibrate makes) and liquid (for a Mixture with one of the others). The first phase
+  holds the parameters and sources.
 
   The Lennard-Jones parameters are a fit to the model yargin. At 700-2000 K and dimer fractions up to
-  0.2, Cantera's mixture-averaged transport is then off that model by up to: viscosity 4 %, frozen
-  conductivity 4 %, atom-dimer diffusion 5 %, the atom's diffusion in He 17 %, Ar 37 %, N2 36 %. Its
+  0.2, Cantera's mixture-averaged transport is then off that model by up to: viscosity 5 %, frozen
+  conductivity 4 %, atom-dimer diffusion 6 %, the atom's diffusion in He 15 %, Ar 35 %, N2 34 %. Its
   conductivity has no reaction part. alkali_backend.cantera.Solution loads this file with the model
   itself.
 
-  The rate constant is an ESTIMATE that may be off by a factor of 100: the rate of hard-sphere
-  collisions at 1000 K on the singlet curve with any third body within one diameter.
+  The rate constant may be off by a factor of 100. It is an ESTIMATE: the rate of hard-sphere
+  collisions at 1000 K on the singlet curve, with any third body within one diameter. No measurement
+  was found.
 phases:
 - name: gas
   thermo: ideal-gas
@@ -216,23 +219,51 @@ phases:
   transport: mixture-averaged
   state: *id001
   alkali-backend: *id002
+- name: buffered-all
+  thermo: ideal-gas
+  species:
+  - species: [Rb, Rb2, He, Ar, N2]
+  - {more-gases: all}
+  kinetics: gas
+  reactions: all
+  transport: mixture-averaged
+  state: *id001
+  alkali-backend: *id002
+- name: ionized
+  thermo: ideal-gas
+  species:
+  - species: [Rb, Rb2, He, Ar, N2]
+  - {more-gases: all}
+  - {charged: all}
+  kinetics: gas
+  reactions: all
+  transport: ionized-gas
+  state: *id001
+  alkali-backend: *id002
+- name: liquid
+  thermo: fixed-stoichiometry
+  species:
+  - {condensed: all}
+  state: {T: 1000.0, P: 140000.0}
 species:
 - name: Rb
   composition: {Rb: 1}
   thermo:
     model: NASA7
-    temperature-ranges: [300.0, 2500.0]
+    temperature-ranges: [300.0, 2500.0, 6000.0]
     data:
     - [2.503949148, -2.838537758e-05, 6.416129111e-08, -5.596280269e-11, 1.688687795e-14, 8984.324197, 6.1843008846]
-  transport: {model: gas, geometry: atom, diameter: 4.72, well-depth: 629.0}
+    - [1.29559215913, 0.00191775056614, -1.14637581749e-06, 2.92571950515e-10, -2.24598474386e-14, 9593.25365, 13.1250903603]
+  transport: {model: gas, geometry: atom, diameter: 4.59, well-depth: 732.0}
 - name: Rb2
   composition: {Rb: 2}
   thermo:
     model: NASA7
-    temperature-ranges: [300.0, 2500.0]
+    temperature-ranges: [300.0, 2500.0, 6000.0]
     data:
     - [3.821478913, 0.00372050977084, -5.17736139378e-06, 2.18558070362e-09, -2.760951134e-13, 12178.464558, 9.91073334521]
-  transport: {model: gas, geometry: linear, diameter: 7.68, well-depth: 1570.0, rotational-relaxation: 0.1}
+    - [4.12897775585, 0.0, 0.0, 0.0, 0.0, 12021.965434, 9.31385981156]
+  transport: {model: gas, geometry: linear, diameter: 7.33, well-depth: 1890.0, rotational-relaxation: 0.1}
 - name: He
   composition: {He: 1}
   thermo:
@@ -262,8 +293,64 @@ species:
     - [2.92664, 0.0014879768, -5.68476e-07, 1.0097038e-10, -6.753351e-15, -922.7977, 5.980528]
   transport: {model: gas, geometry: linear, diameter: 3.621, well-depth: 97.53, polarizability: 1.76, rotational-relaxation: 4.0}
   note: GRI-Mech 3.0, as in Cantera's gri30.yaml
+more-gases:
+- name: Ne
+  composition: {Ne: 1}
+  thermo:
+    model: NASA7
+    temperature-ranges: [200.0, 6000.0]
+    data:
+    - [2.5, 0.0, 0.0, 0.0, 0.0, -745.375, 3.34216]
+  transport: {model: gas, geometry: atom, diameter: 2.579, well-depth: 78.8}
+  note: NASA Glenn's thermo.inp, with its entropy taken from 1 bar to 1 atm. The Lennard-Jones parameters are this project's fit to the viscosity of NASA Glenn's trans.inp
+- name: Kr
+  composition: {Kr: 1}
+  thermo:
+    model: NASA7
+    temperature-ranges: [200.0, 6000.0]
+    data:
+    - [2.5, 0.0, 0.0, 0.0, 0.0, -745.375, 5.477794]
+  transport: {model: gas, geometry: atom, diameter: 3.501, well-depth: 216.4}
+  note: NASA Glenn's thermo.inp, with its entropy taken from 1 bar to 1 atm. The Lennard-Jones parameters are this project's fit to the viscosity of NASA Glenn's trans.inp
+- name: Xe
+  composition: {Xe: 1}
+  thermo:
+    model: NASA7
+    temperature-ranges: [200.0, 6000.0]
+    data:
+    - [2.5, 0.0, 0.0, 0.0, 0.0, -745.375, 6.151291]
+  transport: {model: gas, geometry: atom, diameter: 3.845, well-depth: 287.3}
+  note: NASA Glenn's thermo.inp, with its entropy taken from 1 bar to 1 atm. The Lennard-Jones parameters are this project's fit to the viscosity of NASA Glenn's trans.inp
+charged:
+- name: Rb+
+  composition: {Rb: 1, E: -1}
+  thermo:
+    model: NASA7
+    temperature-ranges: [300.0, 6000.0]
+    data:
+    - [2.5, 0.0, 0.0, 0.0, 0.0, 58203.4620737, 5.51155961189]
+  transport: {model: gas, geometry: atom, diameter: 4.59, well-depth: 732.0}
+  note: The transport parameters are the atom's
+- name: E
+  composition: {E: 1}
+  thermo:
+    model: NASA7
+    temperature-ranges: [300.0, 6000.0]
+    data:
+    - [2.5, 0.0, 0.0, 0.0, 0.0, -745.375, -11.7378531865]
+  transport: {model: gas, geometry: atom, diameter: 2.05, well-depth: 145.0}
+  note: As in Cantera's gri30_ion.yaml, at 1 atm
+condensed:
+- name: Rb(L)
+  composition: {Rb: 1}
+  thermo:
+    model: NASA7
+    temperature-ranges: [312.47, 1700.0]
+    data:
+    - [5.574883487, -0.009635222398, 1.741366714e-05, -1.339124375e-08, 3.841511698e-12, -1065.968492, -19.427169647]
+  equation-of-state: {model: constant-volume, density: 1188.8}
 reactions:
 - equation: 2 Rb + M <=> Rb2 + M
   type: three-body
   rate-constant: {A: 20000000000.0, b: 0.0, Ea: 0.0}
-  note: Estimate, in m^6/(kmol^2 s)
+  note: In m^6/(kmol^2 s). The description says how well it is known

@@ -1,16 +1,19 @@
 description: |-
-  Sodium vapour as an ideal gas of atoms and dimers, written by `alkali export cantera`. The phases:
-  gas (no reaction; use equilibrate), reacting (finite-rate dissociation) and buffered (the same with
-  He, Ar, N2). Nothing here condenses. The first phase holds the parameters and sources.
+  Sodium vapour as an ideal gas of atoms and dimers, written by `alkali export cantera`. The phases
+  are gas (no reaction; use equilibrate), reacting (finite-rate dissociation), buffered (the same with
+  He, Ar, N2), buffered-all (with all six buffer gases), ionized (with the ion and the electron too,
+  which only equilibrate makes) and liquid (for a Mixture with one of the others). The first phase
+  holds the parameters and sources.
 
   The Lennard-Jones parameters are a fit to the model yargin. At 700-2000 K and dimer fractions up to
-  0.2, Cantera's mixture-averaged transport is then off that model by up to: viscosity 11 %, frozen
-  conductivity 7 %, atom-dimer diffusion 12 %, the atom's diffusion in He 17 %, Ar 39 %, N2 40 %. Its
+  0.2, Cantera's mixture-averaged transport is then off that model by up to: viscosity 12 %, frozen
+  conductivity 8 %, atom-dimer diffusion 13 %, the atom's diffusion in He 16 %, Ar 39 %, N2 40 %. Its
   conductivity has no reaction part. alkali_backend.cantera.Solution loads this file with the model
   itself.
 
-  The rate constant is an ESTIMATE that may be off by a factor of 100: the rate of hard-sphere
-  collisions at 1000 K on the singlet curve with any third body within one diameter.
+  The rate constant may be off by a factor of 100. It is an ESTIMATE: the rate of hard-sphere
+  collisions at 1000 K on the singlet curve, with any third body within one diameter. No measurement
+  was found.
 phases:
 - name: gas
   thermo: ideal-gas
@@ -224,23 +227,51 @@ phases:
   transport: mixture-averaged
   state: *id001
   alkali-backend: *id002
+- name: buffered-all
+  thermo: ideal-gas
+  species:
+  - species: [Na, Na2, He, Ar, N2]
+  - {more-gases: all}
+  kinetics: gas
+  reactions: all
+  transport: mixture-averaged
+  state: *id001
+  alkali-backend: *id002
+- name: ionized
+  thermo: ideal-gas
+  species:
+  - species: [Na, Na2, He, Ar, N2]
+  - {more-gases: all}
+  - {charged: all}
+  kinetics: gas
+  reactions: all
+  transport: ionized-gas
+  state: *id001
+  alkali-backend: *id002
+- name: liquid
+  thermo: fixed-stoichiometry
+  species:
+  - {condensed: all}
+  state: {T: 1000.0, P: 20000.0}
 species:
 - name: Na
   composition: {Na: 1}
   thermo:
     model: NASA7
-    temperature-ranges: [300.0, 2500.0]
+    temperature-ranges: [300.0, 2500.0, 6000.0]
     data:
     - [2.505676496, -2.330397278e-05, 3.024046084e-08, -1.658377953e-11, 3.475716877e-15, 12182.92808, 4.20421609733]
-  transport: {model: gas, geometry: atom, diameter: 4.37, well-depth: 450.0}
+    - [2.73177432714, -0.000138463482322, -1.67692998752e-08, 1.64461813508e-11, -6.32601627397e-16, 11980.0818573, 2.73810979126]
+  transport: {model: gas, geometry: atom, diameter: 4.32, well-depth: 490.0}
 - name: Na2
   composition: {Na: 2}
   thermo:
     model: NASA7
-    temperature-ranges: [300.0, 2500.0]
+    temperature-ranges: [300.0, 2500.0, 6000.0]
     data:
     - [4.3876690329, 7.273212284e-05, 1.38775164768e-06, -1.47188244406e-09, 3.46973594754e-13, 15800.26523, 2.61475650556]
-  transport: {model: gas, geometry: linear, diameter: 7.36, well-depth: 2500.0, rotational-relaxation: 0.1}
+    - [3.79843999464, 0.0, 0.0, 0.0, 0.0, 17131.4749043, 7.46582543306]
+  transport: {model: gas, geometry: linear, diameter: 7.38, well-depth: 2500.0, rotational-relaxation: 0.1}
 - name: He
   composition: {He: 1}
   thermo:
@@ -270,8 +301,64 @@ species:
     - [2.92664, 0.0014879768, -5.68476e-07, 1.0097038e-10, -6.753351e-15, -922.7977, 5.980528]
   transport: {model: gas, geometry: linear, diameter: 3.621, well-depth: 97.53, polarizability: 1.76, rotational-relaxation: 4.0}
   note: GRI-Mech 3.0, as in Cantera's gri30.yaml
+more-gases:
+- name: Ne
+  composition: {Ne: 1}
+  thermo:
+    model: NASA7
+    temperature-ranges: [200.0, 6000.0]
+    data:
+    - [2.5, 0.0, 0.0, 0.0, 0.0, -745.375, 3.34216]
+  transport: {model: gas, geometry: atom, diameter: 2.579, well-depth: 78.8}
+  note: NASA Glenn's thermo.inp, with its entropy taken from 1 bar to 1 atm. The Lennard-Jones parameters are this project's fit to the viscosity of NASA Glenn's trans.inp
+- name: Kr
+  composition: {Kr: 1}
+  thermo:
+    model: NASA7
+    temperature-ranges: [200.0, 6000.0]
+    data:
+    - [2.5, 0.0, 0.0, 0.0, 0.0, -745.375, 5.477794]
+  transport: {model: gas, geometry: atom, diameter: 3.501, well-depth: 216.4}
+  note: NASA Glenn's thermo.inp, with its entropy taken from 1 bar to 1 atm. The Lennard-Jones parameters are this project's fit to the viscosity of NASA Glenn's trans.inp
+- name: Xe
+  composition: {Xe: 1}
+  thermo:
+    model: NASA7
+    temperature-ranges: [200.0, 6000.0]
+    data:
+    - [2.5, 0.0, 0.0, 0.0, 0.0, -745.375, 6.151291]
+  transport: {model: gas, geometry: atom, diameter: 3.845, well-depth: 287.3}
+  note: NASA Glenn's thermo.inp, with its entropy taken from 1 bar to 1 atm. The Lennard-Jones parameters are this project's fit to the viscosity of NASA Glenn's trans.inp
+charged:
+- name: Na+
+  composition: {Na: 1, E: -1}
+  thermo:
+    model: NASA7
+    temperature-ranges: [300.0, 6000.0]
+    data:
+    - [2.5, 0.0, 0.0, 0.0, 0.0, 72565.7360202, 3.54130146235]
+  transport: {model: gas, geometry: atom, diameter: 4.32, well-depth: 490.0}
+  note: The transport parameters are the atom's
+- name: E
+  composition: {E: 1}
+  thermo:
+    model: NASA7
+    temperature-ranges: [300.0, 6000.0]
+    data:
+    - [2.5, 0.0, 0.0, 0.0, 0.0, -745.375, -11.7378531865]
+  transport: {model: gas, geometry: atom, diameter: 2.05, well-depth: 145.0}
+  note: As in Cantera's gri30_ion.yaml, at 1 atm
+condensed:
+- name: Na(L)
+  composition: {Na: 1}
+  thermo:
+    model: NASA7
+    temperature-ranges: [371.01, 1700.0]
+    data:
+    - [6.621311052, -0.01235872005, 1.812810443e-05, -1.170713495e-08, 2.832293167e-12, -1318.065838, -27.9180786932]
+  equation-of-state: {model: constant-volume, density: 741.1}
 reactions:
 - equation: 2 Na + M <=> Na2 + M
   type: three-body
   rate-constant: {A: 20000000000.0, b: 0.0, Ea: 0.0}
-  note: Estimate, in m^6/(kmol^2 s)
+  note: In m^6/(kmol^2 s). The description says how well it is known

@@ -39,11 +39,11 @@ def public_modules():
     return ["alkali_backend", *sorted(f"alkali_backend.{name}" for name in found if name[0] != "_")]
 
 
-def arguments(function):
+def arguments(function, as_shown=True):
     """[name, kind, default] of each, or None where there is no signature."""
     try:
         parameters = inspect.signature(
-            function.__new__ if "nb_type" in str(type(function)) else function
+            function.__new__ if "nb_type" in str(type(function)) else function, follow_wrapped=as_shown
         ).parameters.values()
     except (TypeError, ValueError):
         return None

@@ -82,7 +82,11 @@ def test_reaction_heat_is_not_counted_twice(phase):
     gas, expected = Solution("cesium.yaml", phase), ab.state("Cs", T=1000, p=1e5)
     gas.TP = 1000, 1e5
     gas.X = {"Cs": 1 - expected.dimer_fraction, "Cs2": expected.dimer_fraction}
-    assert gas.thermal_conductivity == native(gas, "thermal_conductivity") == gas.frozen_thermal_conductivity
+    assert (
+        gas.thermal_conductivity
+        == gas.frozen_thermal_conductivity
+        == pytest.approx(expected.conductivity_frozen)
+    )
     assert gas.reaction_thermal_conductivity == pytest.approx(expected.conductivity_reaction, rel=1e-4)
     assert gas.equilibrium_thermal_conductivity == pytest.approx(expected.conductivity, rel=0.01)
 
@@ -119,8 +123,8 @@ def test_rate_scale():
 
 def test_a_change_of_transport_model_or_species():
     gas = Solution("cesium.yaml", "reacting")
-    with pytest.warns(TransportWarning, match="conductivity"):
-        gas.transport_model = "multicomponent"
+    with pytest.warns(TransportWarning, match="diffusion"):
+        gas.transport_model = "unity-Lewis-number"
     assert not has_transport(gas)
     gas.transport_model = "mixture-averaged"
     assert has_transport(gas) and holds_the_model(gas)
@@ -128,12 +132,12 @@ def test_a_change_of_transport_model_or_species():
     assert has_transport(gas) and holds_the_model(gas)
 
 
-def test_a_loss_inside_a_flame_is_found_restored_and_reported():
+def test_a_loss_inside_a_flow_domain_is_found_restored_and_reported():
     gas = Solution("cesium.yaml", "reacting")
     jet = ct.ImpingingJet(gas, width=0.01)
     assert has_transport(jet)
-    jet.transport_model = "multicomponent"
-    jet.transport_model = "mixture-averaged"
+    jet.flame.transport_model = "multicomponent"
+    jet.flame.transport_model = "mixture-averaged"
     assert not has_transport(jet)
     with pytest.warns(TransportWarning, match="solve again"):
         assert gas.viscosity > 0
@@ -226,18 +230,19 @@ def outcome(call):
 
 @pytest.mark.parametrize("transport", ["multicomponent", "mixture-averaged", "unity-Lewis-number"])
 @pytest.mark.parametrize("name", [name for name in GETTERS if name != "transport_model"])
-def test_after_a_flames_change_every_getter_warns_and_gives_what_the_next_solve_uses(name, transport):
+def test_after_a_domains_change_every_getter_warns_and_gives_what_the_next_solve_uses(name, transport):
     gas, expected = Solution("cesium.yaml", "buffered"), Solution("cesium.yaml", "buffered")
     jet = ct.ImpingingJet(gas, width=0.01)
-    jet.transport_model = "multicomponent"
-    jet.transport_model = transport
+    jet.flame.transport_model = "multicomponent"
+    jet.flame.transport_model = transport
     with warnings.catch_warnings(action="ignore"):
         expected.transport_model = transport
     gas.TPX = expected.TPX = 1400, 1e5, "Cs:1, Cs2:0.02, Ar:3"
     with pytest.warns(TransportWarning) as caught:
         found = outcome(lambda: getattr(gas, name))
     assert "solve again" in str(caught[0].message)
-    np.testing.assert_equal(found, outcome(lambda: native(expected, name)))
+    with warnings.catch_warnings(action="ignore"):
+        np.testing.assert_equal(found, outcome(lambda: getattr(expected, name)))
 
 
 @pytest.mark.parametrize("phase", ["gas", "buffered"])

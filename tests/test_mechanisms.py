@@ -70,7 +70,7 @@ def test_heliums_entropy_is_codatas_at_one_bar():
     assert gas.entropy_mole / 1000 == pytest.approx(126.153, abs=0.002)
 
 
-@pytest.mark.parametrize("phase", ["gas", "reacting", "buffered"])
+@pytest.mark.parametrize("phase", ["gas", "reacting", "buffered", "buffered-all"])
 def test_a_mechanism_comes_back_from_chemkin_files(alkali, fluid, phase):
     assert alkali(f"export cantera {fluid.name} -o ours.yaml").status == 0
     files = {"mechanism_path": "chem.inp", "thermo_path": "therm.dat", "transport_path": "tran.dat"}

@@ -48,7 +48,9 @@ def test_names_and_arguments(record):
         owner = reduce(getattr, owners, importlib.import_module(module))
         assert hasattr(owner, last) or last in owner.__dataclass_fields__, path
         if old is not None:
-            takes_the_same_calls(old, now.arguments(getattr(owner, last)))
+            # A wrapper that passes on whatever it gets may now show the signature of what it wraps.
+            as_shown = not old or old[0][1] != "VAR_POSITIONAL"
+            takes_the_same_calls(old, now.arguments(getattr(owner, last), as_shown))
 
 
 def test_command_flags(record):
@@ -94,4 +96,8 @@ def test_a_stored_mechanism_gives_the_same_numbers(release, record):
     for phase, expected in record["mechanism"].items():
         # Its polynomials come from a search, whose last digits depend on the machine's linear algebra.
         found = now.mechanism_values(release / "mechanism.yaml", phase)
+        if phase != "gas" and release.name < "0.3":
+            # Corrected in 0.3.0: here η and λ came from Cantera's mixing rules, which are wrong for a
+            # mixture.
+            del found[1:3], expected[1:3]
         assert found == pytest.approx(expected, rel=1e-9, abs=0)

@@ -35,6 +35,11 @@ def collision_ratios(exponent: float) -> tuple[float, float, float]:
     return 1 + 0.98 * softness - 0.8 * softness**2, (1 + softness) * (1 - softness / 3), 1 - softness / 3
 
 
+def metal_ratios() -> tuple[float, float, float]:
+    """Vargaftik and Yargin's A* and B* for atoms and dimers, with the C* for which B* = 4 C* - 3 C*²."""
+    return kinetic.A_STAR, kinetic.B_STAR, (2 + math.sqrt(4 - 3 * kinetic.B_STAR)) / 3
+
+
 def diameters(fluid: Fluid, model: TransportModel) -> tuple[float, float]:
     """The atom's collision diameter σ1 = √(σ²Ω) at 1000 K, and the dimer's (2 √b - 1) σ1, in m."""
     T = _REFERENCE_TEMPERATURE

@@ -2,8 +2,9 @@
 
 import cantera as _cantera
 
-from . import _containers
-from ._install import TransportWarning, has_transport, install_transport
+from . import _containers, _flames
+from ._entry import has_transport, install_transport
+from ._install import TransportWarning
 from ._paths import MECHANISMS as _MECHANISMS
 from ._paths import mechanism_path
 from ._solution import Solution
@@ -14,3 +15,4 @@ __all__ = ["Solution", "TransportWarning", "has_transport", "install_transport",
 for _folder in (_MECHANISMS, *reversed(_cantera.get_data_directories())):
     _cantera.add_data_directory(_folder)
 _containers.extend()
+_flames.extend()

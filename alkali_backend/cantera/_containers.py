@@ -26,17 +26,36 @@ def _over_states(states: Any, name: str) -> Array:
     return values.reshape(states.shape)
 
 
+def _as_solved(gas: Solution, name: str) -> float:
+    """A solver takes its viscosity and its conductivity, which is the frozen one, from Cantera's own
+    rules.
+    """
+    if name in ("reaction_thermal_conductivity", "equilibrium_cp_mass"):
+        return float(getattr(gas, name))
+    used = gas._as_solvers_have_it("viscosity" if name == "viscosity" else "conductivity_frozen")
+    return used + gas._reaction_part() if name == "equilibrium_thermal_conductivity" else used
+
+
 def _over_grid(flame: Any, name: str) -> Array:
     values = np.empty(flame.flame.n_points)
     for point in range(values.size):
         flame.flame.update_state(point)
-        values[point] = getattr(flame.gas, name)
+        values[point] = _as_solved(flame.gas, name)
     return values
+
+
+def _from_solver(name: str) -> property:
+    original = getattr(ct.FlameBase, name)
+
+    def getter(flame: Any) -> object:
+        return _over_grid(flame, name) if isinstance(flame.gas, Solution) else original.__get__(flame)
+
+    return property(getter, doc=original.__doc__)
 
 
 def _forward(container: Any, gas: str, getter: Callable[[Any, str], object]) -> None:
     """As a last resort, so that a user's own attribute or extra column of such a name comes first."""
-    original = getattr(container, "__getattr__", object.__getattribute__)
+    original, listed = getattr(container, "__getattr__", object.__getattribute__), container.__dir__
 
     def __getattr__(self: object, name: str) -> object:
         try:
@@ -46,18 +65,16 @@ def _forward(container: Any, gas: str, getter: Callable[[Any, str], object]) -> 
                 raise
         return getter(self, name)
 
-    container.__getattr__ = __getattr__
+    def __dir__(self: object) -> list[str]:
+        """`to_pandas` takes only the names that are listed."""
+        return [*listed(self), *(_NAMES if isinstance(getattr(self, gas, None), Solution) else ())]
+
+    container.__getattr__, container.__dir__ = __getattr__, __dir__
 
 
 def extend() -> None:
     _forward(ct.SolutionArray, "_phase", _over_states)
     _forward(ct.FlameBase, "gas", _over_grid)
     _forward(ct.Quantity, "_phase", lambda quantity, name: getattr(quantity.phase, name))
-    original = ct.FlameBase.thermal_conductivity
-
-    def thermal_conductivity(flame: Any) -> object:
-        # A solver uses the frozen value, even on a phase whose own getter gives the total.
-        is_ours = isinstance(flame.gas, Solution)
-        return _over_grid(flame, "frozen_thermal_conductivity") if is_ours else original.__get__(flame)
-
-    ct.FlameBase.thermal_conductivity = property(thermal_conductivity, doc=original.__doc__)
+    for name in ("viscosity", "thermal_conductivity"):
+        setattr(ct.FlameBase, name, _from_solver(name))

@@ -1,50 +1,47 @@
-"""Puts a model into a Solution's native transport, and tells whether it is still there."""
+"""Puts the models into a Solution's native transport, and tells whether they are still there."""
 
 import hashlib
 import math
+from collections.abc import Iterable
+from itertools import combinations_with_replacement
 from typing import Any
 
 import cantera as ct
 
 from .._constants import R
-from .._core import (
-    DEFAULT_MODEL,
-    Fluid,
-    FluidLike,
-    ModelLike,
-    TransportModel,
-    find_backend,
-    fluid_file_text,
-    fluid_from_text,
-    gibbs,
-)
+from .._core import Backend, collisions, fluid_file_text, gibbs
 from .._errors import AlkaliError, AlkaliWarning, warn
-from ._polynomials import buffer_polynomials, fit_polynomials
-from ._species import RECORD, buffer_gases, fluid_of, indices_of, metal_indices, records
+from .._types import Array
+from . import _polynomials as fits
+from ._paths import source_of
+from ._species import RECORD, Contents, Metal, all_species, contents, models_by_digest, records
 
-MIXTURE_AVERAGED = "mixture-averaged"
-# Cantera's transport models that read our polynomials, and what each does otherwise.
-_CAVEATS = {
-    MIXTURE_AVERAGED: "",
-    "multicomponent": (
-        "works out its own conductivity from the model's viscosity and diffusion, which can be 15 % from the "
-        "model's"
-    ),
-    "unity-Lewis-number": "does not take its diffusion from the alkali model",
-}
+MIXTURE_AVERAGED, MULTICOMPONENT = "mixture-averaged", "multicomponent"
+# Cantera's transport models that take all they need from our polynomials, and one that takes η and λ.
+WHOLE_MODELS, _UNITY_LEWIS = (MIXTURE_AVERAGED, MULTICOMPONENT, "ionized-gas"), "unity-Lewis-number"
 _K_TOLERANCE = 0.05
+_native = ct.Solution
 
 
 class TransportWarning(AlkaliWarning):
-    """Cantera uses, or may have used, other transport than the model's."""
+    """Cantera uses, or may have used, transport that is far from the model's."""
 
 
-def model_of(gas: Any, fluid: Fluid, given: "ModelLike | None") -> TransportModel:
-    recorded = records(gas).get(fluid.symbol, {}).get("model", DEFAULT_MODEL)
-    return find_backend(fluid, recorded if given is None else given).model
+def reads_polynomials(transport_model: str) -> bool:
+    return transport_model in WHOLE_MODELS or transport_model == _UNITY_LEWIS
 
 
-def require_transport_data(species: list[Any]) -> None:
+def warn_if_ignored(transport_model: str) -> None:
+    if transport_model not in (*WHOLE_MODELS, "none"):
+        loss = "its diffusion coefficients" if transport_model == _UNITY_LEWIS else "anything"
+        warn(
+            f"Cantera's {transport_model} transport does not take {loss} from the alkali model. Use "
+            f"{MIXTURE_AVERAGED}, {MULTICOMPONENT} or ionized-gas transport.",
+            TransportWarning,
+        )
+
+
+def require_transport_data(species: Iterable[Any]) -> None:
     if missing := [each.name for each in species if each.transport is None]:
         raise AlkaliError(
             f"No transport data for the species {', '.join(missing)}: give each a `transport` entry with its "
@@ -52,115 +49,113 @@ def require_transport_data(species: list[Any]) -> None:
         )
 
 
-def _digest(gas: Any, atom: int, dimer: int) -> str:
-    polynomials = [ct.Solution.get_binary_diff_coeffs_polynomial(gas, atom, dimer)]
-    for k in (atom, dimer):
+def supply_transport_data(gas: Any, found: Contents) -> None:
+    """Gives our Lennard-Jones parameters to those of the metals' species that have none."""
+    for metal in found.metals:
+        positions = [*metal[1:], found.electron if metal.ion is not None else None]
+        lacking = {
+            n: k for n, k in enumerate(positions) if k is not None and gas.species(k).transport is None
+        }
+        if lacking:
+            source = source_of(metal.backend.fluid, metal.backend.model)
+            ours = ct.Solution(**source, name="ionized", transport_model=None).species()
+            for n, k in lacking.items():
+                gas.species(k).transport = [*ours[:2], *ours[-2:]][n].transport
+
+
+def digest(gas: Any, metal: Metal) -> str:
+    polynomials = [_native.get_binary_diff_coeffs_polynomial(gas, metal.atom, metal.neutrals[-1])]
+    for k in metal.neutrals:
         polynomials += [
-            ct.Solution.get_viscosity_polynomial(gas, k),
-            ct.Solution.get_thermal_conductivity_polynomial(gas, k),
+            _native.get_viscosity_polynomial(gas, k),
+            _native.get_thermal_conductivity_polynomial(gas, k),
         ]
     return "sha256-" + hashlib.sha256(b"".join(each.tobytes() for each in polynomials)).hexdigest()[:16]
 
 
-def reads_polynomials(transport_model: str) -> bool:
-    return transport_model in _CAVEATS
-
-
-def warn_if_ignored(transport_model: str) -> None:
-    caveat = _CAVEATS.get(transport_model, "takes nothing from the alkali model")
-    if caveat and transport_model != "none":
-        warn(
-            f"Cantera's {transport_model} transport {caveat}. Only {MIXTURE_AVERAGED} takes all three "
-            "properties.",
-            TransportWarning,
-        )
-
-
-def _covers_all_species(gas: Any) -> bool:
+def covers_all_species(gas: Any) -> bool:
     """`add_species` does not extend the transport object."""
     try:
-        ct.Solution.get_viscosity_polynomial(gas, gas.n_species - 1)
+        _native.get_viscosity_polynomial(gas, gas.n_species - 1)
     except ct.CanteraError:
         return False
     return True
 
 
-def write_polynomials(gas: Any, fluid: Fluid, model: TransportModel) -> None:
-    if not _covers_all_species(gas):
-        for name in ("none", gas.transport_model):
-            ct.Solution.transport_model.__set__(gas, name)
-    atom, dimer = metal = metal_indices(gas, fluid)
-    fitted = fit_polynomials(fluid, model)
-    for k, viscosity, conductivity in zip(metal, fitted.viscosity, fitted.conductivity, strict=True):
-        ct.Solution.set_viscosity_polynomial(gas, k, viscosity)
-        ct.Solution.set_thermal_conductivity_polynomial(gas, k, conductivity)
-    pairs = dict(zip([(atom, atom), metal, (dimer, dimer)], fitted.diffusion, strict=True))
-    for name, entry in buffer_gases().items():
-        for j in indices_of(gas, entry["composition"]):
-            pairs |= zip([(atom, j), (dimer, j)], buffer_polynomials(fluid, model, name), strict=True)
-    for pair, polynomial in pairs.items():
-        ct.Solution.set_binary_diff_coeffs_polynomial(gas, *sorted(pair), polynomial)
-    record = {"fluid": fluid_file_text(fluid), "model": model.name, "digest": _digest(gas, atom, dimer)}
-    gas.update_user_data({RECORD: records(gas) | {fluid.symbol: record}})
-
-
-def warn_of_other_equilibrium(gas: Any, fluid: Fluid) -> None:
-    T = 1000.0
-    atom, dimer = (gas.species(k).thermo for k in metal_indices(gas, fluid))
-    g = 2 * (atom.h(T) - T * atom.s(T)) - (dimer.h(T) - T * dimer.s(T))
-    ours = gibbs.StandardState(fluid.dissociation.gibbs_series, T).g_over_RT
-    ratio = math.exp(ours - g / (1000 * R * T)) * atom.reference_pressure / ct.one_atm
-    if abs(ratio - 1) > _K_TOLERANCE:
-        warn(
-            f"This phase's dissociation constant at {T:g} K is {ratio:.3g} times the one that the transport "
-            f"of {fluid.name} was fitted with. Take both species from {fluid.name.lower()}.yaml.",
-            TransportWarning,
-        )
-
-
-def _gas_of(target: object) -> Any:
-    gas: Any = target.gas if isinstance(target, ct.FlameBase) else target
-    if type(gas).__module__.startswith("cantera.with_units"):
-        gas = gas._phase
-    if not isinstance(gas, ct.Solution):
-        raise AlkaliError(
-            f"Expected a Cantera Solution or a flame, not {type(target).__module__}.{type(target).__name__}."
-        )
-    return gas
-
-
-def install_transport(gas: Any, fluid: "FluidLike | None" = None, model: "ModelLike | None" = None) -> None:
-    """Make Cantera's solvers use the model for the metal in a Solution, or in a flame's.
-
-    The fluid and the model default to those that the phase was made or last installed with. Diffusion in
-    He, Ar and N2 is set too; other species keep their Lennard-Jones values.
+def was_rebuilt(gas: Any, metal: Metal) -> bool:
+    """Whether Cantera has made its transport anew. Its own collision integrals are not constants, as ours
+    are.
     """
-    gas = _gas_of(gas)
-    found = fluid_of(gas, fluid)
-    chosen = model_of(gas, found, model if model is not None else getattr(gas, "model", None))
-    warn_of_other_equilibrium(gas, found)
-    require_transport_data(gas.species())
-    if gas.transport_model == "none":
-        gas.transport_model = MIXTURE_AVERAGED
-    if not reads_polynomials(gas.transport_model):
-        raise AlkaliError(
-            f"Cantera's {gas.transport_model} transport cannot hold the model; use {MIXTURE_AVERAGED}."
-        )
-    warn_if_ignored(gas.transport_model)
-    # Our own Solution must also learn what it now holds.
-    getattr(type(gas), "_install", write_polynomials)(gas, found, chosen)
+    return bool(_native.get_collision_integral_polynomials(gas, metal.atom, metal.atom)[0][1:].any())
 
 
-def has_transport(gas: Any) -> bool:
-    """Whether Cantera's solvers would use the installed model for this Solution or flame. Changes nothing."""
-    gas = _gas_of(gas)
-    recorded = records(gas).values()
-    return (
-        gas.transport_model == MIXTURE_AVERAGED
-        and bool(recorded)
-        and _covers_all_species(gas)
-        and all(
-            record.get("digest") == _digest(gas, *metal_indices(gas, fluid_from_text(record["fluid"])))
-            for record in recorded
-        )
+def _write_species(gas: Any, k: int, viscosity: Array, conductivity: Array) -> None:
+    _native.set_viscosity_polynomial(gas, k, viscosity)
+    _native.set_thermal_conductivity_polynomial(gas, k, conductivity)
+
+
+def _write_pair(gas: Any, i: int, j: int, diffusion: Array, ratios: tuple[float, float, float]) -> None:
+    _native.set_binary_diff_coeffs_polynomial(gas, min(i, j), max(i, j), diffusion)
+    _native.set_collision_integral_polynomial(
+        gas, min(i, j), max(i, j), *fits.collision_polynomials(ratios), True
     )
+
+
+def _write_metal(gas: Any, metal: Metal, found: Contents) -> None:
+    fluid, model = metal.backend.fluid, metal.backend.model
+    fitted = fits.fit_polynomials(fluid, model, metal.dimer is not None)
+    for curves in zip(metal.neutrals, fitted.viscosity, fitted.conductivity, strict=False):
+        _write_species(gas, *curves)
+    for (i, j), curve in zip(
+        combinations_with_replacement(metal.neutrals, 2), fitted.diffusion, strict=False
+    ):
+        _write_pair(gas, i, j, curve, collisions.metal_ratios())
+    for j, buffer in found.gases.items():
+        ratios = collisions.collision_ratios(collisions.diffusion_law(fluid, buffer).exponent)
+        for i, curve in zip(metal.neutrals, fits.buffer_polynomials(fluid, model, buffer), strict=False):
+            _write_pair(gas, i, j, curve, ratios)
+
+
+def write_polynomials(gas: Any, found: Contents) -> None:
+    """Among other species the buffer gases keep their mechanism's values, which go with its chemistry."""
+    if not covers_all_species(gas):
+        for name in ("none", gas.transport_model):
+            _native.transport_model.__set__(gas, name)
+    recorded, gases = records(gas), found.gases if found.is_all_ours else {}
+    for k, buffer in gases.items():
+        _write_species(gas, k, *fits.gas_polynomials(buffer))
+    for i, j in combinations_with_replacement(gases, 2):
+        ratios = collisions.collision_ratios(collisions.GAS_EXPONENT)
+        _write_pair(gas, i, j, fits.gas_pair_polynomial(gases[i], gases[j]), ratios)
+    for metal in found.metals:
+        _write_metal(gas, metal, found)
+        fluid, model, mark = metal.backend.fluid, metal.backend.model, digest(gas, metal)
+        recorded[fluid.symbol] = {"fluid": fluid_file_text(fluid), "model": model.name, "digest": mark}
+        models_by_digest[mark] = model
+    gas.update_user_data({RECORD: recorded})
+
+
+def warn_of_other_equilibrium(gas: Any, backends: Iterable[Backend]) -> None:
+    T = 1000.0
+    for metal in contents(gas, backends).metals:
+        if metal.dimer is None:
+            continue
+        fluid, (atom, dimer) = metal.backend.fluid, (gas.species(k).thermo for k in metal.neutrals)
+        g = 2 * (atom.h(T) - T * atom.s(T)) - (dimer.h(T) - T * dimer.s(T))
+        ours = gibbs.StandardState(fluid.dissociation.gibbs_series, T).g_over_RT
+        ratio = math.exp(ours - g / (1000 * R * T)) * atom.reference_pressure / ct.one_atm
+        if abs(ratio - 1) > _K_TOLERANCE:
+            warn(
+                f"This phase's dissociation constant at {T:g} K is {ratio:.3g} times the one that the "
+                "transport "
+                f"of {fluid.name} was fitted with. Take both species from {fluid.name.lower()}.yaml.",
+                TransportWarning,
+            )
+
+
+def prepare(gas: Any, backends: Iterable[Backend]) -> Contents:
+    """The phase's contents, once every species has the data that Cantera's transport needs."""
+    found = contents(gas, backends)
+    supply_transport_data(gas, found)
+    require_transport_data(all_species(gas))
+    return found

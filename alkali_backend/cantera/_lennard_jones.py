@@ -6,7 +6,7 @@ import cantera as ct
 import numpy as np
 from scipy.optimize import least_squares
 
-from .._core import Fluid, TransportModel, collisions
+from .._core import Fluid, TransportModel, collisions, frozen_part
 from .._types import Array
 from ._polynomials import largest_dimer_fraction
 
@@ -44,7 +44,7 @@ def deviations(gas: Any, fluid: Fluid, model: TransportModel) -> Array:
         stock.append((gas.viscosity, gas.thermal_conductivity, gas.binary_diff_coeffs[0, 1]))
     ours = (
         model.viscosity(fluid, T, x),
-        model.conductivity_frozen(fluid, T, x),
+        frozen_part(model, fluid, T, x),
         model.pressure_times_diffusion(fluid, T),
     )
     return np.asarray(np.array(stock) / np.column_stack(ours) - 1)

@@ -1,9 +1,9 @@
 """A fluid as a Cantera mechanism."""
 
+import copy
 import io
 import math
 import textwrap
-from collections.abc import Sequence
 from functools import lru_cache
 from typing import Any
 
@@ -11,34 +11,23 @@ import numpy as np
 from ruamel.yaml import YAML
 from ruamel.yaml.scalarstring import LiteralScalarString
 
-from .. import _core
-from .._core import (
-    Fluid,
-    TransportModel,
-    Vapour,
-    collisions,
-    dimer_series,
-    fluid_file_text,
-    gibbs,
-    saturation_curve,
-)
+from .._core import Fluid, TransportModel, Vapour, buffer_gases, collisions, fluid_file_text, saturation_curve
 from . import _lennard_jones as lennard_jones
+from . import _thermo as thermo
 from ._polynomials import largest_dimer_fraction
-from ._species import RECORD, buffer_gases
+from ._species import RECORD
+
+# Programs read these from the section `species` and from the phase `buffered`, by position too.
+_FIRST_GASES = ("He", "Ar", "N2")
+_ELECTRON_TRANSPORT = {"model": "gas", "geometry": "atom", "diameter": 2.05, "well-depth": 145.0}
 
 
-def _species(fluid: Fluid, atoms: int, series: Sequence[float]) -> dict[str, Any]:
-    h0, s0, *cp = series
-    nasa = [c / gibbs.TEMPERATURE_SCALE**k for k, c in enumerate(cp)]
-    nasa += [h0 * gibbs.TEMPERATURE_SCALE, s0 - cp[0] * math.log(gibbs.TEMPERATURE_SCALE)]
+def _gas(symbol: str) -> dict[str, Any]:
+    entry = buffer_gases()[symbol].species
     return {
-        "name": fluid.symbol + ("2" if atoms == 2 else ""),
-        "composition": {fluid.symbol: atoms},
-        "thermo": {
-            "model": "NASA7",
-            "temperature-ranges": [300.0, fluid.limits.vapour_temperature],
-            "data": [[float(f"{each:.12g}") for each in nasa]],
-        },
+        "name": symbol,
+        **{key: entry[key] for key in ("composition", "thermo", "transport")},
+        "note": entry["source"],
     }
 
 
@@ -50,12 +39,12 @@ def _stock_errors(species: list[dict[str, Any]], fluid: Fluid, model: TransportM
     gas, T = lennard_jones.stock_gas(species), lennard_jones.temperatures(fluid, model)
     viscosity, conductivity, diffusion = map(_percent, lennard_jones.deviations(gas, fluid, model).T)
     in_buffers = []
-    for name in buffer_gases():
+    for name in _FIRST_GASES:
         j, stock = gas.species_index(name), []
         for temperature in T:
             gas.TP = temperature, 1.0
             stock.append(gas.binary_diff_coeffs[0, j])
-        ours = T / collisions.metal_with_gas(fluid, model, _core.buffer_gases()[name], T)[0].friction
+        ours = T / collisions.metal_with_gas(fluid, model, buffer_gases()[name], T)[0].friction
         in_buffers.append(f"{name} {_percent(np.array(stock) / ours - 1)}")
     return (
         f"The Lennard-Jones parameters are a fit to the model {model.name}. At {T[0]:g}-{T[-1]:g} K and "
@@ -68,30 +57,38 @@ def _stock_errors(species: list[dict[str, Any]], fluid: Fluid, model: TransportM
 
 
 def _description(species: list[dict[str, Any]], fluid: Fluid, model: TransportModel) -> str:
+    rate = collisions.recombination(fluid, model)
     paragraphs = [
         f"{fluid.name} vapour as an ideal gas of atoms and dimers, written by `alkali export cantera`. The "
-        "phases: gas (no reaction; use equilibrate), reacting (finite-rate dissociation) and buffered (the "
-        f"same with {', '.join(buffer_gases())}). Nothing here condenses. The first phase holds the "
-        "parameters and sources.",
+        "phases are gas (no reaction; use equilibrate), reacting (finite-rate dissociation), buffered (the "
+        "same "
+        f"with {', '.join(_FIRST_GASES)}), buffered-all (with all six buffer gases), ionized (with the ion "
+        "and the "
+        "electron too, which only equilibrate makes) and liquid (for a Mixture with one of the others). The "
+        "first "
+        "phase holds the parameters and sources.",
         _stock_errors(species, fluid, model),
-        "The rate constant is an ESTIMATE that may be off by a factor of 100: the rate of hard-sphere "
-        "collisions at 1000 K on the singlet curve with any third body within one diameter.",
+        f"The rate constant may be off by a factor of {rate.uncertainty_factor:g}. "
+        f"{rate.source.replace('Estimate:', 'It is an ESTIMATE:')}.",
     ]
     return "\n\n".join(textwrap.fill(each, 100) for each in paragraphs)
 
 
 @lru_cache(maxsize=16)
 def mechanism_text(fluid: Fluid, model: TransportModel) -> str:
-    metal = [_species(fluid, 1, fluid.atom.gibbs_series), _species(fluid, 2, dimer_series(fluid))]
-    metal = lennard_jones.fit(metal, fluid, model)
-    buffers = [
-        {
-            "name": name,
-            **{key: entry[key] for key in ("composition", "thermo", "transport")},
-            "note": entry["source"],
-        }
-        for name, entry in buffer_gases().items()
-    ]
+    metal = lennard_jones.fit(thermo.vapour_species(fluid), fluid, model)
+    buffers = [_gas(symbol) for symbol in _FIRST_GASES]
+    ion, electron = thermo.charged_species(fluid)
+    # In sections of their own, so that a list of this file's species holds no ion and no liquid.
+    further = {
+        "more-gases": [_gas(symbol) for symbol in buffer_gases() if symbol not in _FIRST_GASES],
+        "charged": [
+            ion
+            | {"transport": dict(metal[0]["transport"]), "note": "The transport parameters are the atom's"},
+            electron | {"transport": _ELECTRON_TRANSPORT, "note": "As in Cantera's gri30_ion.yaml, at 1 atm"},
+        ],
+        "condensed": [thermo.liquid_species(fluid)],
+    }
     atom, dimer = (each["name"] for each in metal)
     T = min(1000.0, fluid.limits.saturation_temperature)
     p = float(f"{saturation_curve(fluid).pressure(T) / 2:.1g}")
@@ -103,31 +100,38 @@ def mechanism_text(fluid: Fluid, model: TransportModel) -> str:
     }
     # The 1-D solvers need a kinetics object even where nothing reacts.
     reacting = {"kinetics": "gas", "reactions": "all"}
-    phases = [
-        ("gas", metal, reacting | {"reactions": "none"}),
-        ("reacting", metal, reacting),
-        ("buffered", metal + buffers, reacting),
+    names = [each["name"] for each in metal + buffers]
+    every_gas = [{"species": list(names)}, {"more-gases": "all"}]
+    phases: list[tuple[str, list[Any], dict[str, Any]]] = [
+        ("gas", names[:2], reacting | {"reactions": "none"} | shared),
+        ("reacting", names[:2], reacting | shared),
+        ("buffered", names, reacting | shared),
+        ("buffered-all", every_gas, reacting | shared),
+        (
+            "ionized",
+            [*copy.deepcopy(every_gas), {"charged": "all"}],
+            reacting | shared | {"transport": "ionized-gas"},
+        ),
     ]
+    liquid = {"name": "liquid", "thermo": "fixed-stoichiometry", "species": [{"condensed": "all"}]}
     per_kmol_squared = collisions.recombination(fluid, model).rate_constant * 1e6
     document = {
         "description": LiteralScalarString(_description(metal + buffers, fluid, model)),
         "phases": [
-            {
-                "name": name,
-                "thermo": "ideal-gas",
-                "species": [each["name"] for each in listed],
-                **extra,
-                **shared,
-            }
-            for name, listed, extra in phases
+            *(
+                {"name": name, "thermo": "ideal-gas", "species": listed, **extra}
+                for name, listed, extra in phases
+            ),
+            liquid | {"state": {"T": T, "P": 2 * p}},
         ],
         "species": metal + buffers,
+        **further,
         "reactions": [
             {
                 "equation": f"2 {atom} + M <=> {dimer} + M",
                 "type": "three-body",
                 "rate-constant": {"A": per_kmol_squared, "b": 0.0, "Ea": 0.0},
-                "note": "Estimate, in m^6/(kmol^2 s)",
+                "note": "In m^6/(kmol^2 s). The description says how well it is known",
             }
         ],
     }

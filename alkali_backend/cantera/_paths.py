@@ -2,6 +2,7 @@
 
 import os
 from pathlib import Path
+from typing import Any
 
 import cantera as ct
 
@@ -57,3 +58,12 @@ def source_of(fluid: Fluid, model: ModelLike | None) -> dict[str, Path | str]:
                 fluid, find_backend(fluid, DEFAULT_MODEL if model is None else model).model
             )
         }
+
+
+def transport_in_file(gas: Any, text: str | None) -> str:
+    """The transport model that a phase's definition names, which Cantera forgets if it is loaded without."""
+    from ruamel.yaml import YAML
+
+    folders = (Path(folder, gas.source) for folder in ct.get_data_directories())
+    document = YAML(typ="safe").load(text or next(path for path in folders if path.is_file()))
+    return str(next(phase["transport"] for phase in document["phases"] if phase["name"] == gas.name))

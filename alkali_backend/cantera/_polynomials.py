@@ -5,13 +5,15 @@ therefore not the species' own properties, but those with which these rules come
 """
 
 from collections.abc import Callable
-from functools import lru_cache
+from functools import cache, lru_cache, partial
 from typing import NamedTuple
 
 import numpy as np
 
-from .._core import Fluid, TransportModel, buffer_gases, collisions
+from .._core import BufferGas, Fluid, TransportModel, collisions, frozen_part, gases
 from .._types import Array, Real
+
+_GAS_TEMPERATURES = np.geomspace(250, 5000, 60)
 
 
 def largest_dimer_fraction(fluid: Fluid) -> float:
@@ -73,8 +75,9 @@ def _effective_species(rule: Callable[[Real, Real], Real], target: Array, x: Arr
 
 
 @lru_cache(maxsize=64)
-def fit_polynomials(fluid: Fluid, model: TransportModel) -> Polynomials:
-    T, x = _temperatures(fluid), np.linspace(0, largest_dimer_fraction(fluid), 21)
+def fit_polynomials(fluid: Fluid, model: TransportModel, has_dimer: bool = True) -> Polynomials:
+    """Without a dimer in the phase, the atom's curves are its own."""
+    T, x = _temperatures(fluid), np.linspace(0, largest_dimer_fraction(fluid) * has_dimer, 21)
     grid = np.meshgrid(T, x, indexing="ij")
 
     def species(mixture: Callable[..., Real], rule: Callable[[Real, Real], Real]) -> tuple[Array, Array]:
@@ -82,7 +85,7 @@ def fit_polynomials(fluid: Fluid, model: TransportModel) -> Polynomials:
 
     viscosity = [_quartic(fluid, np.sqrt(each) / T**0.25) for each in species(model.viscosity, _wilke)]
     conductivity = [
-        _quartic(fluid, each / np.sqrt(T)) for each in species(model.conductivity_frozen, _mean_of_averages)
+        _quartic(fluid, each / np.sqrt(T)) for each in species(partial(frozen_part, model), _mean_of_averages)
     ]
     atoms, dimers = (_diffusion_quartic(fluid, each) for each in collisions.self_diffusion(fluid, model, T))
     pair = _diffusion_quartic(fluid, model.pressure_times_diffusion(fluid, T))
@@ -92,8 +95,35 @@ def fit_polynomials(fluid: Fluid, model: TransportModel) -> Polynomials:
 
 
 @lru_cache(maxsize=256)
-def buffer_polynomials(fluid: Fluid, model: TransportModel, gas: str) -> list[Array]:
+def buffer_polynomials(fluid: Fluid, model: TransportModel, gas: BufferGas) -> list[Array]:
     """The diffusion of the atom and of the dimer in a buffer gas."""
     T = _temperatures(fluid)
-    pairs = collisions.metal_with_gas(fluid, model, buffer_gases()[gas], T)
+    pairs = collisions.metal_with_gas(fluid, model, gas, T)
     return [_diffusion_quartic(fluid, T / each.friction) for each in pairs]
+
+
+def _gas_quartic(values: Array) -> Array:
+    weights = np.where(_GAS_TEMPERATURES <= 2600, 1.0, 0.2) / values
+    return np.polynomial.Polynomial.fit(np.log(_GAS_TEMPERATURES), values, 4, w=weights).convert().coef
+
+
+@cache
+def gas_polynomials(gas: BufferGas) -> tuple[Array, Array]:
+    """A buffer gas's own viscosity and conductivity."""
+    T = _GAS_TEMPERATURES
+    viscosity, conductivity = (
+        np.sqrt(gases.viscosity(gas, T)) / T**0.25,
+        gases.conductivity(gas, T) / np.sqrt(T),
+    )
+    return _gas_quartic(viscosity), _gas_quartic(conductivity)
+
+
+@cache
+def gas_pair_polynomial(first: BufferGas, second: BufferGas) -> Array:
+    T = _GAS_TEMPERATURES
+    return _gas_quartic(1 / (np.sqrt(T) * collisions.gas_with_gas(first, second, T).friction))
+
+
+def collision_polynomials(ratios: tuple[float, float, float]) -> Array:
+    """A*, B* and C* as polynomials. They are constants, so Cantera's scale of temperature does not matter."""
+    return np.pad(np.array(ratios)[:, None], [(0, 0), (0, 8)])

@@ -1,8 +1,10 @@
 """The metal's range of validity, as it bears on a mixture."""
 
-from .._core import Aspect, Backend, Region, at_composition
+from .._core import Aspect, Region, at_composition
 from .._errors import ExtrapolationWarning, IonisationWarning, warn
 from .._types import Array
+from ._species import Metal
+from ._theory import share_and_dimers
 
 # Below this share, by moles and by mass, even a poor value for the metal does the mixture's no harm.
 _TRACE = 1e-3
@@ -10,15 +12,12 @@ _TRACE = 1e-3
 _NEARLY_PURE = 0.99
 
 
-def metal_property(
-    backend: Backend, name: str, T: float, P: float, X: Array, metal: tuple[int, int], weights: Array
-) -> float | None:
-    """A property of the metal alone at its partial pressure, with its error or warning if it matters."""
-    fluid, (atoms, dimers) = backend.fluid, (float(X[k]) for k in metal)
-    share = atoms + dimers
-    if max(share, (atoms + 2 * dimers) * weights[metal[0]] / (X @ weights)) < _TRACE:
-        return None
-    point = T, p, x = T, P * share, dimers / share
+def check_range(metal: Metal, name: str, T: float, P: float, X: Array, mean_weight: float) -> None:
+    """Gives the error or warning of a property of the metal at its partial pressure, if the metal matters."""
+    backend, fluid, (share, x) = metal.backend, metal.backend.fluid, share_and_dimers(metal, X)
+    if share * max(1, 1000 * fluid.molar_mass * (1 + x) / mean_weight) < _TRACE:
+        return
+    point = T, p, x = T, P * share, x
     if not (
         fluid.melting_point <= T <= fluid.limits.vapour_temperature and p <= backend.curve.highest_pressure
     ):
@@ -30,8 +29,8 @@ def metal_property(
             f"{backend.curve.highest_pressure:.4g} Pa.",
             ExtrapolationWarning,
         )
-        return None
-    value, passed = backend.output(name, Region.FROZEN).scalar(*point)
+        return
+    passed = backend.output(name, Region.FROZEN).scalar(*point)[1]
     if any(limit.kind is IonisationWarning for limit in passed):
         # A buffer gas dilutes the electrons' share.
         electrons = backend.output("electron_conductivity_share", Region.FROZEN).scalar(*point)[0]
@@ -42,4 +41,3 @@ def metal_property(
             passed = [limit for limit in passed if limit.kind is not IonisationWarning]
     backend.raise_if_refused(passed, T, p)
     backend.warn_of(passed)
-    return value

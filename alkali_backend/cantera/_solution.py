@@ -3,42 +3,32 @@
 import copy
 import inspect
 import math
-from collections.abc import Callable
+from collections.abc import Callable, Iterable
+from functools import wraps
 from typing import Any
 
 import cantera as ct
-import numpy as np
 
-from .._constants import R
-from .._core import (
-    Backend,
-    Fluid,
-    FluidLike,
-    ModelLike,
-    Region,
-    TransportModel,
-    find_backend,
-    gibbs,
-    reactions,
-)
+from .._core import Backend, Fluid, FluidLike, ModelLike, Region, TransportModel
 from .._errors import AlkaliError, warn
-from .._types import Array
 from . import _install as install
-from ._paths import named_fluid, source_of
-from ._ranges import metal_property
-from ._species import fluid_of, metal_indices
+from . import _theory as theory
+from ._paths import named_fluid, source_of, transport_in_file
+from ._ranges import check_range
+from ._species import Contents, all_species, backends_for, contents
+from ._thermo import extend_old_species
 
 _viscosity_polynomial = ct.Solution.get_viscosity_polynomial
-
-
-def _native(gas: "Solution", name: str) -> float:
-    return float(getattr(ct.Solution, name).__get__(gas))
+# By our name of a property, Cantera's getter.
+_NATIVE = {"viscosity": ct.Solution.viscosity, "conductivity_frozen": ct.Solution.thermal_conductivity}
+_LARGEST_ERROR = 0.05
 
 
 def _polynomial_method(name: str) -> Callable[..., Any]:
     """One of Cantera's getters or setters of polynomials. What a user sets outlasts every restoring."""
     original = getattr(ct.Solution, name)
 
+    @wraps(original, ("__name__", "__doc__"), ())
     def method(self: "Solution", *arguments: Any, **keywords: Any) -> Any:
         self._restore_if_lost()
         result = original(self, *arguments, **keywords)
@@ -49,7 +39,6 @@ def _polynomial_method(name: str) -> Callable[..., Any]:
             self._note_polynomials()
         return result
 
-    method.__doc__ = original.__doc__
     return method
 
 
@@ -64,10 +53,12 @@ def _kept(name: str) -> property:
 
 
 class Solution(ct.Solution):  # type: ignore[misc]
-    """`Solution("cesium.yaml")`, or with the phase "reacting" or "buffered". Units are Cantera's.
+    """A Cantera phase whose getters and solvers use the alkali model. Units are Cantera's.
 
-    `infile` may also be a fluid's name, a parameter file, a `Fluid`, or any mechanism that holds the atom and
-    the dimer. `rate_scale` multiplies the estimated rate constant. Other arguments are Cantera's.
+    `infile` is a shipped file such as "cesium.yaml", a fluid's name, a parameter file, a `Fluid`, or any
+    mechanism that holds a metal's atom. The shipped phases are "gas", "reacting", "buffered", "buffered-all",
+    "ionized" and "liquid". `rate_scale` multiplies the estimated rate constant. Other arguments are
+    Cantera's.
 
     >>> gas = Solution("cesium.yaml")
     >>> gas.TP = 1000, 1e5
@@ -76,13 +67,17 @@ class Solution(ct.Solution):  # type: ignore[misc]
     264
     """
 
-    _backend: Backend
-    _metal: tuple[int, int]
+    _contents: Contents
     _installed: bytes
-    # Whether the phase is the metal alone with no other transport asked for, so that the model answers.
+    # Whether the mixture theory answers the getters, and whether the phase is just one atom and its dimer.
+    _has_theory: bool
     _is_bare: bool
     # A user's own polynomials, by the name of the setter and the species.
     _own: dict[tuple[Any, ...], tuple[Any, ...]]
+    # While a flame solves, it is the flame's job to put things right and to warn.
+    _is_solving = False
+    # What the file asked for, where Cantera could not build it without our data.
+    _wanted_transport = install.MIXTURE_AVERAGED
 
     def __new__(
         cls,
@@ -98,13 +93,19 @@ class Solution(ct.Solution):  # type: ignore[misc]
         if named := named_fluid(infile) if infile else None:
             options |= source_of(named, model)
             infile = options.pop("infile", "")
+        build = ct.Solution.__base__.__new__
         try:
-            return ct.Solution.__base__.__new__(cls, infile, name, *arguments, **options)
+            gas = build(cls, infile, name, *arguments, **options)
         except ct.CanteraError as error:
-            if "transport data" in str(error):
-                bare = ct.Solution(infile, name, *arguments, **options | {"transport_model": None})
-                install.require_transport_data(bare.species())
-            raise
+            if "transport data" not in str(error):
+                raise
+            gas = build(cls, infile, name, *arguments, **options | {"transport_model": None})
+            gas._wanted_transport = options.get("transport_model") or transport_in_file(
+                gas, options.get("yaml")
+            )
+        # The liquid has no transport to keep.
+        is_condensed = gas.thermo_model == "fixed-stoichiometry"
+        return ct.Solution(infile, name, *arguments, **options) if is_condensed else gas
 
     def __init__(
         self,
@@ -119,49 +120,64 @@ class Solution(ct.Solution):  # type: ignore[misc]
             # A selection of species, which shares the original's transport.
             self.__dict__.update(vars(origin))
             return
-        self._own = {}
-        found = fluid_of(self, fluid)
-        self._adopt(found, install.model_of(self, found, model))
-        install.warn_of_other_equilibrium(self, found)
-        if self.transport_model == "none" and "transport_model" not in options:
-            self.transport_model = install.MIXTURE_AVERAGED
+        self._start(backends_for(self, fluid, model), options.get("transport_model", "default"))
+        install.warn_of_other_equilibrium(self, self._backends)
         install.warn_if_ignored(self.transport_model)
         if rate_scale != 1:
             self._scale_rate(rate_scale)
 
-    def _adopt(self, fluid: Fluid, model: TransportModel) -> None:
-        self._backend, self._metal = find_backend(fluid, model), metal_indices(self, fluid)
-        self._weights = np.array([each.molecular_weight for each in self.species()])
-        self._viscosity, self._conductivity = (
-            self._backend.output(name, Region.FROZEN).kernel.scalar for name in ("viscosity", "conductivity")
+    def _start(self, backends: list[Backend], transport_model: str | None) -> None:
+        self._own = {}
+        for metal in contents(self, backends).metals:
+            extend_old_species(self, metal.backend.fluid, metal.neutrals)
+        if self.transport_model == "none" and transport_model not in (None, "none", ""):
+            install.prepare(self, backends)
+            ct.Solution.transport_model.__set__(self, self._wanted_transport)
+        self._adopt(backends)
+
+    @property
+    def _backends(self) -> list[Backend]:
+        return [metal.backend for metal in self._contents.metals]
+
+    def _adopt(self, backends: Iterable[Backend]) -> None:
+        self._contents = contents(self, backends)
+        first = self._contents.metals[0]
+        self._atom, self._kernels = (
+            first.atom,
+            {
+                name: first.backend.output(name, Region.FROZEN).kernel.scalar
+                for name in (*_NATIVE, "conductivity")
+            },
         )
         if install.reads_polynomials(self.transport_model):
-            install.write_polynomials(self, fluid, model)
+            install.write_polynomials(self, self._contents)
             for (setter, *species), coefficients in self._own.items():
                 getattr(ct.Solution, setter)(self, *species, *coefficients)
         self._note_polynomials()
 
-    def _install(self, fluid: Fluid, model: TransportModel) -> None:
-        """On request, the model replaces a user's own polynomials for the metal."""
-        metal = set(metal_indices(self, fluid))
-        self._own = {key: value for key, value in self._own.items() if metal.isdisjoint(key[1:])}
-        self._adopt(fluid, model)
+    def _install(self, backends: list[Backend]) -> None:
+        """On request, the models replace a user's own polynomials for the metals."""
+        metals = {k for metal in contents(self, backends).metals for k in metal.neutrals}
+        self._own = {key: value for key, value in self._own.items() if metals.isdisjoint(key[1:])}
+        self._adopt(backends)
 
     def _note_polynomials(self) -> None:
-        name = self.transport_model
+        name, found = self.transport_model, self._contents
         self._installed = self._sample() if install.reads_polynomials(name) else b""
-        self._is_bare = self.n_species == 2 and not self._own and name in (install.MIXTURE_AVERAGED, "none")
+        self._has_theory = (
+            theory.has_mixture_theory(found) and not self._own and (bool(self._installed) or name == "none")
+        )
+        is_quiet = name in install.WHOLE_MODELS
+        self._is_bare = self._has_theory and is_quiet and self.n_species == len(found.metals[0].neutrals) == 2
 
     def _sample(self) -> bytes:
-        sample: bytes = _viscosity_polynomial(self, self._metal[1]).tobytes()
+        sample: bytes = _viscosity_polynomial(self, self._atom).tobytes()
         return sample
 
     def _scale_rate(self, scale: float) -> None:
         """In the rate constant itself, since Cantera's multipliers are lost by its copies and files."""
-        atom, dimer = map(self.species_name, self._metal)
-        found = [
-            (i, r) for i, r in enumerate(self.reactions()) if {*r.reactants, *r.products} == {atom, dimer}
-        ]
+        pairs = [set(map(self.species_name, metal.neutrals)) for metal in self._contents.metals]
+        found = [(i, r) for i, r in enumerate(self.reactions()) if {*r.reactants, *r.products} in pairs]
         if not (0 <= scale < math.inf and found):
             raise AlkaliError(
                 "rate_scale takes a finite number from 0 up, and a phase with the reaction; "
@@ -174,30 +190,35 @@ class Solution(ct.Solution):  # type: ignore[misc]
 
     @property
     def fluid(self) -> Fluid:
-        return self._backend.fluid
+        """The metal's parameters. Of several metals, this is the one that the phase was made for."""
+        return self._backends[0].fluid
 
     @property
     def model(self) -> TransportModel:
-        return self._backend.model
+        """The transport model of that metal."""
+        return self._backends[0].model
 
     @property
     def transport_model(self) -> Any:
-        """As in Cantera. The model is put back after a change."""
+        """As in Cantera. The alkali model is put back after a change."""
         return super().transport_model
 
     @transport_model.setter
     def transport_model(self, name: str | None) -> None:
         if name not in (None, "none"):
-            install.require_transport_data(self.species())
+            install.prepare(self, self._backends)
         ct.Solution.transport_model.__set__(self, name or "none")
-        self._adopt(self.fluid, self.model)
+        self._adopt(self._backends)
         install.warn_if_ignored(self.transport_model)
 
     def add_species(self, species: Any) -> None:
-        if self.transport_model != "none":
-            install.require_transport_data([species])
+        """As in Cantera. The alkali model is put back afterwards, and covers a further metal too."""
+        if self.transport_model != "none" and species.transport is None:
+            # On a copy, so that a species which cannot be used leaves this phase as it was.
+            trial = ct.Solution(thermo="ideal-gas", species=[*all_species(self), species])
+            install.prepare(trial, backends_for(trial, None, None, self._backends))
         super().add_species(species)
-        self._adopt(self.fluid, self.model)
+        self._adopt(backends_for(self, None, None, self._backends))
 
     def write_yaml(self, *arguments: Any, **options: Any) -> Any:
         warn(
@@ -211,84 +232,94 @@ class Solution(ct.Solution):  # type: ignore[misc]
         options = {"yaml": super().write_yaml(precision=17), "transport_model": self.transport_model}
         multipliers = [self.multiplier(i) for i in range(self.n_reactions)]
         settings = self.basis, self.selected_species, multipliers, self._own
-        return _unpickle, (type(self), options | {"fluid": self.fluid, "model": self.model}, *settings)
+        return _unpickle, (type(self), options, self._backends, *settings)
 
     __reduce_ex__ = object.__reduce_ex__
 
-    def _restore_if_lost(self) -> None:
-        """A flame changes its gas's transport model from C++, where no Python code can see it."""
-        name = self.transport_model
-        if not install.reads_polynomials(name):
+    def _restore(self) -> bool:
+        """Whether the model had been lost. A flame changes its gas's transport from C++, unseen by Python."""
+        if not install.reads_polynomials(self.transport_model):
             self._note_polynomials()
         elif self._sample() != self._installed:
-            self._adopt(self.fluid, self.model)
+            self._adopt(self._backends)
+            return True
+        return False
+
+    def _restore_if_lost(self) -> None:
+        if self._restore() and not self._is_solving:
             warn(
-                "Cantera had dropped the model's transport, as it does when a flame's transport model "
-                "changes, so a solve since then used Lennard-Jones values. It is now restored: solve again.",
+                "Cantera had dropped the alkali model, as it does when a flow domain's transport model is "
+                "set. "
+                "It is now restored. If you have solved a Sim1D built by hand since then, solve again.",
                 install.TransportWarning,
             )
-        install.warn_if_ignored(name)
+        install.warn_if_ignored(self.transport_model)
 
-    def _mole_fractions(self) -> Array:
-        """Of all species. A solver leaves slightly negative ones."""
-        X = self.X if self.n_selected_species == self.n_species else self[:].X
-        return np.asarray(np.maximum(X, 0.0))
-
-    def _checked(self, name: str) -> float | None:
-        """Warns of the metal's range, and gives the model's value if that is what the getter should."""
+    def _check(self, name: str) -> None:
+        """Warns of each metal's range."""
         self._restore_if_lost()
-        X = self._mole_fractions()
-        value = metal_property(self._backend, name, self.T, self.P, X, self._metal, self._weights)
-        return value if self._is_bare and not self.n_reactions else None
+        X = theory.mole_fractions(self)
+        for metal in self._contents.metals:
+            check_range(metal, name, self.T, self.P, X, self.mean_molecular_weight)
 
-    def _quickly(self, kernel: Callable[..., tuple[float, bool]]) -> float | None:
-        """The model's value where there is nothing to restore or to warn of."""
+    def _quickly(self, name: str) -> float | None:
+        """The pure metal's value where there is nothing to restore or to warn of."""
         try:
-            if self._is_bare and self._sample() == self._installed and not self.n_reactions:
+            if self._is_bare and self._sample() == self._installed:
                 X = self.X.tolist()
-                atoms, dimers = X if self._metal[1] else X[::-1]
-                value, trouble = kernel(self.T, self.P, dimers / (atoms + dimers))
+                atoms, dimers = X[::-1] if self._atom else X
+                value, trouble = self._kernels[name](self.T, self.P, dimers / (atoms + dimers))
                 return None if trouble or dimers < 0 or atoms < 0 else value
         except (ArithmeticError, ValueError, ct.CanteraError, NotImplementedError):
             pass
         return None
 
+    def _as_solvers_have_it(self, name: str) -> float:
+        self._check(name)
+        return float(_NATIVE[name].__get__(self))
+
+    def _frozen(self, name: str) -> float:
+        self._check(name)
+        if self._has_theory:
+            return theory.from_mixture_theory(self, self._contents, name)
+        value = float(_NATIVE[name].__get__(self))
+        is_ours = self._installed and not self._own
+        if is_ours and abs(theory.error_from_metal(self, self._contents, name, value)) > _LARGEST_ERROR:
+            has_remedy = name != "viscosity" and self.transport_model != install.MULTICOMPONENT
+            warn(
+                "With this much alkali metal among other species, Cantera's mixing rule puts the "
+                f"{name.removesuffix('_frozen')} more than {100 * _LARGEST_ERROR:g} % from kinetic theory."
+                + ' For a better one, set gas.transport_model = "multicomponent".'
+                * has_remedy,
+                install.TransportWarning,
+            )
+        return value
+
+    def _reaction_part(self) -> float:
+        if self._has_theory:
+            return theory.from_mixture_theory(self, self._contents, "conductivity_reaction")
+        return theory.reaction_conductivity(self, self._contents)
+
     @property
     def viscosity(self) -> float:
         """In Pa s, at the present composition."""
-        return self._quickly(self._viscosity) or self._checked("viscosity") or _native(self, "viscosity")
+        return self._quickly("viscosity") or self._frozen("viscosity")
 
     @property
     def frozen_thermal_conductivity(self) -> float:
         """In W/(m K), without the heat that dissociation carries. It goes with `cp_mass`."""
-        return self._checked("conductivity_frozen") or _native(self, "thermal_conductivity")
-
-    def _heat_of_reaction(self) -> float:
-        return float(gibbs.StandardState(self.fluid.dissociation.gibbs_series, self.T).h)
-
-    def _reaction_part(self) -> float:
-        X = self._mole_fractions()
-        if self._is_bare:
-            return float(self.model.conductivity_reaction(self.fluid, self.T, X[self._metal[1]] / X.sum()))
-        pD = ct.Solution.binary_diff_coeffs.__get__(self) * self.P
-        heats = np.array([self._heat_of_reaction() / (R * self.T)])
-        return reactions.conductivity(self._counts(), heats, X, self.T / pD)
-
-    def _counts(self) -> Array:
-        counts = np.zeros((1, self.n_species))
-        counts[0, list(self._metal)] = 2, -1
-        return counts
+        return self._quickly("conductivity_frozen") or self._frozen("conductivity_frozen")
 
     @property
     def reaction_thermal_conductivity(self) -> float:
-        """In W/(m K): the heat that dissociation carries where the gas stays in equilibrium."""
-        self._checked("conductivity_reaction")
+        """In W/(m K): the heat that the metals' dissociation carries where the gas stays in equilibrium."""
+        self._check("conductivity_reaction")
         return self._reaction_part()
 
     @property
     def equilibrium_thermal_conductivity(self) -> float:
         """In W/(m K): the frozen and the reaction part together. It goes with `equilibrium_cp_mass`."""
-        return self._quickly(self._conductivity) or self.frozen_thermal_conductivity + self._reaction_part()
+        return self._quickly("conductivity") or self.frozen_thermal_conductivity + self._reaction_part()
 
     @property
     def thermal_conductivity(self) -> float:
@@ -297,11 +328,8 @@ class Solution(ct.Solution):  # type: ignore[misc]
 
     @property
     def equilibrium_cp_mass(self) -> float:
-        """In J/(kg K): `cp_mass`, and the heat that the metal's dissociation takes up in equilibrium."""
-        thermo, X = [self.species(k).thermo for k in self._metal], self._mole_fractions()
-        heat = (2 * thermo[0].h(self.T) - thermo[1].h(self.T)) / 1000
-        shift = reactions.heat_capacity(self._counts(), np.array([heat / (R * self.T)]), X)
-        return float(self.cp_mass + 1000 * shift / self.mean_molecular_weight)
+        """In J/(kg K): `cp_mass`, and the heat that the metals' dissociation and ionisation take up."""
+        return float(self.cp_mass) + theory.reaction_heat_capacity(self, self._contents)
 
 
 # Found by walking the class, so that a getter which a later Cantera adds is covered too.
@@ -316,15 +344,16 @@ for _name, _member in vars(ct.Transport).items():
 def _unpickle(
     cls: type[Solution],
     options: dict[str, Any],
+    backends: list[Backend],
     basis: str,
     selected: Any,
     multipliers: list[float],
     own: dict[tuple[Any, ...], tuple[Any, ...]],
 ) -> Solution:
     gas = cls.__new__(cls, **options)
-    Solution.__init__(gas, **options)
+    ct.Solution.__init__(gas, **options)
     gas._own = dict(own)
-    gas._adopt(gas.fluid, gas.model)
+    gas._adopt(backends)
     gas.basis, gas.selected_species = basis, selected
     for index, multiplier in enumerate(multipliers):
         gas.set_multiplier(multiplier, index)

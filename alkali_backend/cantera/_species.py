@@ -1,66 +1,159 @@
-"""Finds the metal and the buffer gases among a phase's species, by composition and not by name."""
+"""Finds the metals and the buffer gases among a phase's species, by composition and not by name."""
 
-from typing import Any
+from collections.abc import Iterable, Mapping
+from typing import Any, NamedTuple
 
-from .. import _core
-from .._core import Fluid, FluidLike, find_fluid, fluid_from_text, registry
+import cantera as ct
+
+from .._core import (
+    DEFAULT_MODEL,
+    Backend,
+    BufferGas,
+    Fluid,
+    FluidLike,
+    ModelLike,
+    TransportModel,
+    buffer_gases,
+    find_backend,
+    find_fluid,
+    fluid_from_text,
+    registry,
+)
 from .._errors import AlkaliError
 
 # The key of our entry in a phase's definition, which Cantera carries through its files and copies.
 RECORD = "alkali-backend"
+# A record holds only a model's name, so models that are not installed as plugins are kept here by its digest.
+models_by_digest: dict[str, TransportModel] = {}
 
 
-def buffer_gases() -> dict[str, dict[str, Any]]:
-    return {symbol: _core.buffer_gases()[symbol].species for symbol in ("He", "Ar", "N2")}
+class Metal(NamedTuple):
+    """A metal's parameters and model, and the positions of its species in a phase."""
+
+    backend: Backend
+    atom: int
+    dimer: int | None
+    ion: int | None
+
+    @property
+    def neutrals(self) -> list[int]:
+        return [self.atom] if self.dimer is None else [self.atom, self.dimer]
 
 
-def indices_of(gas: Any, composition: dict[str, int]) -> list[int]:
-    return [k for k, species in enumerate(gas.species()) if species.composition == composition]
+class Contents(NamedTuple):
+    metals: list[Metal]
+    gases: dict[int, BufferGas]
+    electron: int | None
+    # Whether the phase has nothing but these metals, their ions and electrons, and our buffer gases.
+    is_all_ours: bool
 
 
-def metal_indices(gas: Any, fluid: Fluid) -> tuple[int, int]:
-    """The atom and the dimer. Among excited states of one composition, the plain formula names ours."""
-    found = []
-    for count, formula in ((1, fluid.symbol), (2, f"{fluid.symbol}2")):
-        matches = indices_of(gas, {fluid.symbol: count})
-        if len(matches) > 1:
-            matches = [k for k in matches if gas.species_name(k).casefold() == formula.casefold()]
+def all_species(gas: Any) -> list[Any]:
+    """Even where only some are selected."""
+    return [gas.species(k) for k in range(gas.n_species)]
+
+
+def _index(gas: Any, species: list[Any], composition: Mapping[str, int], formula: str) -> int | None:
+    """Among excited states of one composition, the plain formula names ours."""
+    matches = [k for k, each in enumerate(species) if each.composition == composition]
+    if len(matches) > 1:
+        matches = [k for k in matches if species[k].name.casefold() == formula.casefold()]
         if len(matches) != 1:
             raise AlkaliError(
-                f"The phase {gas.name!r} needs one species {formula} for the transport of {fluid.name}; "
-                f"take it from {fluid.name.lower()}.yaml."
+                f"The phase {gas.name!r} has several species with the composition of {formula}. Name the "
+                "ground "
+                f"state {formula}."
             )
-        found.append(matches[0])
-    return found[0], found[1]
+    return matches[0] if matches else None
+
+
+def contents(gas: Any, backends: Iterable[Backend]) -> Contents:
+    species, metals = all_species(gas), []
+    for backend in backends:
+        symbol = backend.fluid.symbol
+        atom = _index(gas, species, {symbol: 1}, symbol)
+        if atom is None:
+            raise AlkaliError(
+                f"The phase {gas.name!r} needs the species {symbol} for the transport of "
+                f"{backend.fluid.name}. "
+                f"Take it from {backend.fluid.name.lower()}.yaml."
+            )
+        dimer = _index(gas, species, {symbol: 2}, f"{symbol}2")
+        metals.append(Metal(backend, atom, dimer, _index(gas, species, {symbol: 1, "E": -1}, f"{symbol}+")))
+    gases = {
+        k: known
+        for k, each in enumerate(species)
+        for known in buffer_gases().values()
+        if each.composition == known.species["composition"]
+    }
+    electron = next((k for k, each in enumerate(species) if each.composition == {"E": 1}), None)
+    ours = {*gases, electron, *(k for metal in metals for k in metal[1:])}
+    is_all_ours = ours >= set(range(len(species))) and len(set(gases.values())) == len(gases)
+    return Contents(metals, gases, electron, is_all_ours)
 
 
 def records(gas: Any) -> dict[str, dict[str, str]]:
-    """By the metal's symbol: the "fluid" parameters and, once installed, the "model" and a "digest"."""
+    """By the metal's symbol: the "fluid" parameters and the "model" and, once installed, a "digest"."""
+    if isinstance(gas, ct.DustyGas):
+        # Cantera cannot give its definition, so the file that it came from is asked.
+        is_from_file = gas.source.endswith((".yaml", ".yml"))
+        return records(ct.Solution(gas.source, gas.name, transport_model=None)) if is_from_file else {}
     recorded: dict[str, dict[str, str]] = gas.input_data.get(RECORD, {})
     return recorded
 
 
-def fluid_of(gas: Any, given: "FluidLike | None") -> Fluid:
-    if given is not None:
-        return find_fluid(given)
-    recorded = records(gas)
-    known = {fluid.symbol for fluid in registry().fluids.values()} | set(recorded)
-    symbols = sorted(symbol for symbol in known if indices_of(gas, {symbol: 1}))
-    # Beside a recorded metal, caesium or rubidium, a lighter metal is one more species.
-    firm = {fluid.symbol for fluid in registry().fluids.values() if not registry().yields(fluid)} | set(
-        recorded
-    )
-    symbols = [symbol for symbol in symbols if symbol in firm] or symbols
-    if len(symbols) != 1:
-        raise AlkaliError(
-            f"The phase {gas.name!r} holds {' and '.join(symbols)}: say which with fluid=."
-            if symbols
-            else f"The phase {gas.name!r} holds none of the metals {', '.join(sorted(known))}."
-        )
-    (symbol,) = symbols
-    if "fluid" in recorded.get(symbol, {}):
-        return fluid_from_text(recorded[symbol]["fluid"])
+def metal_symbols(gas: Any) -> list[str]:
+    """Of the metals whose atom the phase has. A recorded metal, caesium or rubidium comes before a lighter
+    one.
+    """
+    fluids, recorded = registry().fluids.values(), records(gas)
+    atoms = [
+        next(iter(each.composition)) for each in all_species(gas) if list(each.composition.values()) == [1]
+    ]
+    known = {fluid.symbol for fluid in fluids} | set(recorded)
+    firm = {fluid.symbol for fluid in fluids if not registry().yields(fluid)}
+    present = dict.fromkeys(symbol for symbol in atoms if symbol in known)
+    return sorted(present, key=lambda symbol: (symbol not in recorded, symbol not in firm))
+
+
+def _installed_fluid(symbol: str) -> Fluid:
     named = registry().fluids.get(symbol.casefold())
     candidates = [fluid for fluid in (named, *registry().fluids.values()) if fluid and fluid.symbol == symbol]
     older = (fluid for fluid in candidates if not fluid.uncertainty_rules)
     return next(older, candidates[0]) if registry().yields(named) else candidates[0]
+
+
+def _supports(model: ModelLike, fluid: Fluid) -> bool:
+    found = model if isinstance(model, TransportModel) else registry().models.get(model.casefold())
+    return found is None or found.supports(fluid)
+
+
+def backends_for(
+    gas: Any, fluid: "FluidLike | None", model: "ModelLike | None", held: Iterable[Backend] = ()
+) -> list[Backend]:
+    """One for each metal in the phase: those already `held` first, and then the given fluid's.
+
+    A model goes to the given fluid, and to other metals that have none yet and that it supports.
+    """
+    given, recorded = None if fluid is None else find_fluid(fluid), records(gas)
+    kept = {backend.fluid.symbol: backend for backend in held}
+    symbols = list(dict.fromkeys([*kept, *([given.symbol] if given else []), *metal_symbols(gas)]))
+    if not symbols:
+        known = sorted({each.symbol for each in registry().fluids.values()})
+        raise AlkaliError(f"The phase {gas.name!r} holds none of the metals {', '.join(known)}.")
+    target, backends = given.symbol if given else symbols[0], []
+    for symbol in symbols:
+        record, chosen = recorded.get(symbol, {}), kept.get(symbol)
+        if given and symbol == given.symbol:
+            found = given
+        elif chosen:
+            found = chosen.fluid
+        else:
+            found = fluid_from_text(record["fluid"]) if "fluid" in record else _installed_fluid(symbol)
+        is_open = not (given and (chosen or "digest" in record))
+        if model is not None and (symbol == target or (is_open and _supports(model, found))):
+            backends.append(find_backend(found, model))
+        else:
+            earlier = chosen.model if chosen else models_by_digest.get(record.get("digest", ""))
+            backends.append(find_backend(found, earlier or record.get("model", DEFAULT_MODEL)))
+    return backends

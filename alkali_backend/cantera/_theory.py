@@ -1,0 +1,171 @@
+"""What kinetic theory gives for a phase at its present state, to report or to hold against Cantera's
+rules.
+"""
+
+from collections.abc import Callable
+from functools import lru_cache
+from itertools import combinations
+from typing import Any
+
+import cantera as ct
+import numpy as np
+
+from .._constants import R
+from .._core import (
+    Backend,
+    BufferGas,
+    Kernel,
+    TransportModel,
+    frozen_part,
+    kinetic,
+    mixture_transport,
+    reaction_factor,
+    reactions,
+)
+from .._types import Array, Real
+from ._species import Contents, Metal
+
+# Less metal than this moves no mixing rule by 5 %, and a scarcer species is left out of the comparison.
+_LEAST_METAL, _LEAST_SPECIES = 1e-3, 1e-4
+
+
+def mole_fractions(gas: Any) -> Array:
+    """Of all species. A solver leaves slightly negative ones."""
+    X = gas.X if gas.n_selected_species == gas.n_species else gas[:].X
+    return np.asarray(np.maximum(X, 0.0))
+
+
+def share_and_dimers(metal: Metal, X: Array) -> tuple[float, float]:
+    """The metal's mole fraction, and the dimers' fraction of that."""
+    dimers = 0.0 if metal.dimer is None else float(X[metal.dimer])
+    share = float(X[metal.atom]) + dimers
+    return share, dimers / share if share else 0.0
+
+
+@lru_cache(maxsize=256)
+def _kernel(backend: Backend, gases: tuple[BufferGas, ...], name: str) -> Callable[..., Any]:
+    def formula(T: Real, x: Real, share: Real, *fractions: Real) -> list[Real]:
+        amounts = dict(zip(gases, fractions, strict=True))
+        return [getattr(mixture_transport(backend.fluid, backend.model, T, x, share, amounts), name)]
+
+    return Kernel(formula, 3 + len(gases)).scalar
+
+
+def has_mixture_theory(found: Contents) -> bool:
+    return found.is_all_ours and len(found.metals) == 1
+
+
+def from_mixture_theory(gas: Any, found: Contents, name: str) -> float:
+    """For one metal in our buffer gases. Ions and electrons are left out, as Cantera's ionized-gas does."""
+    X, (metal,) = mole_fractions(gas), found.metals
+    share, x = share_and_dimers(metal, X)
+    present = {buffer: float(X[k]) for k, buffer in found.gases.items() if X[k] > 0}
+    total = share + sum(present.values())
+    fractions = [each / total for each in (share, *present.values())] if total else [1.0]
+    return float(_kernel(metal.backend, tuple(present), name)(gas.T, x, *fractions)[0])
+
+
+def _reactions(gas: Any, found: Contents, with_ions: bool) -> tuple[Array, Array]:
+    """The stoichiometric numbers and ΔH/RT of each metal's dissociation, and then of its ionisation."""
+    listed = [{metal.atom: 2, metal.dimer: -1} for metal in found.metals if metal.dimer is not None]
+    if with_ions and found.electron is not None:
+        listed += [
+            {metal.atom: -1, metal.ion: 1, found.electron: 1}
+            for metal in found.metals
+            if metal.ion is not None
+        ]
+    counts, heats = np.zeros((len(listed), gas.n_species)), np.zeros(len(listed))
+    for row, reaction in enumerate(listed):
+        counts[row, list(reaction)] = list(reaction.values())
+        heats[row] = sum(n * gas.species(k).thermo.h(gas.T) for k, n in reaction.items()) / (1000 * R * gas.T)
+    return counts, heats
+
+
+def reaction_heat_capacity(gas: Any, found: Contents) -> float:
+    """In J/(kg K)."""
+    molar = reactions.heat_capacity(*_reactions(gas, found, True), mole_fractions(gas))
+    return float(1000 * molar / gas.mean_molecular_weight)
+
+
+def _frictions(gas: Any) -> Array:
+    return np.asarray(gas.T / (gas.P * ct.Solution.binary_diff_coeffs.__get__(gas)))
+
+
+def reaction_conductivity(gas: Any, found: Contents) -> float:
+    """For any phase, from its own heats of reaction and diffusion coefficients."""
+    X, (counts, heats) = mole_fractions(gas), _reactions(gas, found, False)
+    factors = [
+        reaction_factor(metal.backend.model, metal.backend.fluid, gas.T, share_and_dimers(metal, X)[1])
+        for metal in found.metals
+        if metal.dimer is not None
+    ]
+    return reactions.conductivity(
+        counts, heats * np.sqrt(np.abs(np.array(factors, float))), X, _frictions(gas)
+    )
+
+
+def _species_values(gas: Any, found: Contents, X: Array, kept: Array) -> tuple[Array, Array, float]:
+    """Each species' own η and frozen λ, and what the metals' models add to the theory's λ."""
+    T, viscosity, conductivity, departure = gas.T, np.ones(X.size), np.ones(X.size), 0.0
+    powers = np.log(T) ** np.arange(5)
+    for k in kept.tolist():
+        viscosity[k] = (ct.Solution.get_viscosity_polynomial(gas, k) @ powers) ** 2 * T**0.5
+        conductivity[k] = ct.Solution.get_thermal_conductivity_polynomial(gas, k) @ powers * T**0.5
+    for metal in found.metals:
+        # The metal's polynomials are bent to suit Cantera's rules.
+        fluid, model, (share, x) = metal.backend.fluid, metal.backend.model, share_and_dimers(metal, X)
+        at = fluid, min(T, fluid.limits.vapour_temperature), np.array([0.0, 1.0, x])
+        theory = TransportModel.conductivity_translational(model, *at) + TransportModel.conductivity_internal(
+            model, *at
+        )
+        if at[1] == T:
+            count = len(metal.neutrals)
+            viscosity[metal.neutrals] = np.asarray(TransportModel.viscosity(model, *at))[:count]
+            conductivity[metal.neutrals] = np.asarray(theory)[:count]
+            departure += share * float(np.asarray(frozen_part(model, *at) - theory)[2])
+    return viscosity[kept], conductivity[kept], departure
+
+
+def _first_order(
+    name: str, X: Array, M: Array, viscosity: Array, conductivity: Array, frictions: Array
+) -> float:
+    fractions, masses = (X / X.sum()).tolist(), M.tolist()
+    pairs = {(i, j): kinetic.Collision(float(frictions[i, j])) for i, j in combinations(range(X.size), 2)}
+    if name == "viscosity":
+        return float(kinetic.viscosity_balance(masses, viscosity.tolist(), pairs).mixed(fractions))
+    own = 15 / 4 * R / M * viscosity
+    internal = (conductivity - own) * np.diag(frictions) * X / (frictions @ X)
+    return float(kinetic.conductivity_balance(masses, own.tolist(), pairs).mixed(fractions) + internal.sum())
+
+
+def _canteras_rule(name: str, X: Array, M: Array, viscosity: Array, conductivity: Array) -> float:
+    """Wilke's rule for η, and the mean of the arithmetic and the harmonic average for λ."""
+    X, masses = X / X.sum(), M[:, None] / M
+    if name != "viscosity":
+        return float(X @ conductivity + 1 / (X @ (1 / conductivity))) / 2
+    weights = (1 + np.sqrt(viscosity[:, None] / viscosity) / masses**0.25) ** 2 / np.sqrt(8 * (1 + masses))
+    return float(X @ (viscosity / (weights @ X)))
+
+
+def error_from_metal(gas: Any, found: Contents, name: str, value: float) -> float:
+    """How far Cantera's `value` of "viscosity" or "conductivity_frozen" is from the theory's, relatively.
+
+    Among other species the theory takes Cantera's data for them, and an error that the mixing rule makes
+    without the metal does not count.
+    """
+    X, metals = mole_fractions(gas), [k for metal in found.metals for k in metal.neutrals]
+    if has_mixture_theory(found):
+        return value / from_mixture_theory(gas, found, name) - 1
+    if (share := float(X[metals].sum())) < _LEAST_METAL:
+        return 0.0
+    kept = np.array([k for k in np.flatnonzero(X > _LEAST_SPECIES) if not gas.species(int(k)).charge])
+    viscosity, conductivity, departure = _species_values(gas, found, X, kept)
+    masses = np.array([gas.species(k).molecular_weight / 1000 for k in kept.tolist()])
+    data, frictions = (X[kept], masses, viscosity, conductivity), _frictions(gas)[np.ix_(kept, kept)]
+    error = value / (_first_order(name, *data, frictions) + departure * (name != "viscosity")) - 1
+    others = ~np.isin(kept, metals)
+    if not others.any() or (name != "viscosity" and gas.transport_model == "multicomponent"):
+        return error
+    rest = [each[others] for each in data]
+    without = _canteras_rule(name, *rest) / _first_order(name, *rest, frictions[np.ix_(others, others)]) - 1  # type: ignore[call-arg]
+    return min(error, error - (1 - share) * without, key=abs)
