@@ -21,19 +21,23 @@ from ._parameters.fluid import Fluid
 from ._physics.models import TransportModel
 from ._plugins.registry import fluids, models
 from ._state import State, state, transport
+from ._version import __version__ as __version__
 
 if TYPE_CHECKING:
     from ._mixture import Mixture, mixture
+    from ._propagate import Budget, Propagated, propagate
+    from ._variants import variants
 
-__version__ = "0.3.0"
 
 # These are imported on first use, so that a plain look-up does not pay for them.
-_HOMES = {"Mixture": "._mixture", "mixture": "._mixture"}
+_HOMES = {"Mixture": "._mixture", "mixture": "._mixture", "variants": "._variants"}
+_HOMES |= dict.fromkeys(("Budget", "Propagated", "propagate"), "._propagate")
 
 __all__ = [
     "AlkaliError",
     "AlkaliWarning",
     "AmbiguousStateError",
+    "Budget",
     "ExtrapolationWarning",
     "FileFormatError",
     "Fluid",
@@ -42,6 +46,7 @@ __all__ = [
     "Mixture",
     "OutOfRangeError",
     "PluginWarning",
+    "Propagated",
     "State",
     "TransportModel",
     "UndefinedPropertyError",
@@ -50,8 +55,10 @@ __all__ = [
     "load_fluid",
     "mixture",
     "models",
+    "propagate",
     "state",
     "transport",
+    "variants",
 ]
 
 if not TYPE_CHECKING:

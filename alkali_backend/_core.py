@@ -17,8 +17,7 @@ from ._kernels.kernel import Kernel
 from ._kernels.piecewise import DEGREE, Piecewise
 from ._kernels.trace import Lookup, is_boolean
 from ._parameters.buffer_gases import BufferGas, buffer_gases, find_gas
-from ._parameters.file import fluid_file_text
-from ._parameters.fluid import Fluid, fluid_from_text
+from ._parameters.fluid import Fluid, fluid_file_text, fluid_from_text
 from ._physics import collisions, gases, gibbs, ionisation, kinetic, liquid_transport, reactions
 from ._physics.models import TransportModel, dimer_series, frozen_part, reaction_factor
 from ._physics.phases import Liquid, Vapour

@@ -49,7 +49,7 @@ class InvalidStateWarning(AlkaliWarning):
 
 
 class PluginWarning(AlkaliWarning):
-    """A plugin is broken or takes a name already in use, and was left out."""
+    """A plugin was left out, as it is broken or its name is taken, or it shows an uncertainty not its own."""
 
 
 def warn(message: str, category: type[Warning]) -> None:
@@ -74,3 +74,12 @@ def unknown_name(kind: str, name: object, known: Iterable[str], note: str = "") 
     hint = f" Did you mean {nearest!r}?" if nearest else ""
     listing = f" Known: {', '.join(known)}." if len(known) < 15 or not nearest else ""
     return UnknownNameError(f"Unknown {kind} {name!r}.{hint}{listing}{note}")
+
+
+def plus_minus(relative: float) -> str:
+    """An uncertainty in words. From a half upwards it is a factor, since "±275 %" would reach below zero."""
+    if relative >= 0.5:
+        return f"factor {1 + relative:.2g}" if relative < 9 else f"factor {1 + relative:.0f}"
+    return (
+        f"+/- {100 * relative:.1f} %" if relative >= 5e-4 or not relative else f"+/- {100 * relative:.1g} %"
+    )

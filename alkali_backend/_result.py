@@ -7,11 +7,13 @@ import numpy as np
 
 from ._arrays import warn_of_gaps
 from ._errors import AlkaliError, unknown_name
+from ._physics.corrected import uncorrected
 from ._physics.models import TransportModel
 from ._properties.backend import Backend
 from ._properties.definition import HasProperties, Property, Value
 from ._properties.limits import Limit
 from ._properties.output import Aspect
+from ._properties.rules import warn_if_borrowed
 from ._properties.states import Evaluated
 from ._types import Array, Real
 
@@ -50,7 +52,7 @@ class Result(HasProperties[Value]):
     @property
     def model(self) -> TransportModel:
         """The transport model of the metal's vapour."""
-        return cast(Backend, self._states.backend).model
+        return uncorrected(self._states.backend.model)
 
     # Hidden, or a type checker would accept any name.
     if not TYPE_CHECKING:
@@ -70,11 +72,15 @@ class Result(HasProperties[Value]):
         return self._cache[name]
 
     def uncertainty(self, name: str) -> Value:
-        """A property's relative uncertainty. It is an estimate, except where a source states it.
+        """A property's relative uncertainty u: a bound meant to hold at about 95 %.
 
+        It is an estimate, except where a source states it. Read a large one as a factor of 1 + u either way.
         A saturated state has one for whichever of T and p it was not given.
         """
-        return cast(Value, self._evaluate(name, self._aspect_of_uncertainty()))
+        value = self._evaluate(name, self._aspect_of_uncertainty())
+        if self._states.backend.borrows_uncertainty:
+            warn_if_borrowed(self._sources(name))
+        return cast(Value, value)
 
     @overload
     def validity(self: "Result[float]", name: str = "viscosity") -> str: ...

@@ -12,6 +12,7 @@ from scipy.optimize import brentq
 from ._arrays import flatten
 from ._constants import R
 from ._errors import AlkaliError, InvalidStateWarning, OutOfRangeError, warn
+from ._flash.regions import VAPOUR_MARK, Region
 from ._parameters.fluid import Fluid
 from ._physics.kinetic import mean_free_path
 from ._physics.models import TransportModel
@@ -19,8 +20,9 @@ from ._physics.phases import Vapour
 from ._physics.saturation import saturation_curve
 from ._plugins.registry import DEFAULT_MODEL, FluidLike, ModelLike, find_fluid, find_model
 from ._properties.definition import Value
+from ._properties.state_point import StatePoint
 from ._state import state, transport
-from ._types import Array, ArrayLike, Real
+from ._types import Array, ArrayLike
 
 __all__ = ["GapConduction", "conduction"]
 
@@ -36,7 +38,7 @@ class GapConduction(Generic[Value]):
     """
 
     flux: Value
-    uncertainty: Value  # relative, an estimate, for exactly known accommodation
+    uncertainty: Value  # relative: an estimate, with the reservoir's pressure but not the accommodation
     position: Array
     temperature: Array  # of the gas, so it jumps at the walls
     pressure: Value
@@ -84,49 +86,56 @@ def _one_gap(
     for wall in walls:
         transport(found, T=wall, dimer_fraction=0)  # raises, with the range
     pressure = _vapour_pressure(found, min(walls), given, is_reservoir)
-    flux_per_step = pressure * math.sqrt(8 * R / (math.pi * found.molar_mass))
-
-    def dimer_fraction(T: Real) -> Real:
-        return Vapour(found._gibbs, T, pressure).x
-
-    def conductivity(T: Real) -> Array:
-        return np.asarray(getattr(chosen, name)(found, T, dimer_fraction(T)))
-
     # Measured from a wall, so that a small difference of temperature keeps its digits.
     span = sorted([0.0, (walls[1] - walls[0]) or 1.0])
-    integral = Chebyshev.interpolate(lambda rise: conductivity(walls[0] + rise), 80, domain=span).integ()
+    limit = _free_molecular_step(walls, coefficients)
 
     def rises(step: float) -> Array:
         ends = map(_gas_temperature, walls, coefficients, (step, -step))
         return np.asarray(np.clip(np.array(list(ends)) - walls[0], span[0], span[1]))
 
-    def imbalance(step: float) -> float:
-        return float(-np.diff(integral(rises(step)))[0] - flux_per_step * step * width)
+    def solved(p: float) -> tuple[float, float, Chebyshev]:
+        """The flux, the step in √T between the streams, and ∫λ dT from the first wall."""
+        flux_per_step = p * math.sqrt(8 * R / (math.pi * found.molar_mass))
 
-    limit = step = _free_molecular_step(walls, coefficients)
-    # Otherwise the bulk's resistance is lost in rounding.
-    if imbalance(0.0) * imbalance(limit) < 0:
-        step = brentq(imbalance, 0.0, limit, xtol=1e-300, rtol=1e-13, maxiter=500)
+        def conductivity(rise: Array) -> Array:
+            at = StatePoint(found, chosen, Region.VAPOUR, walls[0] + rise, p, VAPOUR_MARK)
+            return np.asarray(getattr(at, name))
+
+        integral = Chebyshev.interpolate(conductivity, 80, domain=span).integ()
+
+        def imbalance(step: float) -> float:
+            return float(-np.diff(integral(rises(step)))[0] - flux_per_step * step * width)
+
+        step = limit
+        # Otherwise the bulk's resistance is lost in rounding.
+        if imbalance(0.0) * imbalance(limit) < 0:
+            step = brentq(imbalance, 0.0, limit, xtol=1e-300, rtol=1e-13, maxiter=500)
+        return flux_per_step * step, step, integral
+
+    flux, step, integral = solved(pressure)
     first, second = rises(step).tolist()
     samples = np.linspace(min(first, second), max(first, second), 4001)
     levels = np.linspace(integral(first), integral(second), points)
     profile = walls[0] + np.interp(levels, integral(samples), samples)
 
-    gas = transport(found, T=profile, dimer_fraction=dimer_fraction(profile), p=pressure, model=chosen)
+    gas = transport(
+        found, T=profile, dimer_fraction=Vapour(found._gibbs, profile, pressure).x, p=pressure, model=chosen
+    )
     wall_share, mean = step / limit if limit else 0.0, sum(walls) / 2
     bulk = np.mean(gas.uncertainty(name))
     # The streams leave out the dimers, whose share of the heat in the bulk gauges what that costs.
     dimers = np.max(gas.conductivity_reaction / chosen.conductivity_monatomic(found, profile))
+    of_pressure = state(found, T=given, Q=1).uncertainty("saturation_pressure") if is_reservoir else 0.0
     errors = (
         (1 - wall_share) * bulk,
         wall_share * (_FREE_MOLECULAR_UNCERTAINTY + dimers),
         4 * wall_share * (1 - wall_share) * _TRANSITION_UNCERTAINTY,
+        solved(pressure * (1 + of_pressure))[0] / flux - 1 if of_pressure and flux else 0.0,
     )
     path = mean_free_path(chosen.viscosity_monatomic(found, mean), found.molar_mass, mean, pressure)
     position = np.linspace(0, width, points)
-    return GapConduction(
-        flux_per_step * step, math.hypot(*errors), position, profile, pressure, float(path / width)
-    )
+    return GapConduction(flux, math.hypot(*errors), position, profile, pressure, float(path / width))
 
 
 def conduction(

@@ -51,9 +51,7 @@ def makhlaichuk(metal: FluidLike, T: ArrayLike) -> Estimate:
             raise UnknownNameError(f"{error} This law also takes Li, Na and K.") from None
         document.pop("measured_liquid_viscosity", None)
         liquid = state(load_fluid(document), T=T, Q=0)
-        return Estimate(
-            liquid.viscosity, liquid.fluid.liquid_viscosity.uncertainty, liquid.source("viscosity")
-        )
+        return Estimate(liquid.viscosity, liquid.uncertainty("viscosity"), liquid.source("viscosity"))
     data = read_json("light_alkali_liquids.json")
     entry, (shape, (flat,)) = data[symbol], flatten({"T": T})
     (low, high), density = entry["temperature_range"], entry["density"]

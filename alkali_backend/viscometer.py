@@ -15,12 +15,15 @@ from scipy.optimize.elementwise import find_root
 from ._arrays import accepted, flatten, unflatten
 from ._constants import R
 from ._errors import AlkaliError, ExtrapolationWarning, OutOfRangeError, warn
+from ._flash.regions import VAPOUR_MARK, Region
 from ._parameters.fluid import Fluid
 from ._physics.kinetic import mean_free_path
 from ._physics.models import TransportModel
 from ._physics.phases import Vapour
 from ._physics.saturation import saturation_curve
 from ._plugins.registry import DEFAULT_MODEL, FluidLike, ModelLike, find_fluid, find_model
+from ._properties import uncertainty
+from ._properties.state_point import StatePoint
 from ._sources.reference import read_json
 from ._state import transport
 from ._types import Array, ArrayLike, Real
@@ -70,9 +73,7 @@ CELLS = {
 }
 
 
-class Run(NamedTuple):
-    """In SI, as floats or arrays. Each correction is the relative change that it makes to the viscosity."""
-
+class _Readings(NamedTuple):
     viscosity: Real
     T: Real
     p: Real  # the mean pressure, to which the viscosity belongs
@@ -85,6 +86,16 @@ class Run(NamedTuple):
     kinetic_energy_correction: Real
     expansion_correction: Real
     thermal_correction: Real
+
+
+class Run(_Readings):
+    """In SI, as floats or arrays. Each correction is the relative change that it makes to the viscosity.
+
+    `uncertainty` is the relative one that this package's properties give to the result: to the viscosity from
+    `reduce`, and to the flow or the drop from `plan`. It leaves out the readings' and the cell's own errors.
+    """
+
+    uncertainty: Real = math.nan
 
 
 class _Channel:
@@ -126,6 +137,14 @@ class _Channel:
             thermal - 1,
         )
 
+    def uncertainty(self, run: Run) -> Array:
+        """The viscosity goes as the density, which is taken as ideal, and as the slip factor."""
+        at = StatePoint(self.fluid, self.model, Region.VAPOUR, run.T, run.p, VAPOUR_MARK)
+        ideal_density = np.abs(at.vapour.v * run.p * (1 + at.x) / (R * run.T) - 1)
+        dimers = at.x / (1 + at.x) * uncertainty.dimer_fraction(at)
+        slip = run.slip_correction / (1 + run.slip_correction) * uncertainty.monatomic(at, "viscosity")
+        return np.asarray(uncertainty.in_quadrature(ideal_density, dimers, slip))
+
     def checked(self, shape: tuple[int, ...], run: Run, *given: Array) -> Run:
         low, high = self.fluid.melting_point, self.fluid.limits.vapour_temperature
         inlet = run.outlet_pressure + np.nan_to_num(run.pressure_drop)
@@ -156,7 +175,9 @@ class _Channel:
                     f"{name} is first-order, and exceeds {_LARGEST_CORRECTION:.0%} here.",
                     ExtrapolationWarning,
                 )
-        return Run(*(unflatten(np.where(good, each, np.nan), shape) for each in run))
+        result = Run(*(unflatten(np.where(good, each, np.nan), shape) for each in run))
+        result.uncertainty = unflatten(np.where(good, self.uncertainty(run), np.nan), shape)
+        return result
 
 
 def reduce(
@@ -218,7 +239,11 @@ def plan(
         run = channel.checked(shape, run_with(np.where(root.success, root.x, np.nan), *given), *given)
     good = np.isfinite(np.ravel(run.T))
     T, p, x = (np.ravel(each)[good] for each in (run.T, run.p, run.dimer_fraction))
-    transport(channel.fluid, T=T, p=p, dimer_fraction=x, model=channel.model).get(
+    errors = np.array(run.uncertainty, ndmin=1).ravel()
+    # This also warns of a state out of range.
+    of_model = transport(channel.fluid, T=T, p=p, dimer_fraction=x, model=channel.model).uncertainty(
         "viscosity"
-    )  # warns out of range
+    )
+    errors[good] = np.hypot(errors[good], of_model)
+    run.uncertainty = unflatten(errors, shape)
     return run

@@ -92,10 +92,11 @@ phases:
             "energy_uncertainty": {"value": 1000, "unit": "J/mol"}
           },
           "virial": {
-            "source": "None: the vapour pressure is met without one",
+            "source": "None: the vapour pressure is met without one. Its uncertainty is an estimate",
             "volume": {"value": 0.0, "unit": "m3/mol"},
             "exponent": {"value": 0.0, "unit": "1"},
-            "uncertainty": {"value": 1, "unit": "1"}
+            "uncertainty": {"value": 1, "unit": "1"},
+            "uncertainty_of_zero": {"value": 0.0001, "unit": "m3/mol"}
           },
           "liquid": {
             "source": "Fit to the liquid of [CEA] and to the vapour pressures of [Ohse] and of [Alcock]. Uncertainties are estimates from the spread between compilations",

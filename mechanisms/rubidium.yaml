@@ -92,16 +92,16 @@ phases:
             "energy_uncertainty": {"value": 1200, "unit": "J/mol"}
           },
           "virial": {
-            "source": "Estimate: fitted to vapour pressures alone, as no PVT data were found",
+            "source": "Estimate: fitted to vapour pressures alone, as no PVT data were found. A larger change than its uncertainty would contradict those pressures and the liquid's cp",
             "volume": {"value": 0.0008476264656, "unit": "m3/mol"},
             "exponent": {"value": 1.458607483, "unit": "1"},
-            "uncertainty": {"value": 1, "unit": "1"}
+            "uncertainty": {"value": 0.4, "unit": "1"}
           },
           "liquid": {
             "source": "Fit to the liquid of [CEA] and to the vapour pressures of [DD22] and of [Alcock]. Uncertainties are estimates from the spread between compilations",
             "gibbs_series": {"value": [-1.065968492, 19.08276119, 5.574883487, -9.635222398, 17.41366714, -13.39124375, 3.841511698], "unit": "1"},
             "uncertainty_band_edges": {"value": [700, 1200], "unit": "K"},
-            "uncertainty": {"value": [0.03, 0.03, 0.11], "unit": "1"},
+            "uncertainty": {"value": [0.03, 0.045, 0.11], "unit": "1"},
             "saturation_pressure_uncertainty": {"value": 0.016, "unit": "1"}
           },
           "liquid_density": {

@@ -107,7 +107,7 @@ phases:
             "source": "Fit to the liquid of [CEA] and to the vapour pressures of [Ohse] and of [Alcock]. Uncertainties are estimates from the spread between compilations",
             "gibbs_series": {"value": [-1.318065838, 17.82031768, 6.621311052, -12.35872005, 18.12810443, -11.70713495, 2.832293167], "unit": "1"},
             "uncertainty_band_edges": {"value": [700, 1200], "unit": "K"},
-            "uncertainty": {"value": [0.03, 0.03, 0.1], "unit": "1"},
+            "uncertainty": {"value": [0.03, 0.04, 0.1], "unit": "1"},
             "saturation_pressure_uncertainty": {"value": 0.02, "unit": "1"}
           },
           "liquid_density": {

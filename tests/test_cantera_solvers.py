@@ -118,7 +118,7 @@ def jet_of(gas, buffer="He", metal=0.5, grid=None):
     return jet
 
 
-@pytest.mark.parametrize(("buffer", "metal"), [("Ar", 0.7), ("He", 0.9), ("N2", 0.5)])
+@pytest.mark.parametrize(("buffer", "metal"), [("Ar", 0.7), ("He", 0.9), ("N2", 0.8)])
 def test_the_reaction_term_in_a_buffer_gas_is_the_heat_that_canteras_species_carry(buffer, metal):
     """No species crosses a wall, so its frozen flux is the whole flux, which midway is -(λ_frozen + λ_r)
     dT/dz.
@@ -127,12 +127,12 @@ def test_the_reaction_term_in_a_buffer_gas_is_the_heat_that_canteras_species_car
         Solution("cesium.yaml", "buffered"),
         buffer,
         metal,
-        2e-3 * (1 - np.cos(np.linspace(0, np.pi, 801))) / 2,
+        2e-3 * (1 - np.cos(np.linspace(0, np.pi, 201))) / 2,
     )
     jet.inlet.mdot, jet.transport_model = 1e-7, "multicomponent"
     jet.set_initial_guess(products="inlet")
     jet.solve(loglevel=0, refine_grid=False)
-    slope, frozen, at = np.gradient(jet.T, jet.grid), jet.thermal_conductivity, 480
+    slope, frozen, at = np.gradient(jet.T, jet.grid), jet.thermal_conductivity, 120
     carried = (frozen[-1] + frozen[-2]) / 2 * slope[-1] / slope[at] - frozen[at]
     X = dict(zip(jet.gas.species_names, jet.X[:, at], strict=True))
     ours = ab.mixture({"Cs": X["Cs"] + 2 * X["Cs2"], buffer: X[buffer]}, T=jet.T[at], p=1e5)

@@ -88,9 +88,13 @@ def test_validate_passes(alkali):
 
 
 def test_validate_keeps_independent_figures_apart(alkali):
-    fitted, independent = alkali("validate").out.split("Independent figures")
-    assert "Blairs" in fitted and "Blairs" not in independent
-    assert all(name in independent and name not in fitted for name in ("Gotoh", "Sidorov", "LiqNa"))
+    fitted, covered, independent = re.split("What its unc.*|What is independent.*", alkali("validate").out)
+    assert "Blairs" in fitted and "Blairs" not in covered + independent
+    assert (
+        covered.count("of our uncertainty") == len(covered.strip().splitlines()) == 11 and "Gotoh" in covered
+    )
+    for name in ("Sidorov", "LiqNa", "Yaws", "FluidsPedia", "positive-ion", "multicomponent"):
+        assert name in independent and name not in fitted + covered
 
 
 def test_validate_fails_on_a_miss(alkali, monkeypatch):

@@ -9,9 +9,9 @@ import sys
 import warnings
 from collections.abc import Sequence
 
-from .. import __version__
 from .._errors import AlkaliError, AlkaliWarning
 from .._kernels.kernel import compiling_allowed
+from .._version import __version__
 from . import exports, files, lookup, package, tables
 from .options import tell
 

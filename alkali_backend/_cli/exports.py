@@ -2,9 +2,9 @@
 
 import argparse
 
+from .._atomic import refuse_to_replace, write_folder, write_text
 from .._errors import AlkaliError
-from .._files.atomic import refuse_to_replace, write_folder, write_text
-from .._parameters.file import fluid_file_text
+from .._parameters.fluid import fluid_file_text
 from .._plugins.registry import find_fluid
 from .._properties.backend import Backend, find_backend
 from . import options

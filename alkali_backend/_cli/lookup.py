@@ -5,7 +5,7 @@ import json
 from collections.abc import Iterable
 from typing import Any
 
-from .._errors import AlkaliError
+from .._errors import AlkaliError, plus_minus
 from .._parameters.bibliography import BIBLIOGRAPHY, by_key, cited_in
 from .._properties.catalogue import COORDINATES
 from .._result import Result
@@ -55,7 +55,7 @@ def _print_entries(at: Result[float], entries: Entries, remark: str) -> None:
     sources = list(dict.fromkeys(source for name in entries for source in at._sources(name)))
     width = max(map(len, entries), default=0)
     for name, entry in entries.items():
-        error = f"+/- {100 * size:.1f} %" if isinstance(size := entry["uncertainty"], float) else ""
+        error = plus_minus(size) if isinstance(size := entry["uncertainty"], float) else ""
         unit = "" if entry["unit"] == "1" else entry["unit"]
         notes = ",".join(map(str, sorted(sources.index(source) + 1 for source in at._sources(name))))
         flag = "" if entry["validity"] == "valid" else " extrapolated"
@@ -140,6 +140,8 @@ def viscometer(arguments: argparse.Namespace) -> None:
     units = SI_UNITS | {"outlet_pressure": "Pa", "pressure_drop": "Pa"}
     for name, value in run._asdict().items():
         print(f"  {name:26}{value:12.5g} {units.get(name, '')}".rstrip())
+    result = "viscosity" if is_measured else "mass_flow" if readings["mass_flow"] is None else "pressure_drop"
+    print(f"The metal's properties give the {result} an uncertainty of {plus_minus(float(run.uncertainty))}.")
 
 
 def add_commands(commands: "options.Commands") -> None:

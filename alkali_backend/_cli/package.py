@@ -15,10 +15,13 @@ def validate(_: argparse.Namespace) -> int:
     from ..validation import validate
 
     checks = validate()
-    for is_independent, title in enumerate(
-        ("What the package was fitted to or built from", "Independent figures")
-    ):
-        print(title, *(each for each in checks if each.is_independent == is_independent), sep="\n")
+    titles = {
+        "fitted": "What the package was fitted to or built from",
+        "covered": "What its uncertainties were chosen to cover",
+        "independent": "What is independent of both",
+    }
+    for group, title in titles.items():
+        print(title, *(each for each in checks if each.group == group), sep="\n")
     misses = sum(not each.passed for each in checks)
     print(
         f"{misses} misses. DD22 is Dzis and Dyachynska 2022; a note is a known disagreement, reported only."

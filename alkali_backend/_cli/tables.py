@@ -8,8 +8,8 @@ from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
+from .._atomic import refuse_to_replace
 from .._errors import AlkaliError
-from .._files.atomic import refuse_to_replace
 from .._plugins.registry import find_fluid
 from .._properties.catalogue import find_property
 from . import options

@@ -6,8 +6,8 @@ from collections.abc import Iterable
 from importlib.resources import files
 from string import Template
 
-from .. import __version__
 from .._core import Backend
+from .._version import __version__
 
 _WIDTH = 104
 

@@ -13,9 +13,9 @@ from typing import IO, Any
 
 import numpy as np
 
+from .._atomic import replacing
 from .._errors import AlkaliError
 from .._types import Array
-from .atomic import replacing
 
 MOST_XLSX_ROWS, _MOST_XLSX_COLUMNS, _LONGEST_XLSX_CELL = 1_048_576, 16_384, 32_767
 _SUFFIXES = (".csv", ".tsv", ".txt", ".xlsx")

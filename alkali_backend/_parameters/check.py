@@ -129,6 +129,12 @@ def check_relations(document: dict[str, Any]) -> None:
     for lower, upper in ordered:
         if value(lower) >= value(upper):
             raise FileFormatError(f"{lower} must be less than {upper}")
+    corrections = document.get("corrections", {})
+    if (
+        any(key.endswith("_at_saturation") for key in corrections)
+        and "saturated_dimer_fraction" not in corrections
+    ):
+        raise FileFormatError("the key corrections.saturated_dimer_fraction is missing")
     drop = value("vapour_transport.viscosity_slope") * (1000 - value("constants.melting_point"))
     if drop >= value("vapour_transport.viscosity_at_1000K"):
         raise FileFormatError(

@@ -33,16 +33,3 @@ def load_fluid(source: "str | os.PathLike[str] | Mapping[str, Any]") -> Fluid:
         raise FileFormatError(f"{source}: {error.strerror}") from None
     except (FileFormatError, UnicodeDecodeError) as error:
         raise FileFormatError(f"{source}: {error}") from None
-
-
-def fluid_file_text(fluid: Fluid) -> str:
-    """The parameter file, one entry to a line."""
-
-    def text(key: str, value: object) -> str:
-        if isinstance(value, dict):
-            return "{\n" + ",\n".join(f'    "{k}": {json.dumps(v)}' for k, v in value.items()) + "\n  }"
-        if key == "references" and isinstance(value, list) and value:
-            return "[\n" + ",\n".join(f"    {json.dumps(each)}" for each in value) + "\n  ]"
-        return json.dumps(value)
-
-    return "{\n" + ",\n".join(f'  "{k}": {text(k, v)}' for k, v in fluid.to_dict().items()) + "\n}\n"

@@ -1,11 +1,12 @@
 """A fluid's parameters, as the formulas read them."""
 
 import json
+import os
 from collections.abc import Callable
 from functools import lru_cache
 from typing import Any, NamedTuple
 
-from .._errors import AlkaliWarning, warn
+from .._errors import AlkaliError, AlkaliWarning, warn
 from .._types import Numbers
 from .check import check_relations, checked_document, without_additions
 from .sections import SECTIONS, Sections
@@ -41,6 +42,8 @@ class Fluid(Sections):
     molar_mass: float
     melting_point: float
     _text: str
+    # The format of the keys in use. Results that changed with a format stay as they were for older files.
+    _format: int
     _references: dict[str, str]
     _gibbs: GibbsParameters
     # The vapour's lowest temperature.
@@ -67,6 +70,7 @@ class Fluid(Sections):
             aliases=tuple(document["aliases"]),
             molar_mass=self.constants.molar_mass,
             melting_point=self.constants.melting_point,
+            _format=document["format_version"] if usable is document else 1,
             _text=json.dumps(document),
             _references=references,
             _coldest=self.solid.lowest_temperature if self.solid else self.constants.melting_point,
@@ -89,6 +93,14 @@ class Fluid(Sections):
         document: dict[str, Any] = json.loads(self._text)
         return document
 
+    def save(self, path: "str | os.PathLike[str]") -> None:
+        """Write the parameter file, whose name must end in .json."""
+        from .._atomic import write_text
+
+        if not os.fspath(path).lower().endswith(".json"):
+            raise AlkaliError(f"A parameter file's name must end in .json; got {os.fspath(path)!r}.")
+        write_text(path, fluid_file_text(self))
+
     def __eq__(self, other: object) -> bool:
         return isinstance(other, Fluid) and self._text == other._text
 
@@ -108,3 +120,16 @@ class Fluid(Sections):
 @lru_cache(maxsize=64)
 def fluid_from_text(text: str) -> Fluid:
     return Fluid(text)
+
+
+def fluid_file_text(fluid: Fluid) -> str:
+    """The parameter file, one entry to a line."""
+
+    def text(key: str, value: object) -> str:
+        if isinstance(value, dict):
+            return "{\n" + ",\n".join(f'    "{k}": {json.dumps(v)}' for k, v in value.items()) + "\n  }"
+        if key == "references" and isinstance(value, list) and value:
+            return "[\n" + ",\n".join(f"    {json.dumps(each)}" for each in value) + "\n  ]"
+        return json.dumps(value)
+
+    return "{\n" + ",\n".join(f'  "{k}": {text(k, v)}' for k, v in fluid.to_dict().items()) + "\n}\n"

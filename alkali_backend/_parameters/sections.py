@@ -122,11 +122,14 @@ class Dissociation(Section):
 
 
 class SecondVirial(Section):
-    """B = -volume (1000 K/T)^exponent."""
+    """B = -volume (1000 K/T)^exponent. Where the volume is zero, `uncertainty_of_zero` says what it may
+    be.
+    """
 
     volume: Annotated[float, Entry("m3/mol", 0, 1e-2)]
     exponent: Annotated[float, Entry("1", 0, 10)]
     uncertainty: Relative
+    uncertainty_of_zero: Annotated[float | None, Entry("m3/mol", 0, 1e-2, since=3)]
 
 
 class ThirdVirial(Section, since=2):
@@ -243,6 +246,26 @@ class UncertaintyRules(Section, since=2):
     cold_saturation_uncertainty: Relative
 
 
+Correction = Annotated[Numbers | None, Entry("1", -1e4, 1e4, 5, since=3)]
+Factor = Annotated[float | None, Entry("1", 1e-3, 1e3, since=3)]
+
+
+class Corrections(Section, since=3):
+    """Changes on top of any transport model, with which `variants` moves a fluid.
+
+    The polynomials c(t) multiply the vapour's η or λ by 1 + c. Those for saturation act in the share
+    2 x/(x + x_sat), where ln x_sat is the polynomial `saturated_dimer_fraction` in 1/t.
+    """
+
+    viscosity: Correction
+    conductivity: Correction
+    viscosity_at_saturation: Correction
+    conductivity_at_saturation: Correction
+    saturated_dimer_fraction: Correction
+    dimer_diffusion_factor: Factor
+    ionisation_factor: Factor
+
+
 class Sections(Unchangeable):
     constants: Constants
     critical_point: CriticalPoint
@@ -264,6 +287,7 @@ class Sections(Unchangeable):
     solid: Solid | None
     buffer_diffusion: BufferDiffusion
     recombination: Recombination | None
+    corrections: Corrections | None
     uncertainty_rules: UncertaintyRules | None
 
 

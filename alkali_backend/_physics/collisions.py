@@ -121,6 +121,7 @@ def metal_with_gas(
     law, (atom, dimer) = diffusion_law(fluid, gas), diameters(fluid, model)
     speeds = _speed(2 * fluid.molar_mass, gas.molar_mass) / _speed(fluid.molar_mass, gas.molar_mass)
     slowing = speeds * ((atom + gas.diameter) / (dimer + gas.diameter)) ** 2
+    slowing *= (fluid.corrections and fluid.corrections.dimer_diffusion_factor) or 1.0
     ratios = collision_ratios(law.exponent)[:2]
     return Collision(law.friction(T), *ratios), Collision(law.friction(T) / slowing, *ratios)
 

@@ -13,7 +13,8 @@ _LOG_SAHA_AT_1000K = math.log((2 * math.pi * ELECTRON_MASS / PLANCK**2) ** 1.5 *
 def saha_constant(fluid: Fluid, T: Real) -> Real:
     """p_ion p_electron/p_atom in Pa. The statistical weights of an alkali atom and an electron cancel."""
     temperature = fluid.ionisation.energy * ELECTRON_VOLT / BOLTZMANN
-    return exp(_LOG_SAHA_AT_1000K + 2.5 * log(T / 1000) - temperature * (1.0 / T))
+    factor = (fluid.corrections and fluid.corrections.ionisation_factor) or 1.0
+    return exp(_LOG_SAHA_AT_1000K + 2 * math.log(factor) + 2.5 * log(T / 1000) - temperature * (1.0 / T))
 
 
 def ions_per_atom(fluid: Fluid, T: Real, atom_pressure: Real) -> Real:

@@ -122,6 +122,23 @@ def overrides(model: TransportModel, method: str) -> bool:
     return method in vars(model) or getattr(type(model), method) is not getattr(TransportModel, method)
 
 
+def uncertainty_lender(model: TransportModel, quantity: str) -> type | None:
+    """The class whose uncertainty a model shows although it has changed that class's values, if there is
+    one.
+    """
+    shaping: tuple[str, ...] = ("viscosity", "cross_section_ratio")
+    if quantity != "viscosity":
+        shaping = ("viscosity_monatomic", "cross_section_ratio", "conductivity", "pressure_times_diffusion")
+    has_changed = False
+    for owner in (model, *type(model).__mro__):
+        if "uncertainty" in vars(owner):
+            return owner if has_changed and isinstance(owner, type) else None
+        has_changed |= owner is not Yargin and any(
+            name.startswith(shaping) and hasattr(TransportModel, name) for name in vars(owner)
+        )
+    return None
+
+
 def frozen_part(model: TransportModel, fluid: Fluid, T: Real, x: Real) -> Real:
     """The frozen conductivity. A model that gives only its own total has λ - λ_r, so the parts add up."""
     if overrides(model, "conductivity") and not overrides(model, "conductivity_frozen"):

@@ -9,6 +9,7 @@ from .._errors import AlkaliError, PluginWarning, unknown_name, warn
 from .._parameters.check import NAME
 from .._parameters.file import load_fluid
 from .._parameters.fluid import Fluid
+from .._physics.corrected import for_fluid
 from .._physics.models import TransportModel
 from . import entry_points
 
@@ -42,6 +43,8 @@ class Registry:
     def __init__(self) -> None:
         self.fluids: dict[str, Fluid] = {}
         self.models: dict[str, TransportModel] = {}
+        # Fluids that this process has made and that answer to their names, though they are not installed.
+        self.made: dict[str, Fluid] = {}
         self.problems: list[str] = []
         self.built_in: list[Fluid] = []
         self._providers: dict[tuple[str, str], str] = {}
@@ -59,6 +62,10 @@ class Registry:
                     f"The plugin {entry.name!r} of {entry.package} ({entry.group}) was left out: "
                     f"{type(error).__name__}: {error}"
                 )
+
+    def fluid(self, name: object) -> Fluid | None:
+        folded = str(name).casefold()
+        return self.fluids.get(folded) or self.made.get(folded)
 
     def fluid_names(self) -> list[str]:
         return [
@@ -96,7 +103,7 @@ class Registry:
         self.fluids = {key: each for key, each in self.fluids.items() if each.name.casefold() not in names}
         self.fluids |= dict.fromkeys(names, fluid)
         # Variants of a metal share its CAS number. It names the first, or one that is older than ours.
-        if cas not in self.fluids or (self._is_free(cas) and not fluid.uncertainty_rules):
+        if cas not in self.fluids or (self._is_free(cas) and fluid._format == 1):
             self.fluids[cas] = fluid
         if entry.package == _OURS:
             self.built_in.append(fluid)
@@ -141,11 +148,10 @@ def find_fluid(fluid: FluidLike) -> Fluid:
         return fluid
     if is_parameter_file(fluid):
         return load_fluid(fluid)
-    try:
-        return registry().fluids[str(fluid).casefold()]
-    except KeyError:
-        note = " A parameter file's name ends in .json." + _note_on_plugins()
-        raise unknown_name("fluid", fluid, registry().fluid_names(), note) from None
+    if found := registry().fluid(fluid):
+        return found
+    note = " A parameter file's name ends in .json." + _note_on_plugins()
+    raise unknown_name("fluid", fluid, registry().fluid_names(), note)
 
 
 def find_model(model: ModelLike, fluid: Fluid) -> TransportModel:
@@ -159,7 +165,7 @@ def find_model(model: ModelLike, fluid: Fluid) -> TransportModel:
         raise AlkaliError(
             f"The model {model.name!r} has no parameters for {fluid.name}; use {' or '.join(usable)}."
         )
-    return model
+    return for_fluid(model, fluid)
 
 
 def fluids() -> dict[str, Fluid]:

@@ -8,7 +8,8 @@ from typing import TypeAlias
 from .._errors import ExtrapolationWarning, IonisationWarning, warn
 from .._flash.regions import SATURATED, Region
 from .._parameters.fluid import Fluid
-from .._physics.models import TransportModel
+from .._physics.corrected import uncorrected
+from .._physics.models import TransportModel, uncertainty_lender
 from .._physics.saturation import saturation_curve
 from .._plugins.registry import DEFAULT_MODEL, FluidLike, ModelLike, find_fluid, find_model
 from .catalogue import find_property
@@ -23,6 +24,9 @@ Name: TypeAlias = str | Derivative
 class Backend:
     def __init__(self, fluid: Fluid, model: TransportModel) -> None:
         self.fluid, self.model, self.curve = fluid, model, saturation_curve(fluid)
+        self.borrows_uncertainty = any(
+            uncertainty_lender(uncorrected(model), each) for each in ("viscosity", "conductivity")
+        )
         self._outputs: dict[tuple[Name, Region, Aspect], Output] = {}
 
     def __reduce__(self) -> tuple[Callable[..., "Backend"], tuple[Fluid, TransportModel]]:

@@ -29,6 +29,8 @@ _NEARLY_IDEAL, _FAR_FROM_IDEAL = 0.02, 0.15
 _PER_IMPERFECTION = 3.0
 # An estimate of the error of the theory's first approximation, at equal parts of metal and gas.
 _FIRST_ORDER_ERROR = {"viscosity": 0.01, "conductivity": 0.04}
+# An estimate that covers the ideal gases' heat capacity against CoolProp's.
+_GAS_THERMODYNAMICS = 0.007
 _THEORY = "first-order Chapman-Enskog theory for the mixture, which no measurement on such a mixture tests"
 
 
@@ -123,7 +125,11 @@ def transport(quantity: str, ranges: Limits = limits.vapour_transport, has_react
             4 * at.share * (1 - at.share) * _FIRST_ORDER_ERROR[quantity],
         ]
 
-    return _rule(_unless_a_trace(ranges), parts, lambda *given: [_THEORY, *rules.model_sources(*given)])
+    return _rule(
+        _unless_a_trace(ranges),
+        parts,
+        lambda fluid, model: [_THEORY, *rules.model_sources(fluid, model, quantity)],
+    )
 
 
 def _reaction_parts(at: MixturePoint, formula: Formula) -> list[Real]:
@@ -138,11 +144,13 @@ def _reaction_parts(at: MixturePoint, formula: Formula) -> list[Real]:
 
 def _diffusion_parts(at: MixturePoint, formula: Formula) -> list[Real]:
     stated = uncertainty.metal_diffusion(at) * _growth(at, limits.vapour_transport)
-    return [change(formula, at, at.scaled(METAL, 1 + stated)), *_from_diffusion(at, formula)]
+    of_dimers = uncertainty.vapour_thermodynamics(at, formula)
+    return [change(formula, at, at.scaled(METAL, 1 + stated)), of_dimers, *_from_diffusion(at, formula)]
 
 
 def _thermodynamic_parts(at: MixturePoint, formula: Formula) -> list[Real]:
-    return [uncertainty.vapour_thermodynamics(at, formula) * _growth(at, limits.thermodynamics)]
+    of_metal = uncertainty.vapour_thermodynamics(at, formula) * _growth(at, limits.thermodynamics)
+    return [of_metal, (1 - at.share) * _GAS_THERMODYNAMICS]
 
 
 def _dimer_parts(at: MixturePoint, formula: Formula) -> list[Real]:

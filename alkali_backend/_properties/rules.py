@@ -1,10 +1,15 @@
 """The rules that the catalogue's properties share."""
 
+from collections.abc import Iterable
+from functools import partial
+
+from .._errors import PluginWarning, warn
 from .._flash.regions import LIQUIDS, SATURATED, VAPOURS, Region
 from .._parameters.fluid import Fluid
 from .._parameters.sections import Correlation
 from .._physics.collisions import recombination
-from .._physics.models import TransportModel
+from .._physics.corrected import uncorrected
+from .._physics.models import TransportModel, uncertainty_lender
 from . import limits, uncertainty
 from .definition import Rule, Sources, sections
 from .limits import Limits
@@ -13,13 +18,30 @@ from .state_point import Formula
 EQUILIBRIUM = frozenset(Region) - {Region.FROZEN}
 EQUILIBRIUM_VAPOURS = VAPOURS - {Region.FROZEN}
 ONE_PHASE = LIQUIDS | EQUILIBRIUM_VAPOURS
+BORROWED = "The uncertainty is borrowed:"
 _OF_VAPOUR = ("atom", "dissociation", "virial", "third_virial")
 _OF_LIQUID = ("liquid", "liquid_density", "liquid_compressibility")
 
 
-def model_sources(fluid: Fluid, model: TransportModel) -> list[str]:
-    parameters, source = fluid.vapour_transport.source, f"{model.description} ({model.citation})"
-    return [source] if parameters in source else [source, f"the fluid's parameters: {parameters}"]
+def model_sources(fluid: Fluid, model: TransportModel, quantity: str = "conductivity") -> list[str]:
+    parameters, source = (
+        fluid.vapour_transport.source,
+        f"{model.description or model.name} ({model.citation})",
+    )
+    sources = [source] if parameters in source else [source, f"the fluid's parameters: {parameters}"]
+    if fluid.corrections:
+        sources.append(fluid.corrections.source)
+    if lender := uncertainty_lender(uncorrected(model), quantity):
+        whose = (
+            f"the fluid's own ({parameters})" if lender is TransportModel else f"that of {lender.__name__}"
+        )
+        sources.append(f"{BORROWED} the model {model.name!r} states none, so the figure shown is {whose}")
+    return sources
+
+
+def warn_if_borrowed(sources: Iterable[str]) -> None:
+    for note in dict.fromkeys(each for each in sources if each.startswith(BORROWED)):
+        warn(f"{note}. Give the model an `uncertainty` method.", PluginWarning)
 
 
 def transport(
@@ -29,11 +51,12 @@ def transport(
 
 
 def stated(quantity: str, ranges: Limits = limits.vapour_transport) -> Rule:
-    return transport(lambda at: at.stated_uncertainty(quantity), ranges)._replace(is_stated=True)
+    sources = partial(model_sources, quantity=quantity)
+    return transport(lambda at: at.stated_uncertainty(quantity), ranges, sources)._replace(is_stated=True)
 
 
 def monatomic(quantity: str) -> Rule:
-    return transport(lambda at: uncertainty.monatomic(at, quantity))._replace(is_stated=True)
+    return stated(quantity)._replace(uncertainty=lambda at, _: uncertainty.monatomic(at, quantity))
 
 
 def liquid(error: Formula) -> Rule:
@@ -84,6 +107,7 @@ RELAXATION = Rule(
 CURVE = Rule(EQUILIBRIUM, limits.saturation, lambda at, _: uncertainty.of_curve(at), sections("liquid"), True)
 LATENT_HEAT = VAPOUR._replace(
     regions=SATURATED,
+    uncertainty=uncertainty.latent_heat,
     limits=limits.combined(limits.needs_liquid, limits.thermodynamics),
     sources=sections(*_OF_VAPOUR, *_OF_LIQUID),
 )

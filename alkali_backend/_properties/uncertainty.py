@@ -1,14 +1,15 @@
 """Relative uncertainties. Those of the vapour's η and λ are the source's; the rest are estimates."""
 
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Iterable, Mapping
 
 from .._constants import R
-from .._flash.regions import Region
-from .._kernels.operations import absolute, clip, log, maximum, minimum, sqrt, where
+from .._flash.regions import VAPOURS, Region
+from .._kernels.operations import absolute, clip, exp, log, maximum, minimum, sqrt, where
+from .._parameters.fluid import GibbsParameters
 from .._physics import collisions, liquid_transport
 from .._physics.gibbs import TEMPERATURE_SCALE
-from .._physics.models import by_band
 from .._types import Real
+from . import causes
 from .limits import Limit, steps_beyond
 from .state_point import Formula, StatePoint
 
@@ -35,9 +36,7 @@ def growth(at: StatePoint, limits: Iterable[Limit]) -> Real:
 def of_curve(at: StatePoint) -> Real:
     """Of the saturation pressure at T."""
     rules, solid = at.fluid.uncertainty_rules, at.fluid.solid
-    error: Real = at.fluid.liquid.saturation_pressure_uncertainty
-    if rules:
-        error = where(rules.cold_saturation_temperature >= at.T, rules.cold_saturation_uncertainty, error)
+    error = causes.of_pressure(at.fluid, at.T)
     if solid:
         beyond = steps_beyond(solid.temperature_range[0] / at.T, rules.temperature_ratio) if rules else 0.0
         error = where(at.fluid.melting_point > at.T, solid.uncertainty * (1 + beyond), error)
@@ -73,13 +72,23 @@ def dimer_fraction(at: StatePoint) -> Real:
     """From the dissociation constant's, through x/(1 - x)² = p/K."""
     if at.region is Region.FROZEN:
         return 0.0
-    stated = at.fluid.dissociation
-    of_constant = maximum(stated.energy_uncertainty / (R * at.T), stated.least_constant_uncertainty or 0.0)
-    return (1 - at.x) / (1 + at.x) * of_constant
+    of_logarithm = (1 - at.x) / (1 + at.x) * causes.of_constant(at.fluid, at.T)
+    return exp(of_logarithm) - 1 if _has_moves(at) else of_logarithm
+
+
+def _has_moves(at: StatePoint) -> bool:
+    """Files of formats 1 and 2 keep the rougher uncertainties that they have always given."""
+    return at.fluid._format >= 3
+
+
+def _from_moves(at: StatePoint, formula: Formula, moves: Mapping[str, GibbsParameters]) -> Real:
+    return in_quadrature(*(change(formula, at, at.but(parameters=each)) for each in moves.values()))
 
 
 def vapour_thermodynamics(at: StatePoint, formula: Formula) -> Real:
-    """What moving the dissociation constant and the virial terms by their uncertainties does to a formula."""
+    """What moving the atom, the dissociation constant and the virial terms does to a formula."""
+    if _has_moves(at):
+        return _from_moves(at, formula, causes.vapour_moves(at.fluid))
     fluid, parameters = at.fluid, at.parameters
     energy, entropy, *rest = parameters.dissociation
     shift = fluid.dissociation.energy_uncertainty / (R * TEMPERATURE_SCALE)
@@ -97,14 +106,22 @@ def vapour_thermodynamics(at: StatePoint, formula: Formula) -> Real:
     return in_quadrature(fluid.atom.uncertainty, maximum(by_energy, by_constant), *by_virials)
 
 
+def latent_heat(at: StatePoint, formula: Formula) -> Real:
+    if _has_moves(at):
+        return _from_moves(at, formula, causes.all_moves(at.fluid))
+    return vapour_thermodynamics(at, formula)
+
+
 def liquid_heat_capacity(at: StatePoint) -> Real:
-    return by_band(at.fluid.liquid.uncertainty_band_edges, at.fluid.liquid.uncertainty, at.T)
+    return causes.of_heat_capacity(at.fluid, at.T)
 
 
 def molar_value(name: str) -> Uncertainty:
     """For v, s or an energy, in any region."""
 
-    def uncertainty(at: StatePoint, _: Formula) -> Real:
+    def uncertainty(at: StatePoint, formula: Formula) -> Real:
+        if _has_moves(at) and name != "v" and at.region not in VAPOURS:
+            return _from_moves(at, formula, causes.all_moves(at.fluid))
         if name == "v":
             of_liquid = at.fluid.liquid_density.uncertainty * at.liquid.v
         else:

@@ -18,9 +18,7 @@ _GAS_TEMPERATURES = np.geomspace(250, 5000, 60)
 
 def largest_dimer_fraction(fluid: Fluid) -> float:
     """The mixing rules come nearer over a shorter span, if the fluid allows it. Format 1 keeps its own."""
-    return (
-        min(max(fluid.vapour_transport.dimer_fraction_limit, 0.13), 0.2) if fluid.uncertainty_rules else 0.2
-    )
+    return min(max(fluid.vapour_transport.dimer_fraction_limit, 0.13), 0.2) if fluid._format > 1 else 0.2
 
 
 class Polynomials(NamedTuple):

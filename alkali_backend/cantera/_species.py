@@ -119,7 +119,7 @@ def metal_symbols(gas: Any) -> list[str]:
 def _installed_fluid(symbol: str) -> Fluid:
     named = registry().fluids.get(symbol.casefold())
     candidates = [fluid for fluid in (named, *registry().fluids.values()) if fluid and fluid.symbol == symbol]
-    older = (fluid for fluid in candidates if not fluid.uncertainty_rules)
+    older = (fluid for fluid in candidates if fluid._format == 1)
     return next(older, candidates[0]) if registry().yields(named) else candidates[0]
 
 

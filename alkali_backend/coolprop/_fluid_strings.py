@@ -38,7 +38,7 @@ def backend_for(fluid: object, backend: str = "") -> Backend | None:
     """None for a fluid that belongs to CoolProp."""
     prefix, name, fraction = split(fluid)
     backend, known = prefix or backend, registry()
-    is_ours = isinstance(name, Fluid) or is_parameter_file(name) or str(name).casefold() in known.fluids
+    is_ours = isinstance(name, Fluid) or is_parameter_file(name) or known.fluid(name) is not None
     if not (is_ours or backend.casefold() in known.models) or _OTHER_BACKENDS.fullmatch(backend):
         return None
     if known.yields(installed := known.fluids.get(str(name).casefold())) and backend in DEFAULT_BACKENDS:

@@ -10,12 +10,11 @@ from scipy.optimize import least_squares
 
 from .._arrays import flatten
 from .._errors import AlkaliError, AlkaliWarning, FileFormatError, OutOfRangeError, warn
-from .._files.atomic import write_text
-from .._parameters.file import fluid_file_text, load_fluid
+from .._parameters.file import load_fluid
 from .._parameters.fluid import Fluid
 from .._physics import kinetic
 from .._physics.phases import Vapour
-from .._plugins.registry import FluidLike, find_fluid, is_parameter_file, registry
+from .._plugins.registry import FluidLike, find_fluid, registry
 from .._types import Array, ArrayLike
 from ._measurements import faults
 
@@ -111,9 +110,7 @@ class ViscosityFit:
 
     def save(self, path: "str | os.PathLike[str]", name: str | None = None, origin: str = "") -> None:
         """Write `fluid(name, origin)` as a parameter file."""
-        if not is_parameter_file(os.fspath(path)):
-            raise AlkaliError(f"A parameter file's name must end in .json; got {os.fspath(path)!r}.")
-        write_text(path, fluid_file_text(self.fluid(name, origin)))
+        self.fluid(name, origin).save(path)
 
     def __str__(self) -> str:
         labels = [("eta0", 1e7, "1e-7 Pa s"), ("A", 1e7, "1e-7 Pa s/K"), ("beta12^2", 1, "")]

@@ -12,7 +12,7 @@ from .._sources import reference
 from .._state import state
 from .._types import Array
 from ..fitting import ViscosityFit
-from ._figure import TEMPERATURE, new_figure, quietly
+from ._figure import TEMPERATURE, AxesLike, new_figure, quietly
 
 _COMPILATIONS = {"VY85": "Vargaftik and Yargin 1985", "V91": "Vargaftik et al. 1991", "INL": "INL's fits"}
 
@@ -55,24 +55,26 @@ def deviations(fluid: FluidLike, *, model: ModelLike = DEFAULT_MODEL) -> Figure:
         return _against_compilations(found, chosen)
     note = (
         "Measurements by Dzis, Stepanenko and Yargin; other laboratories as Dzis and Dyachynska 2022 quote "
-        "them. Grey: the model's uncertainty in monatomic viscosity."
+        "them. Grey: the model's uncertainty in that quantity, for the monatomic vapour."
     )
-    figure, (left, right) = new_figure(
-        f"{found.name} vapour: deviations from the model {chosen.name}", note, 2
+    figure, (left, *others) = new_figure(
+        f"{found.name} vapour: deviations from the model {chosen.name}", note, 3
     )
     T, p, measured, _ = reference.viscosity_measurements(found.symbol)
     relative = measured / chosen.viscosity(found, T, Vapour(found._gibbs, T, p).x) - 1
     _scatter(figure, left, T, relative, p / 1e3, "pressure, kPa")
     left.set_title(f"{T.size} viscosity measurements, RMS {np.sqrt(np.mean(relative**2)):.1%}", fontsize=10)
-    right.axhline(0, color="k", lw=0.8)
+    panels = dict(zip(("viscosity", "conductivity"), others, strict=True))
     for name, quantity, span, values in lines:
         ours = getattr(chosen, f"{quantity}_monatomic")(found, span)
-        right.plot(span, 100 * (values / ours - 1), label=f"{name}: {quantity}")
-    right.set_title("other laboratories, monatomic vapour", fontsize=10)
-    right.legend(fontsize=8)
+        panels[quantity].plot(span, 100 * (values / ours - 1), label=name)
+    for quantity, axes in panels.items():
+        axes.axhline(0, color="k", lw=0.8)
+        axes.set_title(f"other laboratories' monatomic {quantity}", fontsize=10)
+        axes.legend(fontsize=8)
     span = np.linspace(T.min() - 20, T.max() + 20, 400)
-    band = 100 * chosen.uncertainty(found, "viscosity", span)[0]
-    for axes in (left, right):
+    for quantity, axes in (("viscosity", left), *panels.items()):
+        band = 100 * chosen.uncertainty(found, quantity, span)[0]
         axes.fill_between(span, -band, band, color="0.9", zorder=0)
         axes.set(xlabel=TEMPERATURE, ylabel="deviation, %")
     return figure
@@ -87,4 +89,17 @@ def residuals(fit: ViscosityFit) -> Figure:
     _scatter(figure, right, 100 * fit.dimer_fraction, fit.deviations, fit.T, TEMPERATURE)
     left.set(xlabel=TEMPERATURE, ylabel="measured over fitted viscosity − 1, %")
     right.set(xlabel="dimer fraction, %")
+    return figure
+
+
+def budget(rows: list[tuple[str, float, float]], heading: str, ax: AxesLike) -> Figure:
+    """`rows` holds each cause, its move and its share of the variance."""
+    figure, axes = new_figure(
+        "The causes of the result's uncertainty", "Beside each bar: its share of the variance.", ax=ax
+    )
+    bars = axes.barh([cause for cause, *_ in rows], [abs(move) for _, move, _ in rows])
+    axes.bar_label(bars, [f"{share:.0%}" for *_, share in rows], padding=3)
+    axes.invert_yaxis()
+    axes.margins(x=0.12)
+    axes.set_xlabel(f"size of the {heading}, in the result's unit")
     return figure

@@ -6,12 +6,14 @@ from collections.abc import Sequence
 from pathlib import Path
 from typing import Any
 
+import numpy as np
 from matplotlib import colormaps
+from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 from matplotlib.typing import ColorType
 
+from .._atomic import replacing
 from .._errors import AlkaliError
-from .._files.atomic import replacing
 from .._parameters.fluid import Fluid
 from .._physics.saturation import saturation_curve
 from .._properties.output import Aspect
@@ -19,11 +21,21 @@ from .._properties.states import ManyStates, aspect_of_uncertainty
 from .._state import State
 from .._types import Array
 
+AxesLike = Axes | Sequence[Axes] | Array | None
 TEMPERATURE = "temperature, K"
 _FORMATS = ("png", "svg", "pdf")
 
 
-def new_figure(title: str, note: str, columns: int = 1) -> tuple[Figure, Any]:
+def new_figure(title: str, note: str, columns: int = 1, ax: AxesLike = None) -> tuple[Figure, Any]:
+    """The figure and its axes, or its row of them. A user's own axes get no title and no note."""
+    if ax is not None:
+        given = list(np.ravel(np.array(ax, object)))
+        if len(given) != columns or not all(isinstance(each, Axes) for each in given):
+            wanted = (
+                "one Axes" if columns == 1 else f"{columns} Axes, such as those of plt.subplots(1, {columns})"
+            )
+            raise AlkaliError(f"For this plot ax must be {wanted}; got {ax!r:.80}.")
+        return given[0].get_figure(root=True), given[0] if columns == 1 else given
     width = 7.5 if columns == 1 else 11.5
     figure = Figure(figsize=(width, 5), layout="constrained")
     axes = figure.subplots(1, columns)

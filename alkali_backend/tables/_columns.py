@@ -17,6 +17,7 @@ from .._properties.catalogue import COORDINATES, PROPERTIES, find_property
 from .._properties.limits import Limit
 from .._properties.mixture_catalogue import BY_SPECIES, MIXTURE_PROPERTIES
 from .._properties.output import EXTRAPOLATED, INVALID, Aspect
+from .._properties.rules import warn_if_borrowed
 from .._properties.states import ManyStates, aspect_of_uncertainty, flashed_arrays
 from .._types import Array
 
@@ -113,6 +114,8 @@ class Columns:
 
     def warn(self) -> None:
         self.backend.warn_of(self._passed)
+        uncertain = [name for name, of_error in self._wanted.values() if of_error]
+        warn_if_borrowed(each for pair in product(uncertain, self._regions) for each in self._sources(*pair))
 
     def _title(self) -> str:
         return self.backend.fluid.name

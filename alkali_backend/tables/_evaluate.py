@@ -8,8 +8,8 @@ from typing import Any
 
 import numpy as np
 
+from .._atomic import refuse_to_replace
 from .._errors import FileFormatError, OutOfRangeError
-from .._files.atomic import refuse_to_replace
 from .._files.choice import Needs
 from .._files.headings import text_of
 from .._files.options import ReadOptions

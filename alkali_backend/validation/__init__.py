@@ -3,19 +3,20 @@
 import warnings
 
 from .._errors import ExtrapolationWarning
-from . import _liquid, _other_transport, _thermodynamics, _vapour_source
-from ._check import Check
+from . import _compilations, _liquid, _other_transport, _thermodynamics, _vapour_source
+from ._check import COVERED, Check
 
 __all__ = ["Check", "validate"]
 
 
 def validate() -> list[Check]:
-    """One check for each source and quantity: first those we were fitted to, then the independent ones."""
+    """One check for each source and quantity, in the order of `Check.group`."""
     topics = _vapour_source, _thermodynamics, _liquid, _other_transport
     # Some published figures lie where the package warns.
     with warnings.catch_warnings(action="ignore", category=ExtrapolationWarning):
         fitted = [each for topic in topics for each in topic.fitted()]
-        independent = [each for topic in topics for each in topic.independent()]
-    for each in independent:
-        each.is_independent = True
-    return fitted + independent
+        others = [each for topic in (*topics, _compilations) for each in topic.independent()]
+    for each in others:
+        # A figure that is measured in our uncertainty is one that the uncertainty was chosen to cover.
+        each.group = "covered" if each.unit == COVERED else "independent"
+    return fitted + sorted(others, key=lambda each: each.is_independent)

@@ -25,14 +25,26 @@ class _Comparison(NamedTuple):
 
 
 class Check(_Comparison):
+    """One source and quantity, with the largest deviation for each metal."""
+
     metals: tuple[str, ...] = HEAVY
-    # False for figures that the package was fitted to or built from.
-    is_independent: bool = False
+    # "fitted" for what the package was fitted to or built from, "covered" for what its uncertainties were
+    # chosen to cover, and "independent" for the rest.
+    group: str = "fitted"
+
+    @property
+    def is_independent(self) -> bool:
+        """Whether neither our values nor our uncertainties were chosen with these figures in view."""
+        return self.group == "independent"
+
+    @is_independent.setter
+    def is_independent(self, value: bool) -> None:
+        self.group = "independent" if value else "fitted"
 
     def __str__(self) -> str:
         verdict = "note" if self.limit is None else "ok" if self.passed else "MISS"
         pairs = zip(self.metals, self.deviations, strict=True)
-        found = ", ".join(f"{metal} {each:.2g}" for metal, each in pairs if each == each)
+        found = ", ".join(f"{metal} {each:.{2 + (each >= 99.5)}g}" for metal, each in pairs if each == each)
         limit = "" if self.limit is None else f" (limit {self.limit:g})"
         return f"{verdict:5}{self.source}: {self.subject}, {self.count} figures: {found} {self.unit}{limit}"
 

@@ -7,7 +7,7 @@ from collections.abc import Iterator, Mapping
 from contextlib import ExitStack, contextmanager
 from pathlib import Path
 
-from .._errors import AlkaliError
+from ._errors import AlkaliError
 
 
 def refuse_to_replace(output: "str | os.PathLike[str] | None", *inputs: object) -> None:
