@@ -22,7 +22,15 @@ from ._physics import collisions, gases, gibbs, ionisation, kinetic, liquid_tran
 from ._physics.models import TransportModel, dimer_series, frozen_part, reaction_factor
 from ._physics.phases import Liquid, Vapour
 from ._physics.saturation import saturation_curve
-from ._plugins.registry import DEFAULT_MODEL, FluidLike, ModelLike, find_fluid, is_parameter_file, registry
+from ._plugins.registry import (
+    DEFAULT_MODEL,
+    FluidLike,
+    ModelLike,
+    find_fluid,
+    is_parameter_file,
+    registry,
+    reserved_fluid,
+)
 from ._properties.backend import Backend, Name, find_backend
 from ._properties.catalogue import PROPERTIES
 from ._properties.derivatives import Derivative
@@ -41,7 +49,8 @@ if TYPE_CHECKING:
 __all__ = [  # noqa: RUF022
     # What is installed
     "DEFAULT_MODEL", "Fluid", "FluidLike", "ModelLike", "TransportModel", "find_fluid", "fluid_file_text",
-    "fluid_from_text", "is_parameter_file", "read_json", "registry", "BufferGas", "buffer_gases", "find_gas",
+    "fluid_from_text", "is_parameter_file", "read_json", "registry", "reserved_fluid",
+    "BufferGas", "buffer_gases", "find_gas",
     # States and their properties
     "PROPERTIES", "REGION_OF_MARK", "VAPOUR_MARK", "Aspect", "Backend", "Derivative", "Flashed", "HostFlash",
     "Limit", "ManyStates", "Name", "Output", "Region", "at_composition", "find_backend", "phase_name",
@@ -72,13 +81,14 @@ class HostFlash:
         pair = ordered_pair((first, second))
         self._backend, self._is_swapped = backend, pair[0] != first
         self._flash = find_flash(backend.fluid, pair, phase, False)
+        self._solve = self._flash.scalar
         self.is_imposed = self._flash.phase is not None
 
     def one(self, a: float, b: float) -> Flashed:
         a, b = float(a) * self._first, float(b) * self._second
         if self._is_swapped:
             a, b = b, a
-        return self._flash.scalar(a, b) or self._refuse(a, b)
+        return self._solve(a, b) or self._refuse(a, b)
 
     def _refuse(self, a: float, b: float) -> NoReturn:
         raise explain(self._flash, a, b)

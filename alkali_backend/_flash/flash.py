@@ -30,7 +30,9 @@ class Flash:
         self.over_solid = over_solid
         self.direct = DirectFlashes(fluid, fluid._coldest if over_solid else fluid.melting_point)
         dome = find_dome(fluid)
-        self.solvers = [Solver(each, self._molar) for each in methods(self.direct, dome, pair, self.phase)]
+        listed = methods(self.direct, dome, pair, self.phase)
+        self._for_floats = [Solver(each, self._molar) for each in listed]
+        self.solvers = [s for s, each in zip(self._for_floats, listed, strict=True) if not each.is_for_floats]
         # True where the inputs fit two states, of which a solver would find one.
         self.ambiguity: Kernel | None = None
         if pair[0] == "rho" and not (self.phase or fluid.liquid_compressibility):
@@ -52,15 +54,18 @@ class Flash:
         """None where there is no state; `diagnosis.explain` says why."""
         if self.ambiguity and self.is_ambiguous(a, b):
             return None
-        for solver in self.solvers:
+        for solver in self._for_floats:
             try:
+                guard = solver.guard
+                if guard and not guard(a, b)[0]:
+                    continue
                 result = solver.scalar(a, b)
             except (ArithmeticError, ValueError):
                 # NumPy gives NaN instead, which a branch that is not taken may hold without harm.
                 T, p, mark, ok = (each.item() for each in solver.array(np.array([a]), np.array([b]), False))
                 result = T, p, mark, ok
             if result and result[3]:
-                return result[0], result[1], result[2]
+                return result[:3]
         return None
 
     def array(self, a: Array, b: Array) -> tuple[Array, Array, Array, int]:

@@ -66,7 +66,8 @@ def methods(direct: DirectFlashes, dome: Dome, pair: Pair, phase: str | None) ->
     by_phase: dict[str | None, list[Method]]
     if name == "Q":
         formulas = (direct.TQ, direct.TQ_over_solid) if first == "T" else (direct.pQ, direct.pQ_over_solid)
-        return [Method(each) for each in formulas[: 1 + len(cold)]]
+        from_tables = Method(wet.TQ if first == "T" else wet.pQ, is_for_floats=True)
+        return [from_tables, *map(Method, formulas[: 1 + len(cold)])]
     if first == "Q":
         return [wet.on_quality_line(), *(each.on_sublimation_line() for each in cold)]
     if name == "p":
@@ -78,8 +79,9 @@ def methods(direct: DirectFlashes, dome: Dome, pair: Pair, phase: str | None) ->
     elif first == "p":
         in_dome = Method(partial(wet.on_isobar, name))
         vapours = [each.on_isobar(name) for each in (vapour, *cold)]
+        plainly_wet = [Method(wet.pv, is_for_floats=True)] * (name == "v")
         by_phase = {
-            None: [vapour.clear_on_isobar(name), in_dome, liquid.on_isobar(name), *vapours],
+            None: [vapour.clear_on_isobar(name), *plainly_wet, in_dome, liquid.on_isobar(name), *vapours],
             "gas": [each.imposed_on_isobar(name) for each in (vapour, *cold)],
             "liquid": [liquid.on_isobar(name, is_imposed=True)],
             "twophase": [in_dome],

@@ -50,6 +50,8 @@ class Method(NamedTuple):
     start: Callable[[Real, Real], Sequence[Real]] | None = None
     step: Callable[..., Sequence[Real]] | None = None
     most_steps: int = 16
+    # A short cut for floats, to a state that a later method finds too.
+    is_for_floats: bool = False
 
     def unrolled(self, steps: int, last_step: float) -> "Method":
         """A fixed number of steps as one formula, which compiles to the fastest code for arrays."""
@@ -90,14 +92,14 @@ class Solver:
         return self._kernel(self._method.finish, self._arity if self._method.step else 2)
 
     @cached_property
+    def guard(self) -> Callable[[float, float], tuple[bool]] | None:
+        """Whether floats are worth giving to `scalar`."""
+        return self.start.scalar if self.start and not self._method.step else None
+
+    @cached_property
     def scalar(self) -> Callable[[float, float], tuple[float, float, float, bool] | None]:
         """It may raise as `math` does."""
-        if not self.start:
-            return self.finish.scalar
-        start = self.start.scalar
-        return (
-            self._iterate if self.step else lambda a, b: self.finish.scalar(a, b) if start(a, b)[0] else None
-        )
+        return self._iterate if self.step else self.finish.scalar
 
     def _iterate(self, a: float, b: float) -> tuple[float, float, float, bool] | None:
         assert self.start and self.step

@@ -23,6 +23,23 @@ class TwoPhaseFlashes:
         ends = self._dome.ends(name, T)
         return FlashResult(T, p, quality(value, *ends), ok & within(value, *ends))
 
+    def TQ(self, T: Real, Q: Real) -> FlashResult:
+        in_range = (self._bounds[0] < T) & (self._bounds[1] > T)
+        return FlashResult(T, self._dome.pressure(T), Q, in_range & (Q >= 0) & (Q <= 1))
+
+    def pQ(self, p: Real, Q: Real) -> FlashResult:
+        in_range = (self._curve.triple_pressure < p) & (self._curve.dome_pressure > p)
+        return FlashResult(self._dome.temperature(p), p, Q, in_range & (Q >= 0) & (Q <= 1))
+
+    def pv(self, p: Real, v: Real) -> FlashResult:
+        """Clear of the dome's edges, where rounding decides."""
+        T, liquid, work = (self._dome.by_pressure(name, p) for name in ("T", "v", "pv"))
+        Q = (v - liquid) / (work / p - liquid)
+        in_range = (self._curve.triple_pressure * (1 + 1e-9) < p) & (
+            self._curve.dome_pressure * (1 - 1e-9) > p
+        )
+        return FlashResult(T, p, Q, in_range & (Q > 1e-6) & (Q < 1 - 1e-6))
+
     def on_isobar(self, name: str, p: Real, value: Real) -> FlashResult:
         in_range = within(p, self._curve.triple_pressure, self._curve.dome_pressure)
         return self._result(name, value, self._dome.temperature(p), p, in_range)

@@ -102,8 +102,9 @@ class VapourFlashes:
             # Above all that the dome reaches, or at least beyond most of it.
             if name in ("h", "u"):
                 return (value > self._at(self._dome.coldest, self._curve.triple_pressure).value(name),)
-            rough = self._curve.rough_temperature(p)
-            return (value * p > 0.7 * R * rough if name == "v" else self._may_be_vapour(name, value, rough),)
+            if name == "v":
+                return (value * p > 0.97 * self._dome.rough_dew_work(p),)
+            return (self._may_be_vapour(name, value, self._curve.rough_temperature(p)),)
 
         clear = self._unsaturated_on_isobar(name, self._curve.is_well_below).unrolled(4, 1e-7)
         return clear._replace(start=is_worth_trying)

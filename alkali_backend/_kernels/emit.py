@@ -38,7 +38,7 @@ _PYTHON = ARITHMETIC | {
     "logical_and": "({} and {})",
     "logical_or": "({} or {})",
     "logical_not": "(not {})",
-    "lookup": "{1}({0})",
+    "lookup": "{0}",
 }
 
 
@@ -79,12 +79,33 @@ def _define(parameters: list[str], body: list[str], namespace: dict[str, Any]) -
     return function
 
 
+def _look_up(target: str, x: str, table: Lookup, located: dict[tuple[str, float, float], str]) -> list[str]:
+    """Statements that evaluate a table. Tables on one grid share the search for the interval."""
+    scale, rows = table.for_floats
+    key, last, lines = (x, table.low, scale), len(rows) - 1, []
+    if key not in located:
+        located[key] = target
+        lines += [
+            f"t{target} = ({x} - {table.low!r}) * {scale!r}",
+            f"i{target} = 0 if t{target} < 0.0 else {last} if t{target} > {last}.0 else floor(t{target})",
+            f"t{target} -= i{target} + 0.5",
+        ]
+    terms = [f"c{power}" for power in range(len(rows[0]))]
+    horner = f" + t{located[key]} * (".join(terms) + ")" * (len(terms) - 1)
+    return [*lines, f"{', '.join(terms)} = {_literal(table)}[i{located[key]}]", f"{target} = {horner}"]
+
+
 def for_floats(program: Program) -> Callable[..., Any]:
-    assignments, outputs = expressions(program, _PYTHON)
-    body = [f"{name} = {text}" for name, text in assignments] + [f"return ({', '.join(outputs)},)"]
-    namespace = {name: getattr(math, name) for name in ("exp", "log", "sqrt", "inf", "nan")}
-    namespace |= {_literal(table): table.for_floats() for table in program.lookups}
-    return _define([f"v{node.index}" for node in program.inputs], body, namespace)
+    assignments, outputs = expressions(program, _PYTHON, always_named=("lookup",))
+    tables = {f"v{node.index}": node.operands[1] for node in program.steps if node.operation == "lookup"}
+    located: dict[tuple[str, float, float], str] = {}
+    body = []
+    for name, text in assignments:
+        body += _look_up(name, text, tables[name], located) if name in tables else [f"{name} = {text}"]
+    namespace = {name: getattr(math, name) for name in ("exp", "log", "sqrt", "floor", "inf", "nan")}
+    namespace |= {_literal(table): table.for_floats[1] for table in program.lookups}
+    parameters = [f"v{node.index}" for node in program.inputs]
+    return _define(parameters, [*body, f"return ({', '.join(outputs)},)"], namespace)
 
 
 def _where_into(condition: Array, chosen: Array, otherwise: Array, out: Array) -> None:

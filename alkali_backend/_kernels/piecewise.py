@@ -1,6 +1,5 @@
 """A smooth function as polynomials on equal intervals, which a formula may call."""
 
-from collections.abc import Callable
 from functools import cached_property
 from typing import cast
 
@@ -10,8 +9,16 @@ from .._types import Array, Real
 from .trace import Lookup, Node, apply
 
 DEGREE = 8
-# Chebyshev's points, about the middle of an interval of unit width.
-_NODES = -0.5 * np.cos(np.pi * (np.arange(DEGREE + 1) + 0.5) / (DEGREE + 1))
+# Python pays for every operation, so floats get a lower degree on more intervals, which is as exact.
+_DEGREE_FOR_FLOATS, _SUBDIVISIONS = 4, 32
+
+
+def _nodes(degree: int) -> Array:
+    """Chebyshev's points, about the middle of an interval of unit width."""
+    return np.asarray(-0.5 * np.cos(np.pi * (np.arange(degree + 1) + 0.5) / (degree + 1)))
+
+
+_NODES = _nodes(DEGREE)
 
 
 def sample_points(low: float, high: float, intervals: int) -> Array:
@@ -56,15 +63,18 @@ class Piecewise(Lookup):
     def for_arrays(self, x: Array) -> Array:
         return self._evaluate(self.coefficients, x)
 
-    def for_floats(self) -> Callable[[float], float]:
-        rows: list[list[float]] = self.coefficients.T.tolist()
-        low, scale, last = self.low, self.scale, len(rows) - 1
-
-        def evaluate(x: float) -> float:
-            t = (x - low) * scale
-            index = 0 if t < 0 else last if t > last else int(t)
-            t -= index + 0.5
-            c0, c1, c2, c3, c4, c5, c6, c7, c8 = rows[index]
-            return c0 + t * (c1 + t * (c2 + t * (c3 + t * (c4 + t * (c5 + t * (c6 + t * (c7 + t * c8)))))))
-
-        return evaluate
+    @cached_property
+    def for_floats(self) -> tuple[float, list[list[float]]]:
+        nodes = _nodes(_DEGREE_FOR_FLOATS)
+        offsets = (np.arange(_SUBDIVISIONS)[:, None] + 0.5 + nodes) / _SUBDIVISIONS - 0.5
+        # The constant term is added last, to keep its digits.
+        powers = offsets[..., None] ** np.arange(1, DEGREE + 1)
+        rows = np.einsum(
+            "cn,snd,di->isc",
+            np.linalg.inv(np.vander(nodes, increasing=True)),
+            powers,
+            self.coefficients[1:],
+            optimize=["einsum_path", (0, 1), (0, 1)],
+        )
+        rows[..., 0] += self.coefficients[0, :, None]
+        return self.scale * _SUBDIVISIONS, rows.reshape(-1, nodes.size).tolist()

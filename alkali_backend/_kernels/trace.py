@@ -22,8 +22,12 @@ class UntraceableError(TypeError):
 class Lookup(ABC):
     """A function of one number that is kept as data, and so is one operation and not many."""
 
+    low: float
+
+    @property
     @abstractmethod
-    def for_floats(self) -> Callable[[float], float]: ...
+    def for_floats(self) -> tuple[float, list[list[float]]]:
+        """Intervals per unit of x, from `low` on, and each one's polynomial about its middle."""
 
     @abstractmethod
     def for_arrays(self, x: Array) -> Array: ...

@@ -37,6 +37,7 @@ class Dome:
         self.coldest, self.hottest = fluid.melting_point, fluid.limits.liquid_temperature
         self._T = sample_points(self.coldest, self.hottest, _INTERVALS)
         self._tables: dict[tuple[type[Phase], str], Piecewise] = {}
+        self._by_pressure: dict[str, Piecewise] = {}
 
     @cached_property
     def _p(self) -> Real:
@@ -56,18 +57,22 @@ class Dome:
         return exp(self._table(Vapour, "p")(T))
 
     def temperature(self, p: Real) -> Real:
-        pole, table = self._by_pressure
-        return clip(table(1 / (pole - log(p))), self.coldest, self.hottest)
+        return clip(self.by_pressure("T", p), self.coldest, self.hottest)
 
-    @cached_property
-    def _by_pressure(self) -> tuple[float, Piecewise]:
-        """T is nearly proportional to 1/(pole - ln p)."""
-        pole = math.log(self._curve.dome_pressure) + 5
-        low, high = (
-            1 / (pole - math.log(p)) for p in (self._curve.triple_pressure, self._curve.dome_pressure)
-        )
-        pressures = np.exp(pole - 1 / sample_points(low, high, _INTERVALS))
-        return pole, Piecewise(low, high, self._curve.temperature(pressures))
+    def by_pressure(self, name: str, p: Real) -> Real:
+        """ "T", the liquid's "v", or the vapour's "pv". T is nearly proportional to 1/(pole - ln p)."""
+        curve = self._curve
+        pole = math.log(curve.dome_pressure) + 5
+        if name not in self._by_pressure:
+            low, high = (1 / (pole - math.log(each)) for each in (curve.triple_pressure, curve.dome_pressure))
+            pressures = np.exp(pole - 1 / sample_points(low, high, _INTERVALS))
+            values = T = curve.temperature(pressures)
+            if name == "v":
+                values = Liquid(self._parameters, T, pressures).v
+            if name == "pv":
+                values = pressures * Vapour(self._parameters, T, pressures).v
+            self._by_pressure[name] = Piecewise(low, high, values)
+        return self._by_pressure[name](1 / (pole - log(p)))
 
     def ends(self, name: str, T: Real) -> tuple[Real, Real]:
         """The liquid's value and the vapour's."""
@@ -84,6 +89,11 @@ class Dome:
     def rough_dew_temperature(self, name: str, value: Real) -> Real:
         """From v or s, which fall along the dew line."""
         return 1 / _rough(self._samples(Vapour, name), 1 / self._T)(log(value) if name == "v" else value)
+
+    def rough_dew_work(self, p: Real) -> Real:
+        """p v of the saturated vapour, within some per cent."""
+        work = self._p * exp(self._samples(Vapour, "v"))
+        return polynomial(np.polyfit(np.ravel(log(self._p)), np.ravel(work), 2)[::-1].tolist(), log(p))
 
     def rough_end(self, phase: type[Phase], name: str, T: Real) -> Real:
         """h, s or u of a saturated phase. The vapour's s goes as 1/T, hence the product."""

@@ -3,8 +3,6 @@
 from collections.abc import Callable, Collection, Iterator
 from typing import NamedTuple
 
-import entrypoints
-
 
 class EntryPoint(NamedTuple):
     group: str
@@ -15,6 +13,8 @@ class EntryPoint(NamedTuple):
 
 def find(groups: Collection[str]) -> Iterator[EntryPoint]:
     """One scan of the installed packages for all the groups."""
+    import entrypoints
+
     for config, distribution in entrypoints.iter_files_distros():
         for group in filter(config.has_section, groups):
             for name, target in config[group].items():

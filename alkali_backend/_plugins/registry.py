@@ -3,6 +3,7 @@
 import os
 import threading
 from collections.abc import Mapping
+from functools import cache
 from typing import TypeAlias
 
 from .._errors import AlkaliError, PluginWarning, unknown_name, warn
@@ -11,7 +12,7 @@ from .._parameters.file import load_fluid
 from .._parameters.fluid import Fluid
 from .._physics.corrected import for_fluid
 from .._physics.models import TransportModel
-from . import entry_points
+from . import builtin, entry_points
 
 FluidLike: TypeAlias = str | os.PathLike[str] | Fluid
 ModelLike: TypeAlias = str | TransportModel
@@ -30,8 +31,11 @@ def _as_fluid(target: object) -> Fluid:
     return target if isinstance(target, Fluid) else load_fluid(target)
 
 
+_default_model = builtin.Yargin()
+
+
 def _as_model(target: object) -> TransportModel:
-    model = target() if callable(target) else target
+    model = _default_model if target is builtin.Yargin else target() if callable(target) else target
     if not isinstance(model, TransportModel):
         raise TypeError(f"it gives a {type(model).__name__}, not a TransportModel")
     if not (NAME.fullmatch(model.name) and model.citation):
@@ -133,6 +137,30 @@ def registry() -> Registry:
     return found
 
 
+@cache
+def _has_other_fluids() -> bool:
+    return any(entry.package != _OURS for entry in entry_points.find([_FLUID_GROUP]))
+
+
+@cache
+def _load_ours(name: str) -> Fluid:
+    return builtin.BY_NAME[name]()
+
+
+def reserved_fluid(name: object) -> Fluid | None:
+    """Caesium or rubidium, whose names no plugin can take. So the installed packages need no search."""
+    folded = str(name).casefold()
+    return _load_ours(folded) if builtin.BY_NAME.get(folded) in (builtin.cesium, builtin.rubidium) else None
+
+
+def installed_fluid(name: object) -> Fluid | None:
+    """Loads only the fluid that is asked for, unless a plugin might have taken its name."""
+    folded = str(name).casefold()
+    if _complete is None and folded in builtin.BY_NAME and (reserved_fluid(name) or not _has_other_fluids()):
+        return _load_ours(folded)
+    return registry().fluid(folded)
+
+
 def _note_on_plugins() -> str:
     if not registry().fluids:
         return " Nothing is registered: install alkali-backend with pip, so that its entry points exist."
@@ -148,13 +176,15 @@ def find_fluid(fluid: FluidLike) -> Fluid:
         return fluid
     if is_parameter_file(fluid):
         return load_fluid(fluid)
-    if found := registry().fluid(fluid):
+    if found := installed_fluid(fluid):
         return found
     note = " A parameter file's name ends in .json." + _note_on_plugins()
     raise unknown_name("fluid", fluid, registry().fluid_names(), note)
 
 
 def find_model(model: ModelLike, fluid: Fluid) -> TransportModel:
+    if _complete is None and model == DEFAULT_MODEL:
+        model = _default_model
     if not isinstance(model, TransportModel):
         try:
             model = registry().models[str(model).casefold()]

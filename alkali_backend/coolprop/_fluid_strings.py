@@ -3,7 +3,16 @@
 import re
 from typing import Any
 
-from .._core import DEFAULT_MODEL, Backend, Fluid, find_backend, find_fluid, is_parameter_file, registry
+from .._core import (
+    DEFAULT_MODEL,
+    Backend,
+    Fluid,
+    find_backend,
+    find_fluid,
+    is_parameter_file,
+    registry,
+    reserved_fluid,
+)
 from .._errors import AlkaliError
 from ._host import has_its_own
 
@@ -37,7 +46,10 @@ def check_pure(fractions: Any) -> None:
 def backend_for(fluid: object, backend: str = "") -> Backend | None:
     """None for a fluid that belongs to CoolProp."""
     prefix, name, fraction = split(fluid)
-    backend, known = prefix or backend, registry()
+    backend = prefix or backend
+    if backend in DEFAULT_BACKENDS and fraction is None and (reserved := reserved_fluid(name)):
+        return find_backend(reserved)
+    known = registry()
     is_ours = isinstance(name, Fluid) or is_parameter_file(name) or known.fluid(name) is not None
     if not (is_ours or backend.casefold() in known.models) or _OTHER_BACKENDS.fullmatch(backend):
         return None

@@ -37,6 +37,17 @@ def _getter(key: str) -> Callable[["MetalState"], float]:
     return getter
 
 
+def _coordinate(key: str, index: int) -> Callable[["MetalState"], float]:
+    """T and p need no formula."""
+
+    def getter(self: "MetalState") -> float:
+        point = self._point
+        return self._read(key) if point is None or self._is_metastable else point[index]
+
+    getter.__doc__ = f"The output {key!r}."
+    return getter
+
+
 def no_state() -> AlkaliError:
     return AlkaliError("This AbstractState has no state: call update(), and see that it succeeds.")
 
@@ -230,7 +241,8 @@ class MetalState:
     mole_fractions_liquid = mole_fractions_liquid_double = get_mole_fractions
     mole_fractions_vapor = mole_fractions_vapor_double = get_mole_fractions
 
-    T, p, Q, Qmass = map(_getter, ("T", "P", "Q", "Qmass"))
+    T, p = _coordinate("T", 0), _coordinate("P", 1)
+    Q, Qmass = map(_getter, ("Q", "Qmass"))
     rhomass, hmass, smass, umass = map(_getter, ("Dmass", "Hmass", "Smass", "Umass"))
     rhomolar, hmolar, smolar, umolar = map(_getter, ("Dmolar", "Hmolar", "Smolar", "Umolar"))
     gibbsmass, gibbsmolar = map(_getter, ("Gmass", "Gmolar"))
