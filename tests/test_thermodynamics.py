@@ -155,3 +155,13 @@ def test_the_fitted_coefficients_are_current(metal, fluid):
             "surface_tension",
         ):
             assert_allclose(anew.get(name), shipped.get(name), 1e-4, err_msg=name)
+
+
+@pytest.mark.usefixtures("extrapolating")
+def test_the_homogeneous_speed_of_sound_is_the_slope_of_an_isentrope(metal):
+    wet = ab.state(metal, T=np.linspace(600, 1500, 7)[:, None], Q=[0.01, 0.3, 0.99])
+    up, down = (ab.state(metal, p=wet.p * (1 + step), s=wet.s) for step in (1e-5, -1e-5))
+    assert_allclose(wet.speed_of_sound_homogeneous, np.sqrt((up.p - down.p) / (up.rho - down.rho)), 1e-6)
+    assert (wet.uncertainty("speed_of_sound_homogeneous") > 0).all()
+    for other in (ab.state(metal, T=1200, Q=1), ab.state(metal, T=1500, p=1e3)):
+        assert other.speed_of_sound_homogeneous == other.speed_of_sound

@@ -6,11 +6,11 @@ import numpy as np
 
 from .._constants import ATMOSPHERE, R
 from .._errors import FileFormatError
-from .._kernels.operations import clip, exp, log, minimum, where
+from .._kernels.operations import clip, exp, log, minimum, sqrt, where
 from .._parameters.fluid import Fluid, GibbsParameters
 from .._types import Array, Flag, Real
 from .gibbs import StandardState, polynomial
-from .phases import Liquid, Vapour
+from .phases import Liquid, Phase, Vapour
 
 # From the explicit fits, two Newton steps reach rounding error.
 _POLISHING_STEPS = 2
@@ -124,3 +124,23 @@ saturation_curve = lru_cache(maxsize=64)(SaturationCurve)
 
 def clapeyron_slope(vapour: Vapour, liquid: Liquid) -> Real:
     return (vapour.s - liquid.s) / (vapour.v - liquid.v)
+
+
+def homogeneous_speed_of_sound(vapour: Vapour, liquid: Liquid, quality: Real) -> Real:
+    """c = √(∂p/∂ρ at constant s), in m/s, of liquid and vapour that move together and stay in equilibrium.
+
+    With v = (1 - Q) v' + Q v'' and the same for s, and d/dT taken along the saturation curve,
+
+        c² = -v² (dp/dT) / (M [dv/dT - (ds/dT)/(dp/dT)])
+
+    The second term is the change of Q that keeps s constant. It follows from the lever rule and Clapeyron's
+    equation alone. v is in m³/mol, s in J/(mol K) and M in kg/mol.
+    """
+    slope = clapeyron_slope(vapour, liquid)
+
+    def along_curve(phase: Phase) -> Real:
+        # ∂s/∂p = -∂v/∂T, by Maxwell's relation.
+        return 2 * phase.dv_dT + slope * phase.dv_dp - phase.cp / (phase.T * slope)
+
+    v_by_T = (1 - quality) * along_curve(liquid) + quality * along_curve(vapour)
+    return ((1 - quality) * liquid.v + quality * vapour.v) * sqrt(-slope / (vapour.molar_mass * v_by_T))

@@ -4,8 +4,8 @@ from collections.abc import Mapping
 
 from .._constants import AVOGADRO, R
 from .._errors import unknown_name
-from .._flash.regions import SATURATED
-from .._physics import ionisation, kinetic, liquid_transport
+from .._flash.regions import SATURATED, Region
+from .._physics import ionisation, kinetic, liquid_transport, saturation
 from .._types import Real
 from . import limits, rules, uncertainty
 from .definition import HasProperties, Property, Rule, Value, defined, sections
@@ -213,6 +213,17 @@ class Properties(HasProperties[Value]):
     @staticmethod
     def speed_of_sound(at: StatePoint) -> Real:
         """Speed of sound in m/s, of liquid or vapour in equilibrium."""
+        return at.phase.speed_of_sound
+
+    @defined("m/s", rules.VAPOUR, rules.compressible(uncertainty.liquid_sound), rules.WET)
+    @staticmethod
+    def speed_of_sound_homogeneous(at: StatePoint) -> Real:
+        """√(∂p/∂ρ at constant s) in m/s, in any phase. It equals speed_of_sound unless 0 < Q < 1.
+
+        Inside the dome it is that of liquid and vapour that move together and stay in equilibrium.
+        """
+        if at.region is Region.DOME:
+            return saturation.homogeneous_speed_of_sound(at.vapour, at.liquid, at.quality)
         return at.phase.speed_of_sound
 
     @defined("m/s", rules.VAPOUR)

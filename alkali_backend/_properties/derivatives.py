@@ -41,7 +41,7 @@ class Derivative(NamedTuple):
                 if region in SATURATED or not self.two_phase
             ]
         elif self.two_phase:
-            rules = [Rule(SATURATED, ranges)]
+            rules = [Rule(SATURATED, limits.combined(limits.needs_liquid, ranges))]
         else:
             changes_of_pressure = sum(constant != "p" for _, constant in self.steps)
             is_stiff_enough = changes_of_pressure <= (0 if variables & {"rho", "a"} else 1)

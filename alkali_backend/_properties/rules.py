@@ -107,10 +107,11 @@ RELAXATION = Rule(
 CURVE = Rule(EQUILIBRIUM, limits.saturation, lambda at, _: uncertainty.of_curve(at), sections("liquid"), True)
 LATENT_HEAT = VAPOUR._replace(
     regions=SATURATED,
-    uncertainty=uncertainty.latent_heat,
+    uncertainty=uncertainty.of_both_phases,
     limits=limits.combined(limits.needs_liquid, limits.thermodynamics),
     sources=sections(*_OF_VAPOUR, *_OF_LIQUID),
 )
+WET = LATENT_HEAT._replace(regions=[Region.DOME], limits=limits.thermodynamics)
 LIQUID_VISCOSITY = Rule(
     LIQUIDS,
     limits.liquid_correlation("the liquid viscosity", _viscosity_section),

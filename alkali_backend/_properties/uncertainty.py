@@ -106,7 +106,7 @@ def vapour_thermodynamics(at: StatePoint, formula: Formula) -> Real:
     return in_quadrature(fluid.atom.uncertainty, maximum(by_energy, by_constant), *by_virials)
 
 
-def latent_heat(at: StatePoint, formula: Formula) -> Real:
+def of_both_phases(at: StatePoint, formula: Formula) -> Real:
     if _has_moves(at):
         return _from_moves(at, formula, causes.all_moves(at.fluid))
     return vapour_thermodynamics(at, formula)
