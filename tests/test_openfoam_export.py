@@ -10,6 +10,7 @@ import pytest
 from numpy.polynomial import Polynomial
 from numpy.testing import assert_allclose
 from scipy.integrate import quad
+from scipy.interpolate import RegularGridInterpolator
 from tools import require
 
 import alkali_backend as ab
@@ -81,3 +82,76 @@ def test_the_example_in_openfoam(folder):
     hot, cold = map(float, re.findall(r"= (\S+),", printed.stdout))
     flux = quad(lambda T: ab.state("Cs", T=T, p=1e5).conductivity, 1000, 1300)[0] / 2e-3
     assert (hot, -cold) == pytest.approx((flux, flux), rel=0.005)
+
+
+def test_the_polynomials_warn_against_openfoam_org(alkali):
+    _, text, err = alkali("export openfoam Cs --p 1bar --T 1000:1300")
+    assert all(
+        "openfoam.com only" in each and "--flavour org" in each for each in (text.splitlines()[0], err)
+    )
+    assert text.index("\n#sinclude") < text.index("thermoType")
+    # Current releases of openfoam.com start h and s from these, and earlier ones from Hf and Sf.
+    assert re.findall(r"[HS]ref +(\S+);", text) == re.findall(r"[HS]f +(\S+);", text)
+
+
+def foam_table(text, key):
+    """As openfoam.org reads it: rows of p and columns of T, between the corners low and high."""
+    low, high, rows, columns, values = re.search(
+        rf"\b{key}\s+{{\s+low +\((.*)\);\s+high +\((.*)\);\s+values +(\d+) (\d+)\s+\(([^;]*)\);", text
+    ).groups()
+    edges = zip(map(float, low.split()), map(float, high.split()), (int(rows), int(columns)), strict=True)
+    table = np.array([row.split() for row in re.findall(r"\((.*)\)", values)], float)
+    return RegularGridInterpolator([np.linspace(*each) for each in edges], table)
+
+
+@pytest.mark.usefixtures("extrapolating")
+@pytest.mark.parametrize("start", [60, -350])
+def test_the_tables_are_as_good_as_the_file_says(alkali, metal, start):
+    low = round(ab.state(metal, p=1e5, Q=1).T + start * (1.2 if start > 0 else 1))
+    status, text, err = alkali(
+        f"export openfoam {metal} --flavour org --p 50kPa:150kPa --T {low}:{low + 250}"
+    )
+    assert status == 0 and "largest error" in err, err
+    assert all(word in text for word in ("rhoTabulated;", "hTabulated;", " tabulated;"))
+    points = np.random.default_rng(0).uniform((5e4, low), (1.5e5, low + 250), (5000, 2))
+    points[:2] = (5e4, low), (1.5e5, low + 250)
+    states = ab.state(metal, p=points[:, 0], T=points[:, 1])
+    for name, key in (KEYS | {"h": "Hs", "cv": "Cv"}).items():
+        table = foam_table(text, key)
+        assert table.grid[0][-1] > 1.5e5 and table.grid[1][-1] > low + 250
+        if states.validity(name)[0] == "invalid":
+            assert "Cv is cp" in err and (table.values == foam_table(text, "Cp").values).all()
+            continue
+        stated = float(re.search(rf"\* +{name} .*? (\S+) % ", text)[1]) / 100
+        scale = np.ptp(table.values) if name == "h" else states.get(name)
+        assert np.max(np.abs(table(points) - states.get(name)) / scale) < min(1.05 * stated + 1e-8, 2e-4)
+
+
+@pytest.mark.parametrize(("fluid", "T"), [("Cs", "1000:1300"), ("Rb", "400:800")])
+def test_the_table_for_moose(alkali, folder, fluid, T):
+    assert alkali(f"export moose {fluid} --p 50kPa:150kPa --T {T} -o t.csv").status == 0
+    table = np.genfromtxt(folder / "t.csv", delimiter=",", names=True)
+    names = {"density": "rho", "enthalpy": "h", "internal_energy": "u", "viscosity": "viscosity"}
+    names |= {"k": "conductivity", "cv": "cv", "cp": "cp", "entropy": "s", "c": "speed_of_sound"}
+    assert table.dtype.names == ("pressure", "temperature", *names)
+    p, T = np.meshgrid(np.unique(table["pressure"]), np.unique(table["temperature"]), indexing="ij")
+    assert (table["pressure"] == p.ravel()).all() and (table["temperature"] == T.ravel()).all()
+    states = ab.state(fluid, p=p.ravel(), T=T.ravel())
+    for heading, name in names.items():
+        assert_allclose(table[heading], states.get(name), 1e-12)
+
+
+@pytest.mark.parametrize("command", ["openfoam Cs --flavour org", "moose Cs"])
+@pytest.mark.parametrize(
+    ("options", "cause"),
+    [
+        ("--p 50kPa:500kPa --T 1000:1300", "crosses saturation"),
+        ("--p 1bar --T 1000:1300", "a range of p"),
+        ("--p 2:1bar --T 1100:1300", "must rise"),
+        ("--p 1:2bar --T 1100:3000", "2500"),
+    ],
+)
+def test_refusals_of_tables(alkali, folder, command, options, cause):
+    status, _, err = alkali(f"export {command} {options} -o out")
+    assert status == 2 and cause in err
+    assert not list(folder.iterdir())

@@ -28,25 +28,50 @@ def _text(arguments: argparse.Namespace, backend: Backend) -> str:
         from ..cantera._mechanism import mechanism_text
 
         return mechanism_text(backend.fluid, backend.model)
-    if arguments.format == "openfoam":
-        from .._exports.openfoam import thermophysical_properties
+    if arguments.format == "parameters":
+        return fluid_file_text(backend.fluid)
+    if arguments.format == "moose" or arguments.flavour == "org":
+        return _tables(arguments, backend)
+    return _polynomials(arguments, backend)
 
-        p = options.one_value(arguments.p, "p")
-        if p is None or not arguments.T:
-            raise AlkaliError(
-                "OpenFOAM's polynomials need a pressure and a range, as in --p 100kPa --T 1000:1300."
-            )
-        return thermophysical_properties(backend, p, *options.span(arguments.T, "T"))
-    return fluid_file_text(backend.fluid)
+
+def _polynomials(arguments: argparse.Namespace, backend: Backend) -> str:
+    from .._exports.openfoam import WARNING, thermophysical_properties
+
+    if not (arguments.p and arguments.T) or ":" in "".join(arguments.p):
+        raise AlkaliError(
+            "The polynomials for openfoam.com need one pressure and a range of T, as in --p 100kPa "
+            "--T 1000:1300. For openfoam.org, give --flavour org and a range of p too."
+        )
+    p = options.one_value(arguments.p, "p")
+    assert p is not None
+    text = thermophysical_properties(backend, p, *options.span(arguments.T, "T"))
+    options.tell(WARNING.replace("WARNING", "warning"))
+    return text
+
+
+def _tables(arguments: argparse.Namespace, backend: Backend) -> str:
+    from .._exports import tabulated
+
+    if not (arguments.p and arguments.T and ":" in "".join(arguments.p)):
+        raise AlkaliError(
+            "These tables need a range of p and one of T, as in --p 50kPa:150kPa --T 1000:1300."
+        )
+    write = tabulated.moose if arguments.format == "moose" else tabulated.openfoam_org
+    text, note = write(backend, options.span(arguments.p, "p"), options.span(arguments.T, "T"))
+    options.tell(note)
+    return text
 
 
 def export(arguments: argparse.Namespace) -> None:
-    """a fluid for CoolProp, Cantera, C and Fortran or OpenFOAM, or as our own parameter file"""
+    """a fluid for CoolProp, Cantera, C and Fortran, OpenFOAM or MOOSE, or as our own parameter file"""
     backend = find_backend(arguments.fluid, arguments.model)
-    if arguments.format != "openfoam" and (arguments.T or arguments.p):
+    if arguments.format not in ("openfoam", "moose") and (arguments.T or arguments.p):
         raise AlkaliError(
-            f"--T and --p are for openfoam; the format {arguments.format} holds the whole range."
+            f"--T and --p are for openfoam and moose; the format {arguments.format} holds the whole range."
         )
+    if arguments.format != "openfoam" and arguments.flavour:
+        raise AlkaliError(f"--flavour is for openfoam, not for the format {arguments.format}.")
     if arguments.format == "c":
         from .._exports.c_library import c_files
 
@@ -65,13 +90,26 @@ def refit(arguments: argparse.Namespace) -> None:
 
 def add_commands(commands: "options.Commands") -> None:
     parser = options.add_command(commands, "export", export, "cantera Cs -o cesium.yaml")
-    parser.add_argument("format", choices=("coolprop", "cantera", "parameters", "c", "openfoam"))
+    parser.add_argument("format", choices=("coolprop", "cantera", "parameters", "c", "openfoam", "moose"))
     options.add_fluid(parser)
     parser.add_argument(
         "-o", "--output", help="a file (default: standard output); for c a folder (default: .)"
     )
-    parser.add_argument("--p", nargs="+", metavar="VALUE", help="for openfoam: the pressure")
-    parser.add_argument("--T", nargs="+", metavar="LOW:HIGH", help="for openfoam: the range of temperatures")
+    parser.add_argument(
+        "--p",
+        nargs="+",
+        metavar="VALUE",
+        help="for openfoam.com the pressure; for openfoam.org and moose LOW:HIGH",
+    )
+    parser.add_argument(
+        "--flavour",
+        "--flavor",
+        choices=("com", "org"),
+        help="for openfoam: openfoam.com (the default) or openfoam.org",
+    )
+    parser.add_argument(
+        "--T", nargs="+", metavar="LOW:HIGH", help="for openfoam and moose: the range of temperatures"
+    )
     parser = options.add_command(commands, "refit", refit, "Cs -o cesium.json")
     options.add_fluid(parser, model=False)
     parser.add_argument("-o", "--output", help="(default: standard output)")

@@ -1,0 +1,87 @@
+"""One phase as the uniform tables in p and T that openfoam.org and MOOSE read."""
+
+from .._core import Backend
+from .._types import Array
+from .one_phase import Span, UniformTable, account, phase_in_words, uniform_table
+from .text import block_comment, filled, origin
+
+_MOOSE_HEADINGS = {
+    **{"p": "pressure", "T": "temperature", "rho": "density", "h": "enthalpy", "u": "internal_energy"},
+    **{
+        "viscosity": "viscosity",
+        "conductivity": "k",
+        "cv": "cv",
+        "cp": "cp",
+        "s": "entropy",
+        "speed_of_sound": "c",
+    },
+}
+# OpenFOAM refuses a state that lies exactly on a table's upper edge, so that edge is declared this much
+# wider.
+_MARGIN = 1e-9
+
+
+def _summary(table: UniformTable) -> str:
+    worst = max(table.errors, key=table.errors.__getitem__)
+    rows, columns = table.states.T.shape
+    return (
+        f"The table has {rows} pressures and {columns} temperatures. The largest error of linear "
+        "interpolation "
+        f"in it is {100 * table.errors[worst]:.2g} %, in the {worst}."
+    )
+
+
+def _foam_table(values: Array, p: Span, T: Span) -> str:
+    widened = [(low, high + _MARGIN * (high - low)) for low, high in (p, T)]
+    lines = [
+        "{",
+        f"    low     ({widened[0][0]!r} {widened[1][0]!r});",
+        f"    high    ({widened[0][1]!r} {widened[1][1]!r});",
+        f"    values  {values.shape[0]} {values.shape[1]}",
+        "    (",
+        *(f"        ({' '.join(f'{value:.12g}' for value in row)})" for row in values.tolist()),
+        "    );",
+        "}",
+    ]
+    return "\n        ".join(lines)
+
+
+def openfoam_org(backend: Backend, p: Span, T: Span) -> tuple[str, str]:
+    """The text of physicalProperties, and what the user should know about it."""
+    table = uniform_table(backend, p, T, ("rho", "h", "cp", "viscosity", "conductivity"), ("cv",))
+    notes = [_summary(table)]
+    if "cv" not in table.errors:
+        notes.append("This liquid has no data on its compressibility, so it is incompressible and Cv is cp.")
+    head = [
+        "For openfoam.org, release 9 or later. It does not load in openfoam.com.",
+        *origin(backend),
+        "",
+        f"{phase_in_words(table.region)} at {p[0]:.9g}-{p[1]:.9g} Pa and {T[0]:.9g}-{T[1]:.9g} K. OpenFOAM "
+        "stops if a cell leaves these ranges. Hs is the whole enthalpy, which is zero for the crystal at "
+        "298.15 K, and its error is relative to its change over the table.",
+        *notes,
+        "",
+        *account(backend, table.region, table.states, table.errors, "interpolation"),
+    ]
+    tables = {name: _foam_table(table.states.get(name), p, T) for name in table.errors}
+    text = filled(
+        "physicalProperties.in",
+        head=block_comment(head),
+        molWeight=f"{1000 * backend.fluid.molar_mass:.12g}",
+        **({"cv": tables["cp"]} | tables),
+    )
+    return text, " ".join(notes)
+
+
+def moose(backend: Backend, p: Span, T: Span) -> tuple[str, str]:
+    """The text of the CSV file, and what the user should know about it."""
+    optional = ("cv", "speed_of_sound")
+    needed = [name for name in _MOOSE_HEADINGS if name not in ("p", "T", *optional)]
+    table = uniform_table(backend, p, T, needed, optional)
+    names = [name for name in _MOOSE_HEADINGS if name in ("p", "T", *table.errors)]
+    rows = zip(*(table.states.get(name).ravel().tolist() for name in names), strict=True)
+    lines = [",".join(map(_MOOSE_HEADINGS.__getitem__, names)), *(",".join(map(repr, row)) for row in rows)]
+    note = _summary(table)
+    if "cv" not in names:
+        note += " This liquid has no data on its compressibility, so the columns cv and c are left out."
+    return "\n".join(lines) + "\n", note
