@@ -54,7 +54,8 @@ __all__ = [  # noqa: RUF022
     # States and their properties
     "PROPERTIES", "REGION_OF_MARK", "VAPOUR_MARK", "Aspect", "Backend", "Derivative", "Flashed", "HostFlash",
     "Limit", "ManyStates", "Name", "Output", "Region", "at_composition", "find_backend", "phase_name",
-    "region_of", "value_of", "Blend", "ManyMixtures", "OneMixture", "blend_of", "mixed",
+    "region_of", "value_of", "is_metastable", "ordered_pair",
+    "Blend", "ManyMixtures", "OneMixture", "blend_of", "mixed",
     # Formulas and their kernels
     "DEGREE", "Kernel", "Liquid", "Lookup", "Piecewise", "Vapour", "any_of", "clear_vapour_kernel",
     "collisions", "dimer_series", "emit", "find_flash", "gibbs", "is_boolean", "kinetic", "liquid_transport",

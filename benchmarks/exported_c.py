@@ -25,8 +25,15 @@ LOOP(transport_Tp, alkali_cesium_transport_Tp(a[i], b[i], &s.viscosity, &s.condu
 LOOP(Tp, alkali_cesium_Tp(a[i], b[i], &s))
 LOOP(ph, alkali_cesium_ph(a[i], b[i], &s))
 LOOP(rhou, alkali_cesium_rhou(a[i], b[i], &s))
+LOOP(TQ, alkali_cesium_TQ(a[i] - 400, 0.5, &s))
 """
-INPUTS = {"transport_Tp": ("T", "p"), "Tp": ("T", "p"), "ph": ("p", "h"), "rhou": ("rho", "u")}
+INPUTS = {
+    "transport_Tp": ("T", "p"),
+    "Tp": ("T", "p"),
+    "ph": ("p", "h"),
+    "rhou": ("rho", "u"),
+    "TQ": ("T", "T"),
+}
 
 
 def exported_c(states: dict[str, Any]) -> Iterator[tuple[str, Job]]:

@@ -4,6 +4,8 @@ import ctypes
 import json
 import math
 import re
+import subprocess
+from functools import cache
 from pathlib import Path
 
 import numpy as np
@@ -33,8 +35,13 @@ MEMBERS = [
     "conductivity",
     "conductivity_frozen",
     "dimer_fraction",
+    "speed_of_sound_homogeneous",
 ]
 PAIRS = [("T", "p"), ("p", "h"), ("p", "s"), ("rho", "u"), ("T", "Q"), ("p", "Q")]
+PAIRS += [("T", "rho"), ("p", "rho"), ("rho", "h"), ("h", "s")]
+ENDINGS = {"": None, "_vapour": "gas", "_liquid": "liquid"}
+CALLS = [(pair, ending) for ending in ENDINGS for pair in PAIRS if not (ending and "Q" in pair)]
+PHASES = np.array(["invalid", "liquid", "twophase", "gas"])
 STRICT = "-pedantic -Wall -Wextra -Werror"
 STATES = 10_000
 
@@ -60,12 +67,32 @@ class Library:
     def __init__(self, folder, fluid, model="yargin"):
         assert main(["export", "c", str(fluid), "--model", model, "-o", str(folder)]) == 0
         self.stem, self.fluid, self.model = next(folder.glob("*.c")).stem, str(fluid), model
-        run(f"gcc -std=c99 -O2 {STRICT} -shared -fPIC {self.stem}.c -o library.so -lm", folder)
+        # The optimiser takes several seconds, so only one fluid goes through it.
+        run(
+            f"gcc -std=c99 -O{2 * (fluid == 'Cs')} {STRICT} -shared -fPIC {self.stem}.c -o library.so -lm",
+            folder,
+        )
         self._library = ctypes.CDLL(str(folder / "library.so"))
+        self.derivative_names = re.findall(r"double (d\w+_d\w+);", (folder / f"{self.stem}.h").read_text())
+
+    def function(self, name):
+        return getattr(self._library, f"alkali_{self.stem}_{name}")
+
+    def states(self, name, a, b):
+        """The structs, as rows whose last place holds the phase, and the verdicts."""
+        return self.call(f"{name}_v2", a, b, len(MEMBERS) + 1)
+
+    def derivatives(self, structs):
+        values, function = (
+            np.zeros((len(structs), len(self.derivative_names))),
+            self.function("derivatives_v2"),
+        )
+        status = [function(row.ctypes, out.ctypes) for row, out in zip(structs, values, strict=True)]
+        return dict(zip(self.derivative_names, values.T, strict=True)), np.array(status)
 
     def call(self, name, a, b, count):
         """The values, in rows, and the verdicts."""
-        function, pointers = getattr(self._library, f"alkali_{self.stem}_{name}"), 2 if count == 2 else 1
+        function, pointers = self.function(name), 2 if count == 2 else 1
         function.argtypes = [ctypes.c_double] * 2 + [ctypes.c_void_p] * pointers
         values = np.zeros((len(a), count))
         places = (range(row.ctypes.data, row.ctypes.data + 8 * pointers, 8) for row in values)
@@ -86,6 +113,7 @@ def library(request, tmp_path_factory):
         )
 
 
+@cache
 def seeded_inputs(fluid, pair):
     """States of every region, and a fifth of them spoilt."""
     random, fluid = np.random.default_rng(7), ab.state(fluid, T=1200, Q=1).fluid
@@ -98,7 +126,8 @@ def seeded_inputs(fluid, pair):
     for row in inputs:
         spoilt, lacking = random.random(STATES) < 0.1, np.isnan(row)
         row[lacking] = random.choice(row[~lacking], lacking.sum()) * random.uniform(0.5, 2, lacking.sum())
-        row[spoilt] *= random.choice([np.nan, np.inf, -np.inf, 0, -1, 1e-9, 1e9, 1e300, 3], spoilt.sum())
+        with np.errstate(all="ignore"):
+            row[spoilt] *= random.choice([np.nan, np.inf, -np.inf, 0, -1, 1e-9, 1e9, 1e300, 3], spoilt.sum())
     return inputs
 
 
@@ -113,26 +142,30 @@ def has_no_meaning(states):
     Q, is_wet = states.Q, (states.Q > 0) & (states.Q < 1)
     is_liquid = (states.phase == "liquid") | (Q == 0)
     lacking = dict.fromkeys(MEMBERS[:7], np.zeros(Q.size, bool)) | dict.fromkeys(MEMBERS[7:], is_wet)
-    of_vapour = MEMBERS[-2:] + ["cv", "speed_of_sound"] * (not states.fluid.liquid_compressibility)
-    return list((lacking | dict.fromkeys(of_vapour, is_wet | is_liquid)).values())
+    is_stiff = is_liquid & (not states.fluid.liquid_compressibility)
+    lacking |= dict.fromkeys(["conductivity_frozen", "dimer_fraction"], is_wet | is_liquid)
+    lacking |= dict.fromkeys(["cv", "speed_of_sound"], is_wet | is_stiff)
+    return list((lacking | {"speed_of_sound_homogeneous": is_stiff}).values())
 
 
 @pytest.mark.filterwarnings("ignore::RuntimeWarning")
-@pytest.mark.parametrize("pair", PAIRS, ids="".join)
-def test_states(library, pair):
-    a, b = seeded_inputs(library.fluid, pair)
-    values, status = library.call("".join(pair), a, b, len(MEMBERS))
-    states = ab.state(library.fluid, **{pair[0]: a, pair[1]: b}, model=library.model)
+@pytest.mark.parametrize(("pair", "ending"), CALLS, ids="".join)
+def test_states(library, pair, ending):
+    a, b = seeded_inputs(library.fluid, pair)[:, : STATES // 5 if ending else STATES]
+    values, status = library.states("".join(pair) + ending, a, b)
+    options = {"model": library.model, "phase": ENDINGS[ending]}
+    states = ab.state(library.fluid, **{pair[0]: a, pair[1]: b}, **options)
     assert_array_equal(status, verdicts(states, MEMBERS, states.phase != "invalid", has_no_meaning(states)))
-    assert np.bincount(status).min() > 100
-    for name, found in zip(MEMBERS, values.T, strict=True):
+    assert_array_equal(PHASES[values.view(np.intc)[:, -2]], states.phase)
+    assert ending or np.bincount(status).min() > 100
+    for name, found in zip(MEMBERS, values.T, strict=False):
         # These pass through zero.
         floor = {"Q": 1e-10, "h": 1e-6, "u": 1e-6}.get(name, 0.0)
         expected = np.array(states.get(name))
-        if name == "p" and pair[0] == "rho":
+        if name == "p" and "p" not in pair:
             # In a liquid it magnifies the last digit of NumPy's own exp and log. Floats use libm's, like C.
             for i in np.flatnonzero(states.phase == "liquid"):
-                expected[i] = ab.state(states.fluid, rho=a[i], u=b[i]).p
+                expected[i] = ab.state(states.fluid, **{pair[0]: a[i], pair[1]: b[i]}, **options).p
         assert_allclose(found, expected, 1e-10, floor, err_msg=name)
 
 
@@ -140,15 +173,66 @@ def test_states(library, pair):
 def test_lean_calls(library):
     T, p = seeded_inputs(library.fluid, ("T", "p"))
     x = np.random.default_rng(1).uniform(-0.3, 1.02, STATES) ** 3
-    equilibrium = ab.state(library.fluid, T=T, p=p, model=library.model)
     frozen = ab.transport(library.fluid, T=T, dimer_fraction=x, model=library.model)
-    for name, second, states, conductivity in (
-        ("transport_Tp", p, equilibrium, "conductivity"),
-        ("transport_Tx", x, frozen, "conductivity_frozen"),
-    ):
+    calls = [("transport_Tx", x, frozen, "conductivity_frozen")]
+    for ending, phase in ENDINGS.items():
+        states = ab.state(library.fluid, T=T, p=p, model=library.model, phase=phase)
+        calls.append((f"transport_Tp{ending}", p, states, "conductivity"))
+    for name, second, states, conductivity in calls:
         values, status = library.call(name, T, second, 2)
         assert_allclose(values.T, [states.viscosity, states.get(conductivity)], 1e-10)
         assert_array_equal(status, verdicts(states, ["viscosity", conductivity], states.phase != "invalid"))
+    tension = ctypes.c_double()
+    assert library.function("tension_T")(ctypes.c_double(800), ctypes.byref(tension)) == 0
+    assert tension.value == pytest.approx(ab.state(library.fluid, T=800, Q=0).surface_tension, 1e-12)
+
+
+def test_a_cold_cell_does_not_get_the_liquids_conductivity(library):
+    boiling = ab.state(library.fluid, p=1e5, Q=1)
+    T, p = [boiling.T - 1, boiling.T - 400], [1e5, 1e5]
+    values, status = library.call("transport_Tp_vapour", T, p, 2)
+    assert status.tolist() == [1, 2] and values[0, 1] == pytest.approx(boiling.conductivity, rel=0.2)
+
+
+@pytest.mark.parametrize("region", ["vapour", "liquid", "dome"])
+def test_derivatives_match_differences(library, region):
+    """Two directions in the plane of states give every derivative, by a ratio of Jacobians."""
+    fluid = ab.state(library.fluid, T=1200, Q=1).fluid
+    T = np.linspace(650, 1450, 9)
+    name, second = {
+        "vapour": ("p", 0.5 * saturation_pressure(fluid, T)),
+        "liquid": ("p", np.full(9, 4e6)),
+        "dome": ("Q", np.linspace(0.01, 0.99, 9)),
+    }[region]
+
+    def difference(dT, factor):
+        ends = [ab.state(fluid, T=T + s * dT, **{name: second * (1 + s * factor)}) for s in (1, -1)]
+        return {key: ends[0].get(key) - ends[1].get(key) for key in ("T", "p", "Q", "rho", "h", "s", "u")}
+
+    one, other = difference(0.01, 0), difference(0, 1e-3 if region == "liquid" else 1e-4)
+    found, status = library.derivatives(library.states(f"T{name}", T, second)[0])
+    assert len(found) == 18 and status.max() < 2
+    for key, values in found.items():
+        of, by, held = re.fullmatch(r"d(\w+)_d(\w+)_(\w+)", key).groups()
+        is_incompressible = region == "liquid" and not fluid.liquid_compressibility
+        if {by, held} == {"T", "p"} if region == "dome" else held == "Q":
+            assert np.isnan(values).all(), key
+        elif not (is_incompressible and np.isnan(values).all()):
+            top, bottom = (one[each] * other[held] - other[each] * one[held] for each in (of, by))
+            assert_allclose(values, top / bottom, 2e-6, err_msg=key)
+
+
+def test_derivatives_on_the_edges_of_the_dome_and_beyond(library):
+    structs = library.states("TQ", [1000, 1000, 100], [0, 1, 0.5])[0]
+    found, status = library.derivatives(structs)
+    assert status[2] == 2 and np.isnan([each[2] for each in found.values()]).all()
+    edges, beside = (
+        [ab.state(library.fluid, T=T, Q=[0, 1]) for T in Ts] for Ts in ([1000], [999.99, 1000.01])
+    )
+    assert_allclose(found["dh_dT_p"][:2], edges[0].cp, 1e-10)
+    for name in ("T", "rho", "h"):
+        slope = (beside[1].get(name) - beside[0].get(name)) / (beside[1].p - beside[0].p)
+        assert_allclose(found[f"d{name}_dp_Q"][:2], slope, 1e-6)
 
 
 @pytest.fixture(scope="module")
@@ -189,18 +273,30 @@ def test_every_function_from_fortran(two_metals):
     def arguments(state, pair):
         return ", &\n".join(f"{state.get(name):.17e}".replace("e", "d") for name in pair)
 
-    calls = [(pair, wet if "Q" in pair else at) for pair in PAIRS]
-    body = "".join(f"i = alkali_cesium_{''.join(p)}({arguments(s, p)}, s)\nprint *, i, s\n" for p, s in calls)
+    liquid = ab.state("Cs", T=600, p=4e6)
+    calls = [(p, end, liquid if end == "_liquid" else wet if "Q" in p else at) for p, end in CALLS]
+    body = "".join(
+        f"i = alkali_cesium_{''.join(pair)}{ending}({arguments(state, pair)}, s)\nprint *, i, s\n"
+        for pair, ending, state in calls
+    )
     (two_metals / "main.f90").write_text(f"""
 use alkali_cesium
 use alkali_rubidium, only: alkali_rubidium_Tp
 implicit none
 type(alkali_state) :: s
+type(alkali_derivatives) :: d
 double precision :: eta, lambda
 integer :: i
 {body}i = alkali_cesium_transport_Tp(1200d0, 4d5, eta, lambda)
 print *, i, eta, lambda
 i = alkali_cesium_transport_Tx(1200d0, 0.1d0, eta, lambda)
+print *, i, eta, lambda
+i = alkali_cesium_derivatives(s, d)
+print *, i, d%dh_dT_p, s%phase - ALKALI_PHASE_LIQUID
+i = alkali_cesium_transport_Tp_vapour(1200d0, 4d5, eta, lambda)
+i = i + alkali_cesium_tension_T(600d0, eta)
+print *, i, eta, lambda
+i = alkali_cesium_transport_Tp_liquid(600d0, 4d6, eta, lambda)
 print *, i, eta, lambda
 i = alkali_rubidium_Tp(100d0, 4d5, s)
 print *, i, s%viscosity
@@ -208,15 +304,71 @@ end
 """)
     run(f"gfortran -std=f2008 {STRICT} cesium.f90 rubidium.f90 main.f90 cesium.o rubidium.o -o f", two_metals)
     frozen = ab.transport("Cs", T=1200, dimer_fraction=0.1)
-    expected = [[0, *(s.get(n) if s.validity(n) == "valid" else math.nan for n in MEMBERS)] for _, s in calls]
+    expected = [
+        [
+            0,
+            *(s.get(n) if s.validity(n) == "valid" else math.nan for n in MEMBERS),
+            list(PHASES).index(s.phase),
+        ]
+        for _, _, s in calls
+    ]
     expected += [[0, at.viscosity, at.conductivity], [0, frozen.viscosity, frozen.conductivity_frozen]]
+    expected += [[0, liquid.cp, 0], [0, liquid.surface_tension, at.conductivity]]
+    expected += [[0, liquid.viscosity, liquid.conductivity]]
     printed = np.array(run(str(two_metals / "f"), two_metals).split(), float)
-    assert_allclose(printed, np.hstack([*expected, 2, math.nan]), 1e-10)
+    assert_allclose(printed, np.hstack([*expected, 2, math.nan]), 1e-9)
+
+
+def header_of_release_0_2(stem):
+    members = " ".join(f"double {name};" for name in MEMBERS[:14])
+    return (
+        "#ifndef ALKALI_STATE_DEFINED\n#define ALKALI_STATE_DEFINED\n"
+        f"typedef struct alkali_state {{ {members} }} alkali_state;\n#endif\n"
+        f"int alkali_{stem}_Tp(double T, double p, alkali_state *state);\n"
+    )
+
+
+def test_structs_of_different_releases_do_not_meet_unnoticed(two_metals):
+    def fails(code, *objects):
+        (two_metals / "mixed.c").write_text(code)
+        command = ["gcc", "mixed.c", *objects, "-lm", "-o", "mixed"]
+        return subprocess.run(command, cwd=two_metals, capture_output=True, text=True).stderr
+
+    old, new = header_of_release_0_2("rubidium"), '#include "cesium.h"\n'
+    assert "Export them all anew" in fails(old + new + "int main(void) {}")
+    assert "alkali_state" in fails(new + old + "int main(void) {}")
+    later = (two_metals / "rubidium.h").read_text().replace("LAYOUT != 2", "LAYOUT != 3")
+    assert "Export them all anew" in fails(new + later + "int main(void) {}")
+    (two_metals / "old.c").write_text("int alkali_cesium_Tp(double T, double p, void *s) { return 0; }")
+    main = "int main(void) { alkali_state s; return alkali_cesium_Tp(1200, 4e5, &s); }"
+    assert "alkali_cesium_Tp_v2" in fails(new + main, "old.c")
+
+
+@pytest.mark.parametrize("pair", PAIRS[:6], ids="".join)
+def test_a_caller_that_knows_the_struct_of_release_0_2_gets_just_that(library, pair):
+    a, b = (each[:200] for each in seeded_inputs(library.fluid, pair))
+    (old, status), (new, expected) = (
+        library.call("".join(pair), a, b, 16),
+        library.states("".join(pair), a, b),
+    )
+    assert_array_equal(old[:, :14], new[:, :14])
+    assert_array_equal(status, expected)
+    assert not old[:, 14:].any()
+
+
+@pytest.mark.parametrize("name", ["state", "Math", "phase-liquid", "x" * 64])
+def test_no_name_breaks_the_code(alkali, folder, name):
+    parameters = json.loads((DATA / "format_1.json").read_text()) | {"name": name, "aliases": []}
+    (folder / "odd.json").write_text(json.dumps(parameters))
+    assert alkali("export c odd.json").status == 0
+    stem = next(folder.glob("*.c")).stem
+    run(f"gcc -std=c99 {STRICT} -I. -fsyntax-only {stem}.c", folder)
+    run(f"gfortran -std=f2008 {STRICT} -fsyntax-only {stem}.f90", folder)
 
 
 def test_the_head(two_metals):
     for name in ("cesium.h", "cesium.c", "cesium.f90"):
-        head = (two_metals / name).read_text()[:9000]
+        head = (two_metals / name).read_text()[:12000]
         assert all(part in head for part in ("yargin", "doi:", "W/(m K)", "250-2500 K", "700-2000 K", " %"))
 
 

@@ -9,6 +9,9 @@ from pathlib import Path
 
 import pytest
 
+from alkali_backend._plugins import builtin
+from alkali_backend._plugins.registry import registry
+
 ROOT = Path(__file__).parent.parent
 PIP = [sys.executable, "-m", "pip", "--quiet", "--disable-pip-version-check"]
 OFFLINE = ["--no-deps", "--no-index", "--no-build-isolation"]
@@ -85,6 +88,25 @@ ab.state("Cs", T=1200, p=4e5).viscosity, PropsSI("L", "T", 1200, "Q", 1, "Rb")
 print(json.dumps(list(sys.modules)))
 """
     assert not {"scipy", "CoolProp", "cantera", "numba", "pint"} & set(run(code, tmp_path / "site"))
+
+
+@pytest.mark.parametrize(("name", "file"), [("Cs", "cesium.json"), ("Na", "sodium.json")])
+def test_a_look_up_opens_only_its_own_fluid(tmp_path, name, file):
+    code = f"""
+import json, os, sys
+opened = []
+sys.addaudithook(lambda event, arguments: event == "open" and opened.append(str(arguments[0])))
+import alkali_backend as ab
+used = ab.state({name!r}, T=1200, Q=1).fluid
+files = [os.path.basename(each) for each in opened if each.endswith(".json")]
+print(json.dumps([files, used is ab.fluids()[used.name]]))
+"""
+    assert run(code, tmp_path / "site") == [[file], True]
+
+
+def test_the_names_that_need_no_search_are_the_fluids_own():
+    for name, load in builtin.BY_NAME.items():
+        assert load() == registry().fluids[name]
 
 
 def test_a_plugin_reaches_every_host(tmp_path):

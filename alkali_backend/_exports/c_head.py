@@ -3,7 +3,7 @@
 from collections.abc import Iterator, Sequence
 
 from .._core import PROPERTIES, Aspect, Backend, Region
-from .._errors import UndefinedPropertyError
+from .._errors import UndefinedPropertyError, plus_minus
 from .text import origin, sources
 
 _PHASES = {"liquid": Region.BUBBLE, "vapour": Region.DEW}
@@ -18,8 +18,8 @@ def _units(backend: Backend, names: Sequence[str]) -> Iterator[str]:
         for quality, (phase, region) in enumerate(_PHASES.items()):
             output = backend.output(name, region, Aspect.UNCERTAINTY_AT_GIVEN_T)
             if not output.refusal:
-                figures.append(f"{phase} {100 * output.scalar(T, p, float(quality))[0]:.2g} %")
-        yield f"  {name:21}{PROPERTIES[name].unit:10}{', '.join(figures)}"
+                figures.append(f"{phase} {plus_minus(output.scalar(T, p, float(quality))[0])}")
+        yield f"  {name:28}{PROPERTIES[name].unit:10}{', '.join(figures)}"
 
 
 def _ranges(backend: Backend, names: Sequence[str]) -> Iterator[str]:
@@ -56,7 +56,8 @@ def head(backend: Backend, names: Sequence[str]) -> list[str]:
         "  0  valid",
         "  1  extrapolated: a property is outside its source's range, or past the model's end and then NaN",
         "  2  no state: all results are NaN",
-        "A property with no meaning in a state is NaN, as cp and the viscosity are inside the dome. Q is -1 "
+        "A property with no meaning in a state is NaN, as cp and the viscosity are inside the dome. A solver "
+        "that may enter the dome needs speed_of_sound_homogeneous. Q is -1 "
         "for a state that is not saturated. The conductivity includes the heat that dissociation carries and "
         "goes with cp; conductivity_frozen is for solvers that carry the dimers as a species.",
         "",

@@ -34,6 +34,7 @@ class Definitions:
     def __init__(self) -> None:
         self._tables: dict[Lookup, str] = {}
         self._parts: list[str] = []
+        self._names_by_body: dict[tuple[str, ...], str] = {}
 
     def _literal(self, value: float | Lookup) -> str:
         if not isinstance(value, Lookup):
@@ -69,8 +70,12 @@ class Definitions:
             f"const {'int' if v in flags else 'double'} {v} = {text};" for v, text in inputs + assignments
         ]
         body += [f"out[{i}] = {text};" for i, text in enumerate(outputs)] + ["(void)in;"] * (not inputs)
-        self.add(f"static void {name}(const double *in, double *out)", "{", *(f"    {e}" for e in body), "}")
-        return name
+        if tuple(body) not in self._names_by_body:
+            self._names_by_body[tuple(body)] = name
+            self.add(
+                f"static void {name}(const double *in, double *out)", "{", *(f"    {e}" for e in body), "}"
+            )
+        return self._names_by_body[tuple(body)]
 
     def __str__(self) -> str:
         return "\n\n".join(self._parts)

@@ -3,7 +3,7 @@
 import math
 from collections.abc import Sequence
 
-from .._core import Backend, Kernel, Output, Region, any_of, operations, values_and_trouble
+from .._core import Backend, Kernel, Name, Output, Region, any_of, operations, values_and_trouble
 from .._errors import AlkaliError, UndefinedPropertyError
 from .._types import Flag, Real
 
@@ -22,7 +22,7 @@ def _value_and_doubt(output: Output, *point: Real) -> tuple[Real, Flag]:
 class Together:
     """Kernels from T, p and the composition to the values and a flag. A frozen vapour's p is not known."""
 
-    def __init__(self, backend: Backend, names: Sequence[str], region: Region) -> None:
+    def __init__(self, backend: Backend, names: Sequence[Name], region: Region) -> None:
         self._outputs, self._is_frozen = [backend.output(n, region) for n in names], region is Region.FROZEN
         for name, output in zip(names, self._outputs, strict=True):
             if not (output.kernel.program and Kernel(output.exceeded, 3).program):
