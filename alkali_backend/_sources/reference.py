@@ -2,7 +2,7 @@
 
 import csv
 import json
-import os
+from pathlib import Path
 from typing import Any
 
 import numpy as np
@@ -10,13 +10,12 @@ import numpy as np
 from .._errors import unknown_name
 from .._types import Array
 
-DATA = os.path.join(os.path.dirname(os.path.dirname(__file__)), "data")
+DATA = Path(__file__).parent.parent / "data"
 _TO_SI = {"1e-7 Pa s": 1e-7, "1e-4 W/(m K)": 1e-4, "%": 1e-2, "kPa": 1e3}
 
 
 def read_json(name: str) -> Any:
-    with open(os.path.join(DATA, name), encoding="utf-8") as file:
-        return json.load(file)
+    return json.loads((DATA / name).read_text(encoding="utf-8"))
 
 
 def published(symbol: str) -> dict[str, Any]:
@@ -35,7 +34,7 @@ def handbook(name: str) -> dict[str, Any] | None:
 
 def rows(name: str, symbol: str, **matching: str) -> list[dict[str, str]]:
     matching["metal"] = symbol
-    with open(os.path.join(DATA, "reference", f"{name}.csv"), encoding="utf-8", newline="") as file:
+    with open(DATA / "reference" / f"{name}.csv", encoding="utf-8", newline="") as file:
         return [row for row in csv.DictReader(file) if all(row[key] == matching[key] for key in matching)]
 
 
