@@ -11,21 +11,52 @@ from ._types import Array, Real
 SCALARS = (float, int, np.floating, np.integer)
 
 
+# The unit of each input, by the name under which it is passed. Any other takes bare numbers only.
+_UNITS = {
+    **dict.fromkeys(("T", "T1", "T2", "T_min", "T_max", "reservoir_temperature", "temperatures"), "K"),
+    **dict.fromkeys(("p", "outlet_pressure", "pressure_drop", "pressures", "ambient"), "Pa"),
+    **dict.fromkeys(("Q", "dimer_fraction", "uncertainty", "accommodation", "the amount"), "1"),
+    **dict.fromkeys(("width", "tube_diameter", "insert_diameter", "length"), "m"),
+    **{"h": "J/kg", "u": "J/kg", "s": "J/(kg K)", "rho": "kg/m3", "viscosity": "Pa s", "mass_flow": "kg/s"},
+    **{"shape_factor": "m3", "shape_per_reynolds": "m3", "thermal_factor": "1", "thermal_per_kelvin": "1/K"},
+}
+
+
+def _bare(name: str, value: object) -> object:
+    from ._quantities import carries_unit, in_unit
+
+    if not carries_unit(value):
+        return value
+    if unit := _UNITS.get(name.partition(" of ")[0]):
+        return in_unit(name, value, unit)
+    raise AlkaliError(f"A unit on {name} would be lost here. Pass bare numbers in SI.")
+
+
 def as_array(name: str, value: object) -> Array:
+    """Floats in SI. A value that carries a unit is converted."""
     if type(value) is np.ndarray and value.dtype == float:
         return value
-    if hasattr(value, "magnitude") or hasattr(value, "to_value"):
-        raise AlkaliError(f"{name} carries a unit, which would be lost; pass its magnitude in SI.")
     try:
-        if np.iscomplexobj(value):  # type: ignore[arg-type]
-            raise TypeError
-        if type(value).__name__.startswith("Masked"):
+        value = value if isinstance(value, SCALARS) else _bare(name, value)
+        if type(value).__name__.startswith("Masked") and not np.iscomplexobj(value):  # type: ignore[arg-type]
             return np.ma.filled(np.ma.asarray(value, float), np.nan)
-        return np.asarray(value, float)
+        array = np.asarray(value)
+        if array.dtype.kind == "c":
+            raise TypeError
+        return array if array.dtype == float else np.asarray(value, float)
+    except AlkaliError:
+        raise
     except (TypeError, ValueError, OverflowError):
         raise AlkaliError(
             f"{name} must be a real number or an array of them, in SI; got {value!r:.60}."
         ) from None
+
+
+def as_float(name: str, value: object) -> float:
+    array = as_array(name, value)
+    if array.size != 1:
+        raise AlkaliError(f"{name} must be one number; got {array.size}.")
+    return float(array.item())
 
 
 def flatten(inputs: Mapping[str, object]) -> tuple[tuple[int, ...], list[Array]]:

@@ -21,7 +21,7 @@ SI_UNITS = {
     "mass_flow": "kg/s",
 }
 _EXAMPLES = {
-    "T": "K, °C or °F",
+    "T": "K, degC or degF",
     "p": "Pa, kPa, MPa, bar, atm or torr",
     "viscosity": "Pa s, mPa s, µPa s or cP",
     "relative": "% or 1",
@@ -30,7 +30,7 @@ _EXAMPLES = {
 _SPELLINGS = {
     "T": {
         "K": "k к °k °к degk degreek degreesk kelvin",
-        "degC": "c с °c °с oc degc degreec degreesc celsius degreecelsius degreescelsius centigrade",
+        "degC": "c с °c °с oc degc dgc cel degreec degreesc celsius degreecelsius degreescelsius centigrade",
         "degF": "f °f degf degreef degreesf fahrenheit degreefahrenheit degreesfahrenheit",
         "degR": "r °r degr degreer degreesr rankine degreerankine degreesrankine",
     },
@@ -44,9 +44,10 @@ _SPELLINGS = {
         "mbar": "mbar",
         "atm": "atm атм",
         "torr": "torr торр",
-        "mtorr": "mtorr",
+        "mtorr": "mtorr millitorr micron microns micronhg umhg μmhg",
         "mmHg": "mmhg ммртст",
         "psi": "psi",
+        "inHg": "inhg",
     },
     "viscosity": {
         "Pa*s": "pas pasec пас ns/m2 kg/(ms) kg/ms kg/m/s",
@@ -54,9 +55,9 @@ _SPELLINGS = {
         "uPa*s": "upas μpas мкпас",
         "micropoise": "up μp",
     },
-    "h": {"J/kg": "j/kg", "kJ/kg": "kj/kg", "MJ/kg": "mj/kg"},
+    "h": {"J/kg": "j/kg jkg", "kJ/kg": "kj/kg kjkg", "MJ/kg": "mj/kg"},
     "s": {"J/kg/K": "j/(kgk) j/kgk j/kg/k", "kJ/kg/K": "kj/(kgk) kj/kgk kj/kg/k"},
-    "rho": {"kg/m**3": "kg/m3", "g/cm**3": "g/cm3"},
+    "rho": {"kg/m**3": "kg/m3 kgm3", "g/cm**3": "g/cm3 gcm3"},
     "Q": {"dimensionless": "1 - kg/kg", "percent": "% percent pct"},
 }
 _SPELLINGS |= {"u": _SPELLINGS["h"], "relative": _SPELLINGS["Q"]}
@@ -133,9 +134,9 @@ def is_any_unit(text: str) -> bool:
 
 @lru_cache(maxsize=1024)
 def find_unit(text: str, quantity: str) -> Unit | None:
-    """None if the text is no unit of this quantity."""
-    text = tidy(text)
-    if text == SI_UNITS[quantity]:
+    """None if the text is no unit of this quantity, which is one of `SI_UNITS` or else its SI unit."""
+    text, si = tidy(text), SI_UNITS.get(quantity, quantity)
+    if text == si:
         return Unit(text)
     if scaled := _SCALED.fullmatch(text):
         unit = find_unit(scaled[4], quantity)
@@ -150,16 +151,10 @@ def find_unit(text: str, quantity: str) -> Unit | None:
     ):
         return unit._replace(is_gauge=bool(stated[3]))
     name = name or _for_pint(text)
-    if (
-        len(name) > 40
-        or not _PLAIN_UNIT.fullmatch(name)
-        or (SI_UNITS[quantity] == "1" and name not in _SPELLINGS["Q"])
-    ):
+    if len(name) > 40 or not _PLAIN_UNIT.fullmatch(name) or (si == "1" and name not in _SPELLINGS["Q"]):
         return None
     try:
-        zero, one = (
-            _registry().Quantity(value, name).m_as(_for_pint(SI_UNITS[quantity])) for value in (0.0, 1.0)
-        )
+        zero, one = (_registry().Quantity(value, name).m_as(_for_pint(si)) for value in (0.0, 1.0))
     except Exception:  # pint's parser raises many kinds
         return None
     return Unit(name.replace("**", "").replace("*", " "), float(f"{one - zero:.12g}") if zero else one, zero)

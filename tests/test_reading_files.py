@@ -47,6 +47,7 @@ def read(folder, content, **options):
     return read_measurements("data.csv", "Cs", ReadOptions(**options))
 
 
+@pytest.mark.filterwarnings("ignore:.*as it has no unit")
 @pytest.mark.parametrize("form", SAME)
 def test_same_numbers(folder, form):
     data = read(folder, SAME[form])
@@ -134,6 +135,7 @@ def test_columns_can_be_named(folder):
     assert_allclose(read(folder, text, columns={"T": "gas (K)", "p": "3"})[:3], EXPECTED)
 
 
+@pytest.mark.filterwarnings("ignore::alkali_backend.AlkaliWarning")
 @given(position=st.integers(0, len(CLEAN)), damage=st.binary(max_size=4))
 def test_a_damaged_file_is_read_or_refused(folder, position, damage):
     try:

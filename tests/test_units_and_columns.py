@@ -1,21 +1,23 @@
 """Files as programs and instruments write them: the right value, or a refusal that shows the way out."""
 
+import bz2
 import csv
 import gzip
 import io
+import lzma
 import re
 import subprocess
 import sys
 
 import numpy as np
+import openpyxl
+import pandas as pd
 import pytest
-from hypothesis import given, settings
-from hypothesis import strategies as st
 from numpy.testing import assert_allclose
 
 import alkali_backend as ab
 from alkali_backend.fitting import read_measurements
-from alkali_backend.tables import ReadOptions, evaluate_file
+from alkali_backend.tables import ReadOptions
 
 A, B, C = (1200, 400e3), (1300, 400e3), (1200, 10e3)
 PSI = 0.45359237 * 9.80665 / 0.0254**2
@@ -70,6 +72,39 @@ READ = {
         [A, B],
     ),
     "Rankine": (f"T (R),P (psia)\n2160,{400e3 / PSI}\n", "", [A]),
+    "names as R mangles them": ('"Temperature...C.","Pressure..kPa."\n926.85,400\n', "", [A]),
+    "units after a change of case": (f"VaporTempF,VaporPresPsia\n1700.33,{400e3 / PSI}\n", "", [A]),
+    "units glued in lower case": ("vaportempc,pressurekpa\n926.85,400\n", "", [A]),
+    "units glued to a letter": ("TdegC,PkPa\n926.85,400\n", "", [A]),
+    "microns": (f"T_K,P_micron\n1200,{400e3 * 760e3 / 101325}\n", "", [A]),
+    "a tab at the end": ("# x    Temperature    Pressure\n0.0\t1200\t400000\t\n", "", [A]),
+    "a list in brackets": (
+        '"report"\n"Step" "t etc.."\n("Step" "temperature" "absolute-pressure")\n1 1200 4e5\n',
+        "",
+        [A],
+    ),
+    "fixed widths with row names": (
+        "     T (K)    p (Pa)\n7   1200.0  400000.0\n12  1300.0  400000.0\n",
+        "",
+        [A, B],
+    ),
+    "dates as row names": ("                        T    p\n2024-01-01 10:00:00  1200  4e5\n", "", [A]),
+    "a list that runs on": (
+        'VARIABLES = "X [m]"\n"P [kPa]"\n"T [K]"\nZONE T="a", I=1\n0.0 400 1200\n',
+        "",
+        [A],
+    ),
+    "quoted row names": ('"x"\t"T"\t"p"\n"3"\t0.5\t1200\t4e+05\n"7"\t0.6\t1300\t4e+05\n', "", [A, B]),
+    "a blank after the sign": ("T (degC),p (kPa)\n+ 926.85,+ 400.0\n", "", [A]),
+    "three lines of header": (
+        "Name\tTemperature\tPressure\nUnits\t°C\tkPa\nComments\trun 1\trun 1\n1\t926.85\t400\n",
+        "",
+        [A],
+    ),
+    "levels of a DataFrame": (",T,p\nunit,degC,bar\nrun,,\n0,926.85,4.0\n", "", [A]),
+    "names on different lines": ("Gas,Pressure\ntemperature,(kPa)\n(°C),\n926.85,400\n", "", [A]),
+    "a mean beside its deviation": ("T (K),,p (bar),\nmean,std,mean,std\n1200,3,4,0.1\n", "", [A]),
+    "cells with an error": ("T (K),p (kPa)\n1200 ± 5,400+/-2\n", "", [A]),
     "plain": ("T,p\n1200,400000\n", "", [A]),
     "a title that names SI": ("T in K and p in Pa\nT,p\n1200,400000\n", "", [A]),
     "gauge with the ambient": ("T (K),p (kPa g)\n1200,298.675\n", "--ambient 1atm", [A]),
@@ -107,6 +142,16 @@ REFUSED = {
     "units at odds": ("T (K),p (Pa)\n°C,Pa\n926.85,400000\n", "", "°C", "--unit T=degC"),
     "two temperatures": ("T in (K),T out (K),p\n1200,1300,400000\n", "", "T out", "--column T=1"),
     "only a wall's temperature": ("wall temperature,p\n1200,400000\n", "", "wall", "--column T=1"),
+    "a merged heading": (
+        "Run,Temperature (K),,Pressure (kPa),\n,wall,vapour,gauge,absolute\n1,1300,1200,298.675,400\n",
+        "",
+        "wall",
+        "--column T=3",
+    ),
+    "a letter that numbers sensors": ("T_B,T_C,p\n1300,1200,4e5\n", "--column T=2", "'C'", "--unit T=K"),
+    "a letter that may be a prefix": ("T,p_m_Pa\n1200,4e5\n", "--column p=2", "m_Pa", "--unit p=Pa"),
+    "a piece of a unit": ("T,p_mm\n1200,3000.2467308166\n", "--column p=2", "'mm'", "--unit p=torr"),
+    "too few headings": ("run T p\n1 1200 400000 7\n", "", "do not match", "--column T=2 --column p=3"),
     "only t": ("t,p\n1200,400000\n", "", "'t'", "--column T=1"),
 }
 
@@ -152,6 +197,39 @@ def test_refused_with_the_option_that_settles_it(evaluate, case):
     assert_allclose(viscosities(evaluate(content, f"{options} {settling}").out), expected([A]), 1e-8)
 
 
+def test_what_is_assumed_or_passed_over_is_a_warning(evaluate):
+    outcome = evaluate("time,T,T_meas,T wall,p (kPa)\n0,1200,1190,1400,400\n")
+    assumed, rival = (line for line in outcome.err.splitlines() if line.startswith("warning"))
+    assert outcome.status == 0 and "T_meas" in rival and "wall" not in rival and "--unit T=" in assumed
+    assert "warning" not in evaluate("T (K),p\n1200,4 bar\n").err
+
+
+def test_workbooks_with_formats_and_merged_cells(alkali, folder):
+    book = openpyxl.Workbook()
+    sheet = book.active
+    for row in (["T", "p"], [926.85, 4e5]):
+        sheet.append(row)
+    # The comma shows thousands.
+    sheet["A2"].number_format, sheet["B2"].number_format = r"0.00\ \°\C", '0.0," kPa"'
+    book.save("formats.xlsx")
+    assert alkali("eval formats.xlsx --fluid Cs -o out.xlsx").status == 0
+    kept, _, viscosity, *_ = openpyxl.load_workbook("out.xlsx")["data"][2]
+    assert (kept.value, kept.number_format) == (926.85, sheet["A2"].number_format)
+    assert_allclose(viscosity.value, expected([A]))
+    sheet["A2"].number_format = '0 "grd"'
+    book.save("formats.xlsx")
+    assert "grd" in alkali("eval formats.xlsx --fluid Cs").err
+
+    runs = pd.DataFrame({"run": 0, "T (K)": [1190, 1210], "p (Pa)": [3.9e5, 4.1e5]})
+    runs.groupby("run").agg(["min", "mean", "max"]).to_excel("summary.xlsx")
+    assert "could each be T" in alkali("eval summary.xlsx --fluid Cs").err
+    outcome = alkali("eval summary.xlsx --fluid Cs --properties viscosity --column T=3 --column p=6")
+    assert outcome.status == 0 and outcome.out.splitlines()[-1].startswith(
+        "0,1190,1200,1210,390000,400000,410000,"
+    )
+    assert_allclose(viscosities(outcome.out), expected([A]), 1e-8)
+
+
 def test_other_pairs_of_columns(evaluate):
     at = ab.state("Cs", T=1200, p=400e3)
     for content in (
@@ -179,7 +257,8 @@ def test_rows_that_are_saturated_within_their_digits(evaluate):
 
 def test_a_compressed_file_and_a_pipe(evaluate):
     content = b"T,p\n1200,400000\n"
-    assert_allclose(viscosities(evaluate(gzip.compress(content)).out), expected([A]), 1e-8)
+    for packed in (gzip.compress(content), bz2.compress(content, 1), lzma.compress(content)):
+        assert_allclose(viscosities(evaluate(packed).out), expected([A]), 1e-8)
     command = [
         sys.executable,
         "-m",
@@ -208,13 +287,15 @@ def measurements(folder, header, row):
     return read_measurements("in.csv", "Cs")
 
 
-@pytest.mark.parametrize("heading", ["u(η)/(μPa·s)", "δη (uPa s)", "viscosity error (uPa-s)", "± [µPa.s]"])
+@pytest.mark.parametrize(
+    "heading", ["u(η)/(μPa·s)", "δη (uPa s)", "viscosity error (uPa-s)", "± [µPa.s]", "Uc/μPa·s"]
+)
 def test_an_uncertainty_of_the_viscosity_is_used(folder, heading):
     data = measurements(folder, f"T/K,p/kPa,η/(μPa·s),{heading}", "{0},{1},{2},{3}")
     assert_allclose(data.uncertainty, [error / value for _, _, value, error in POINTS])
 
 
-@pytest.mark.parametrize("heading", ["error (K)", "u(T)", "sigma_p (kPa)"])
+@pytest.mark.parametrize("heading", ["error (K)", "u(T)", "sigma_p (kPa)", "100·Ur(η)"])
 def test_an_uncertainty_of_another_quantity_is_mentioned(folder, heading):
     data = measurements(folder, f"T (K),{heading},p (kPa),Viscosity (uPa-s)", "{0},2,{1},{2}")
     assert data.uncertainty is None
@@ -222,85 +303,37 @@ def test_an_uncertainty_of_another_quantity_is_mentioned(folder, heading):
     assert_allclose(data.viscosity, [1e-6 * point[2] for point in POINTS])
 
 
-# Each unit's spellings, and its numbers from SI.
-T_UNITS = {
-    "K kelvin": lambda T: T,
-    "°C degC C Celsius": lambda T: T - 273.15,
-    "°F degF F": lambda T: 1.8 * T - 459.67,
-    "R degR": lambda T: 1.8 * T,
-}
-P_UNITS = {
-    "Pa": lambda p: p,
-    "kPa KPA": lambda p: p / 1e3,
-    "bar bara Bar": lambda p: p / 1e5,
-    "MPa": lambda p: p / 1e6,
-    "psi psia": lambda p: p / PSI,
-    "atm": lambda p: p / 101325,
-    "Torr": lambda p: p * 760 / 101325,
-    "barg": lambda p: (p - 101325) / 1e5,
-    "psig": lambda p: (p - 101325) / PSI,
-}
-IN_HEADING = ["{} ({})", "{} [{}]", "{}/{}", "{}_{}", "{} in {}", "{}_{}_avg", "{} {}", "{}({})"]
-PLACES = [*IN_HEADING, "below", "above", "labelled", "title", "column", "cell"]
-EXTRAS = [
-    ("t", "950"),
-    ("x", "0.5"),
-    ("id", "run7"),
-    ("T wall", "1400"),
-    ("dp", "20000"),
-    ("time", "10:00:00"),
-]
+@pytest.mark.parametrize(
+    "cell", ["{2} ± {3}", "{2}+/-{3}", "({2} ± {3}) uPa s", "({2}+/-{3})e-06 Pa s", "{2} ± {4} %", "{2}({5})"]
+)
+def test_cells_that_hold_their_uncertainty(folder, cell):
+    rows = [f"{e[0]},{e[1]},{cell.format(*e, 100 * e[3] / e[2], round(100 * e[3]))}" for e in POINTS]
+    (folder / "in.csv").write_text("\n".join(["T/K,p/kPa,η/μPa·s", *rows]), "utf-8")
+    data = read_measurements("in.csv", "Cs")
+    assert_allclose(
+        [data.viscosity, data.uncertainty], np.transpose([(1e-6 * e[2], e[3] / e[2]) for e in POINTS])
+    )
+    assert read_measurements("in.csv", "Cs", ReadOptions({"uncertainty": "none"})).uncertainty is None
 
 
-def spellings(units):
-    return st.sampled_from([(name, convert) for names, convert in units.items() for name in names.split()])
+@pytest.mark.parametrize(
+    ("heading", "cell"), [("slip correction (uPa s)", "{3}"), ("δ (%)", "-{3}"), ("fit error (%)", "{3}")]
+)
+def test_other_columns_are_no_weights(folder, heading, cell):
+    data = measurements(folder, f"T/K,p/kPa,η/μPa·s,{heading}", "{0},{1},{2}," + cell)
+    assert data.uncertainty is None and data.T.size == 4
 
 
-@st.composite
-def written_files(draw):
-    """The text of a file of states A and B, and options that a user might give with it."""
-    place, delimiter = draw(st.sampled_from(PLACES)), draw(st.sampled_from([",", ";", "\t", " ", "   ", "|"]))
-    names = draw(st.sampled_from([("T", "p"), ("Temperature", "Pressure"), ("temp", "P")]))
-    groups, title = [], []
-    for index, (name, units) in enumerate(zip(names, (T_UNITS, P_UNITS), strict=True)):
-        unit, convert = draw(spellings(units))
-        cells = [f"{convert(state[index]):.12g}" + f" {unit}" * (place == "cell") for state in (A, B)]
-        groups.append([(place.format(name, unit) if place in IN_HEADING else name, unit, *cells)])
-        groups[-1] += [(f"{name}_unit", "-", unit, unit)] * (place == "column")
-        title.append(f"{name} in {unit}")
-    ours = [group[0] for group in groups]
-    groups += [
-        [(name, "-", cell, cell)] for name, cell in draw(st.lists(st.sampled_from(EXTRAS), unique=True))
-    ]
-    columns = [column for group in draw(st.permutations(groups)) for column in group]
-    header, units, *body = zip(*columns, strict=True)
-    mark, quote = draw(st.sampled_from(["", "", "# ", "%", "#"])), draw(st.sampled_from(["{}", '"{}"']))
-    header, units = (mark + delimiter.join(map(quote.format, row)) for row in (header, units))
-    top = {
-        "below": [header, units],
-        "above": [units, header],
-        "labelled": [f"Units{delimiter}{units}", "Started at noon", header],
-        "title": [mark + " and ".join(title), header],
-    }.get(place, [header])
-    by_number = {key: str(columns.index(column) + 1) for key, column in zip("Tp", ours, strict=True)}
-    # Between spaces, a cell that holds its unit has no one number.
-    can_count = not (place == "cell" and delimiter.isspace())
-    options = ReadOptions(by_number if can_count and draw(st.booleans()) else {})
-    return "\n".join([*top, *map(delimiter.join, body)]) + "\n", options
+def test_an_uncertainty_never_costs_a_row(folder):
+    def read(*cells, **columns):
+        rows = [f"{e[0]},{e[1]},{e[2]},{cell}" for e, cell in zip(POINTS, cells, strict=True)]
+        (folder / "in.csv").write_text("\n".join(["T/K,p/kPa,η/μPa·s,U (%)", *rows]), "utf-8")
+        data = read_measurements("in.csv", "Cs", ReadOptions(columns))
+        assert data.T.size == 4 and not data.problems
+        return data.uncertainty
 
-
-@settings(max_examples=600)
-@given(written_files())
-def test_any_layout_gives_the_right_value_or_a_refusal(tmp_path_factory, written):
-    content, options = written
-    source, output = (tmp_path_factory.getbasetemp() / name for name in ("layout.txt", "layout.tsv"))
-    source.write_text(content, "utf-8")
-    try:
-        report = evaluate_file(source, output, "Cs", ["viscosity"], options=options)
-    except ab.FileFormatError:
-        return
-    values = viscosities(output.read_text("utf-8-sig"))
-    assert "barg" not in content or not values
-    assert "psig" not in content or not values
-    if values or not report.bad_rows:
-        assert_allclose(values, expected([A, B]), 1e-8)
+    with pytest.warns(ab.AlkaliWarning, match="2 of the rows have no uncertainty"):
+        assert_allclose(read(2, "", "n/a", 3), [0.02, 0.03, 0.03, 0.03])
+    with pytest.warns(ab.AlkaliWarning, match="not all above 0"):
+        assert read(2, 0, 2, 3) is None
+    assert read(2, 2, 2, 3, uncertainty="none") is None

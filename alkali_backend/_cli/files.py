@@ -38,7 +38,7 @@ def evaluate(arguments: argparse.Namespace) -> int:
     from ..tables import evaluate_file
     from ..tables._columns import DEFAULT_PROPERTIES
 
-    with tqdm(unit=" rows", unit_scale=True, delay=2, mininterval=1, leave=False) as bar:
+    with tqdm(unit=" rows", unit_scale=True, delay=2, mininterval=1, leave=False, disable=None) as bar:
 
         def show(done: int, total: int) -> None:
             bar.total = max(done, total)
@@ -100,7 +100,7 @@ def _add_reading(parser: argparse.ArgumentParser) -> None:
         action="append",
         default=[],
         metavar="QUANTITY[=HEADING]",
-        help="use this quantity, from the column with this heading or number",
+        help="use this quantity, from the column with this heading or number; uncertainty=none uses none",
     )
     group.add_argument(
         "--unit",

@@ -1,16 +1,19 @@
-"""Chooses the columns that a job needs, and asks where two could be meant."""
+"""Chooses the columns that a job needs, and asks where two could be meant. It never settles a unit."""
 
+import re
 from collections.abc import Callable, Collection
 from typing import NamedTuple
 
 from .._errors import FileFormatError
 from .._units import is_any_unit
 from .header import Header
-from .headings import Fit, Heading, as_unit, mentions, read_heading, text_of
+from .headings import MAIN, Fit, Heading, as_unit, fit_of, is_other, mentions, read_heading, text_of
+from .numbers import is_number
 from .options import ReadOptions
-from .rows import ROWS_SEARCHED
+from .rows import LARGEST_TEXT, ROWS_SEARCHED
 
-_MAIN = ("T", "p", "viscosity")
+OPTIONAL = ("uncertainty", "fluid")
+_NO_UNCERTAINTY = re.compile(r"(?i)\b(?:corr\w*|slip|fit|model|calc\w*|resid\w*|bias)\b")
 
 
 class Needs(NamedTuple):
@@ -18,144 +21,142 @@ class Needs(NamedTuple):
     # From the quantities found, those to use; or None if they are not enough.
     select: Callable[[Collection[str]], Collection[str] | None]
     description: str
+    most_bytes: int = LARGEST_TEXT
+
+
+class Choice(NamedTuple):
+    positions: dict[str, int]
+    notes: list[str]
+    warnings: list[str]
 
 
 class NoTableError(FileFormatError):
     """This sheet or reading of the file lacks the columns, and another may have them."""
 
 
-def _named(header: Header, position: int) -> str:
-    return f"{position + 1} ({header.headings[position]!r})"
+def is_turned_off(options: ReadOptions, quantity: str) -> bool:
+    return quantity in OPTIONAL and options.columns.get(quantity, "").strip().casefold() == "none"
 
 
 def _chosen(header: Header, quantity: str, wanted: str) -> list[int]:
     numbered = list(enumerate(header.headings))
-    exact = [i for i, each in numbered if each == wanted]
-    by_number = [i for i, _ in numbered if wanted == str(i + 1)]
-    found = exact or by_number or [i for i, each in numbered if each.casefold() == wanted.casefold()]
+    exact = [i for i, each in numbered if each == wanted] or [i for i, _ in numbered if wanted == str(i + 1)]
+    texts = ((i, map(str.casefold, (each, *header.labels_of(i).values()))) for i, each in numbered)
+    found = exact or [i for i, each in texts if wanted.casefold() in each]
     if not found:
-        raise NoTableError(
-            f"no header has the column {wanted!r} for {quantity}; the columns are "
-            + (", ".join(_named(header, i) for i, _ in numbered[:20]) or "none")
-        )
+        listed = ", ".join(header.named(i) for i, _ in numbered[:20]) or "none"
+        raise NoTableError(f"there is no column {wanted!r} for {quantity}; the columns are {listed}")
     return found
 
 
-def _candidates(header: Header, quantity: str, options: ReadOptions) -> dict[int, Heading]:
-    found = {}
-    for position, text in enumerate(header.headings):
-        heading = read_heading(text, quantity)
-        cells = (
-            [row[position] for _, row in header.unit_rows if position < len(row)]
-            if quantity != "fluid"
-            else []
-        )
-        unit = next(filter(None, (as_unit(cell, quantity) for cell in cells)), None) if heading.fit else None
+def _candidates(header: Header, key: str, options: ReadOptions) -> dict[int, Heading]:
+    found = {i: read_heading(text, key) for i, text in enumerate(header.headings) if fit_of(text, key)}
+    # A name counts in another line of the header only if the main line lacks it.
+    if key in MAIN and not any(each.fit > Fit.OTHER for each in found.values()):
+        cells = ((i, text) for row in header.labels.values() for i, text in enumerate(row))
+        found = {i: read_heading(text, key) for i, text in cells if fit_of(text, key) > Fit.WEAK} | found
+    for position, heading in list(found.items()):
+        labels = header.labels_of(position).values() if key != "fluid" else ()
+        unit = next(filter(None, (as_unit(each, key) for each in labels)), None)
+        if heading.fit is Fit.WEAK and (unit or key in options.columns or key in options.units):
+            found[position] = heading = heading._replace(fit=Fit.LIKELY)
         if unit and not heading.unit:
-            heading = heading._replace(unit=unit, is_gauge=heading.is_gauge or unit.is_gauge)
-        elif heading.fit and not heading.unit and any(is_any_unit(cell.strip("[]()")) for cell in cells):
-            continue
-        if heading.fit is Fit.WEAK and (unit or quantity in options.columns or quantity in options.units):
-            heading = heading._replace(fit=Fit.LIKELY)
-        if heading.fit:
-            found[position] = heading
+            found[position] = heading._replace(unit=unit, is_gauge=heading.is_gauge or unit.is_gauge)
+        # A short name over a unit of another kind, such as t over s.
+        elif not heading.unit and not heading.words[3:] and any(is_any_unit(e.strip("[]()")) for e in labels):
+            del found[position]
     return found
 
 
-def _best(candidates: dict[int, Heading]) -> list[int]:
+def _best(header: Header, candidates: dict[int, Heading]) -> list[int]:
     """One column, or all that could be meant."""
     top = max(each.fit for each in candidates.values())
-    best = {i: each for i, each in candidates.items() if each.fit == top}
-    for prefers in (lambda each: not each.is_gauge, lambda each: each.is_gauge is False):
-        best = {i: each for i, each in best.items() if prefers(each)} or best  # type: ignore[no-untyped-call]
-    if any(each.is_gauge is False for each in best.values()):
-        return list(best)
+    best = [i for i, each in candidates.items() if each.fit == top]
+    if absolute := [i for i in best if candidates[i].is_gauge is False]:
+        return absolute
+    best = [i for i in best if not candidates[i].is_gauge] or best
     # Beside a pressure that says it is absolute, one that does not may be gauge.
     rivals = [i for i, each in candidates.items() if each.is_gauge is False]
-    if not any(each.unit for each in best.values()):
+    if not any(candidates[i].unit for i in best):
         # A bare letter is no surer than a fuller heading that has a unit.
         rivals += [i for i, each in candidates.items() if each.fit is Fit.LIKELY and each.unit]
+    # Under a merged heading, only the first column is taken without asking.
+    if (first := header.groups.get(best[0], best[0])) != best[0]:
+        rivals += [i for i in candidates if header.groups.get(i) == first]
     return sorted({*best, *rivals})
 
 
-def _only(header: Header, quantity: str, positions: list[int]) -> int:
+def _only(header: Header, key: str, positions: list[int]) -> int:
     if len(positions) > 1:
-        both = " and ".join(_named(header, i) for i in positions)
-        raise FileFormatError(
-            f"line {header.line}: columns {both} could each be {quantity}; choose with --column "
-            f"{quantity}=NUMBER"
-        )
+        cause = f"columns {' and '.join(map(header.named, positions[:20]))} could each be {key}"
+        raise FileFormatError(f"line {header.line}: {cause}; choose with --column {key}=NUMBER")
     return positions[0]
 
 
-def _uncertainty(header: Header, used: dict[str, int], notes: list[str]) -> list[int]:
-    """The columns that may be the viscosity's uncertainty. Any other uncertainty is mentioned."""
-    named, unnamed = [], []
-    for position, text in enumerate(header.headings):
-        if position in used.values() or not mentions(text, "uncertainty"):
-            continue
-        texts = [text, *(row[position] for _, row in header.unit_rows if position < len(row))]
-        has_unit = {key: any(read_heading(each, "uncertainty", key).unit for each in texts) for key in _MAIN}
-        is_of_other = any(
-            mentions(text, key) or has_unit[key] or used[key] == position - 1 for key in ("T", "p")
-        )
-        if has_unit["viscosity"] or mentions(text, "viscosity"):
-            named.append(position)
-        elif not is_of_other and read_heading(text, "uncertainty", "relative").fit > Fit.OTHER:
-            unnamed.append(position)
-        else:
-            notes.append(_unused(header, position))
-    notes += [_unused(header, position) for position in unnamed if named]
-    return named or unnamed
+def _rank_as_uncertainty(header: Header, position: int, used: dict[str, int]) -> int | None:
+    """0 if it is not surely the viscosity's, and None if the heading names no uncertainty at all."""
+    texts = [header.headings[position], *header.labels_of(position).values()]
+    has_unit = {k: any(read_heading(e, "uncertainty", k).unit for e in texts) for k in (*MAIN, "relative")}
+    words = read_heading(texts[0], "uncertainty", "viscosity").words
+    if position in used.values() or not mentions(words, "uncertainty"):
+        return None
+    is_named = has_unit["viscosity"] or mentions(words, "viscosity")
+    is_of_other = any(mentions(words, key) or has_unit[key] or used[key] == position - 1 for key in "Tp")
+    is_plain = not is_of_other and read_heading(texts[0], "uncertainty", "relative").fit > Fit.OTHER
+    # A lone U is as often a voltage or a speed.
+    is_word = mentions(re.sub(r"(?i)\bu[cr]?\b", "", words), "uncertainty")
+    is_positive = {text_of(e)[0] != "-" for e in header.values_of(position) if is_number(e)} == {True}
+    is_sure = (is_word or has_unit["viscosity"] or has_unit["relative"]) and not _NO_UNCERTAINTY.search(words)
+    return 1 + is_named + 2 * is_word if (is_named or is_plain) and is_sure and is_positive else 0
 
 
-def _unused(header: Header, position: int) -> str:
-    return (
-        f"Column {_named(header, position)} is not taken for the viscosity's uncertainty; "
-        f"--column uncertainty={position + 1} would use it."
-    )
+def _add_uncertainty(header: Header, used: dict[str, int], notes: list[str]) -> None:
+    named = (i for i, text in enumerate(header.headings) if mentions(text, "uncertainty"))
+    ranks = {i: rank for i in named if (rank := _rank_as_uncertainty(header, i, used)) is not None}
+    if best := [i for i, rank in ranks.items() if rank == max(*ranks.values(), 1)]:
+        used["uncertainty"] = _only(header, "uncertainty", best)
+    cause = "is not plainly the viscosity's uncertainty, in positive numbers, and is not used"
+    for unused in (header.named(i) for i in ranks if i not in best):
+        notes.append(f"Column {unused} {cause}. To use a column, say --column uncertainty=NUMBER.")
 
 
-def choose_columns(header: Header, needs: Needs, options: ReadOptions, notes: list[str]) -> dict[str, int]:
-    chosen = {key: _chosen(header, key, text_of(text)) for key, text in options.columns.items() if text}
+def _no_table(header: Header, needed: str) -> NoTableError:
+    cause = f"the first {ROWS_SEARCHED} lines hold no header with {needed}"
+    if header.stray:
+        cause = f"the headings on line {header.stray} do not match the {len(header.headings)} columns of data"
+    elif header.line:
+        cause = f"the header on line {header.line}, {str(header.headings)[1:-1]:.200}, does not name {needed}"
+    return NoTableError(f"{cause}; choose each column with --column QUANTITY=NUMBER")
+
+
+def choose_columns(header: Header, needs: Needs, options: ReadOptions) -> Choice:
+    keys = [key for key in needs.quantities if not is_turned_off(options, key)]
+    chosen = {key: _chosen(header, key, text) for key in keys if (text := text_of(options.columns.get(key)))}
     taken = {position for positions in chosen.values() for position in positions}
-    found = {
-        key: {i: each for i, each in _candidates(header, key, options).items() if i not in taken}
-        for key in needs.quantities
-        if key not in chosen and key != "uncertainty"
-    }
+    found = {key: _candidates(header, key, options) for key in keys if key not in (*chosen, "uncertainty")}
+    found = {key: {i: each[i] for i in each if i not in taken} for key, each in found.items()}
     # From the surest columns down, until they are enough.
     for least in (Fit.LIKELY, Fit.WEAK, Fit.OTHER):
-        present = [
-            key
-            for key, candidates in found.items()
-            if any(
-                e.fit >= least and (key in _MAIN or not e.doubt or least < Fit.LIKELY)
-                for e in candidates.values()
-            )
-        ]
-        if (
-            selected := needs.select([key for key in needs.quantities if key in chosen or key in present])
-        ) is not None:
+        fits = ((key, each) for key in found for each in found[key].values() if each.fit >= least)
+        sure = {*chosen, *(key for key, each in fits if key in MAIN or not each.doubt or least < Fit.LIKELY)}
+        if selected := needs.select([key for key in keys if key in sure]):
             break
     else:
-        seen = f"; line {header.line} has {str(header.headings)[1:-1]:.200}" if header.line else ""
-        raise NoTableError(
-            f"no header in the first {ROWS_SEARCHED} lines has {needs.description}{seen}. Head columns like "
-            "'T (K)' and 'p (kPa)', or name them with --column T=HEADING or --column T=NUMBER"
-        )
-    used = {key: _only(header, key, chosen.get(key) or _best(found[key])) for key in selected}
-    for key, position in used.items():
-        fit = found[key][position].fit if key in found else Fit.EXACT
-        if fit is Fit.OTHER or (fit is Fit.WEAK and key == "T"):
-            raise FileFormatError(
-                f"line {header.line}: column {_named(header, position)} may be something other than the "
-                f"fluid's {key}; if it is that, say --column {key}={position + 1}"
-            )
-    if (
-        "uncertainty" in needs.quantities
-        and "uncertainty" not in used
-        and (found_ones := _uncertainty(header, used, notes))
-    ):
-        used["uncertainty"] = _only(header, "uncertainty", found_ones)
-    return used
+        raise _no_table(header, needs.description)
+    used = {key: _only(header, key, chosen.get(key) or _best(header, found[key])) for key in selected}
+    if len(set(used.values())) < len(used):
+        raise FileFormatError("one column would be two quantities; choose each with --column QUANTITY=NUMBER")
+    choice = Choice(used, [], [])
+    for key, position in ((key, used[key]) for key in used if key in found):
+        ours, column = found[key].pop(position), f"column {header.named(position)}"
+        if ours.fit is Fit.OTHER or (ours.fit is Fit.WEAK and key == "T"):
+            number = "NUMBER" if ours.fit is Fit.WEAK or is_other(ours.words) else position + 1
+            advice = f"if it is that, say --column {key}={number}"
+            raise FileFormatError(f"line {header.line}: {column} may not be the fluid's {key}; {advice}")
+        others = [i for i, e in found[key].items() if not (e.is_gauge or is_other(e.words))]
+        if rivals := " or ".join([header.named(i) for i in others if found[key][i].fit is not Fit.WEAK][:20]):
+            advice = f"To choose, say --column {key}=NUMBER"
+            choice.warnings.append(f"{column} is taken as {key}, but {rivals} could be meant too. {advice}")
+    if "uncertainty" in keys and "uncertainty" not in used:
+        _add_uncertainty(header, used, choice.notes)
+    return choice

@@ -6,8 +6,8 @@ from typing import Any
 
 from .numbers import is_number
 
-_DELIMITERS = ("\t", ";", "|", ",")
-COMMENT = re.compile(r"\s*(?:[#%!]+|//)")
+_DELIMITERS, _MOST_CELLS = ("\t", ";", "|", ","), 200
+COMMENT = re.compile(r"^\s*(?:[#%!]+|//)")
 _TWO_NUMBERS = re.compile(r"[-+]?[\d.]+(?:[eE][-+]?\d+)?(?:\s+[-+]?[\d.]+(?:[eE][-+]?\d+)?)+")
 
 
@@ -18,6 +18,7 @@ def split(text: str, delimiter: str, **options: Any) -> list[str]:
 def _numbers(line: str, delimiter: str) -> int:
     """How many cells are numbers, or 0 if this is plainly no way to split the line."""
     cells = line.split() if delimiter == " " else split(line.replace("\0", ""), delimiter)
+    del cells[_MOST_CELLS:]
     count = sum(map(is_number, cells))
     if delimiter == " ":
         return count if 2 * count >= len(cells) else 0
@@ -27,11 +28,7 @@ def _numbers(line: str, delimiter: str) -> int:
 
 def find_delimiter(lines: list[str], decimal: str | None) -> str:
     """A space stands for any run of blanks."""
-    lines = [
-        line
-        for line in lines
-        if line.strip() and not COMMENT.match(line) and len(line) < csv.field_size_limit()
-    ]
+    lines = [e for e in lines if e.strip() and not COMMENT.match(e) and len(e) < csv.field_size_limit()]
     has_bare_commas = decimal == "," and not any('"' in line for line in lines)
     delimiters = [each for each in _DELIMITERS if not (each == "," and has_bare_commas)]
     counts = [{each: _numbers(line, each) for each in (*delimiters, " ")} for line in lines]

@@ -9,11 +9,9 @@ from typing import IO
 from .._errors import FileFormatError
 
 _MARKS = {
-    codecs.BOM_UTF32_LE: "utf-32",
-    codecs.BOM_UTF32_BE: "utf-32",
-    codecs.BOM_UTF8: "utf-8-sig",
-    codecs.BOM_UTF16_LE: "utf-16",
-    codecs.BOM_UTF16_BE: "utf-16",
+    "utf-32": (codecs.BOM_UTF32_LE, codecs.BOM_UTF32_BE),
+    "utf-8-sig": (codecs.BOM_UTF8,),
+    "utf-16": (codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE),
 }
 CODE_PAGES = ("cp1252", "cp1251", "cp1253", "mac_roman", "cp850", "cp866", "cp932", "gbk", "cp949", "cp950")
 MIXED = "UTF-8 with stray cp1252 bytes"
@@ -63,7 +61,7 @@ def candidates(path: Path, given: str | None) -> Iterable[str]:
     """
     with open(path, "rb") as file:
         start = file.read(_BLOCK)
-    stated = next((name for mark, name in _MARKS.items() if start.startswith(mark)), given)
+    stated = next((name for name, marks in _MARKS.items() if start.startswith(marks)), given)
     if stated is None and start.count(0) > len(start) / 4:
         stated = "utf-16-le" if start[1::2].count(0) > start[0::2].count(0) else "utf-16-be"
     try:
@@ -77,7 +75,5 @@ def candidates(path: Path, given: str | None) -> Iterable[str]:
         raise FileFormatError(f"line {line} is not valid {stated}")
     if _is_mostly_utf8(start):
         return [MIXED]
-    order = (
-        sorted(CODE_PAGES, key=lambda name: name != "cp1251") if _CYRILLIC_WORD.search(start) else CODE_PAGES
-    )
+    order = dict.fromkeys(["cp1251"] * bool(_CYRILLIC_WORD.search(start)) + list(CODE_PAGES))
     return (name for name in order if _first_fault(path, name) is None)

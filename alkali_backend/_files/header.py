@@ -1,136 +1,115 @@
-"""Finds a table's header, once, among the first lines of a file."""
+"""A table's header: everything above its first row of numbers."""
 
 import re
 from collections.abc import Mapping
 from typing import Any, NamedTuple
 
 from .delimiter import COMMENT
-from .headings import Fit, read_heading, text_of
-from .layout import Line, Stretch, headings, is_unit, stretches
-from .rows import Source, TextFile
+from .headings import BRACKETS, MAIN, Fit, fit_of, is_other, is_unit, text_of
+from .layout import SETTING, Line, Stretch, stretches
+from .numbers import is_number
+from .rows import Source, Worksheet
 
-# Such as ZONE I=2: it describes the data, and is no row of them.
-_SETTING = re.compile(r"\s*[A-Za-z][\w ]*=")
+_RULING = "-—=:+|_ #%"
 
 
 class Header(NamedTuple):
     source: Source
-    # 0 where the data have no header.
+    # The line that best names the columns, or 0 if none does, and the last line above the data.
     line: int
-    # The last line that is no data: the header's own, or that of the units or a ruling under it.
     last_line: int
-    cells: list[Any]
-    # The cells as text, without a comment mark.
+    # The cells of the lines that match the columns, as they were written.
+    cells: dict[int, list[Any]]
+    # Each column's name, and the other lines that match the columns. Merged cells are spread out in both.
     headings: list[str]
-    # Rows of units that line up with the columns, each with its line's number.
-    unit_rows: list[tuple[int, list[str]]]
-    # Every other line of text among the first rows, and those of them between the header and the data.
+    labels: dict[int, list[str]]
+    # The first column of the merged heading that a column stands under.
+    groups: dict[int, int]
+    # Every other line among the first rows.
     notes: list[Line]
-    under: list[Line]
     data: list[Line]
+    stray: int  # a line that names columns and could not be matched to them, or 0
+
+    def labels_of(self, position: int) -> dict[int, str]:
+        return {line: row[position] for line, row in self.labels.items() if row[position]}
+
+    def values_of(self, position: int) -> list[Any]:
+        return [row.cells[position] for row in self.data if text_of((row.cells[position:] or [""])[0])]
+
+    def named(self, position: int) -> str:
+        return f"{position + 1} ({self.headings[position]!r})"
 
 
 def _texts(cells: list[Any]) -> list[str]:
     texts = list(map(text_of, cells))
-    mark = COMMENT.match(texts[0]) if texts and texts[0] != "%" else None
-    return [texts[0][mark.end() :].strip(), *texts[1:]] if mark else texts
+    return [COMMENT.sub("", texts[0]).strip(), *texts[1:]] if texts and texts[0] != "%" else texts
 
 
-def _without_label(units: list[str], width: int) -> list[str]:
-    """A label may stand over the first column, or in a cell of its own before it."""
-    has_own_cell = len(units) > width and units[width] and "unit" in units[0].casefold()
-    return units[1:] if has_own_cell else units
+def is_row_of_units(texts: list[str]) -> bool:
+    return any(BRACKETS.fullmatch(text) or is_unit(text) for text in dict.fromkeys(texts))
 
 
-class _Search:
-    def __init__(self, source: Source, quantities: tuple[str, ...], chosen: Mapping[str, str]) -> None:
-        self._source, self._quantities, self._chosen = source, quantities, chosen
-        self._delimiter = source.delimiter if isinstance(source, TextFile) else None
-        self._stretches = stretches(source, quantities)
-
-    def _cells(self, line: Line, stretch: Stretch) -> list[Any] | None:
-        widths = [len(row.cells) for row in stretch.data]
-        width = max(widths, key=widths.count) if widths else None
-        return None if line.is_ruled else headings(line, self._delimiter, width, self._quantities)
-
-    def _score(self, cells: list[Any] | None) -> int:
-        """How many of the quantities a line names, with more for each named well or as the user did."""
-        texts, score = _texts(cells or []), 0
-        for quantity in self._quantities:
-            wanted = text_of(self._chosen.get(quantity)).casefold()
-            if wanted and not wanted.isdigit() and wanted in map(str.casefold, texts):
-                score += 10
-            elif quantity != "uncertainty":
-                score += min(max((read_heading(text, quantity).fit for text in texts), default=0), Fit.LIKELY)
-        return score
-
-    def _is_of_units(self, cells: list[Any] | None) -> bool:
-        texts = _texts(cells or [])
-        return any(is_unit(text, self._quantities) or re.fullmatch(r"[(\[].*[)\]]", text) for text in texts)
-
-    def _main_stretch(self) -> Stretch:
-        """The longest run of data, from where rows of its shape begin."""
-        longest = max(reversed(self._stretches), key=lambda each: len(each.data))
-        return next(each for each in self._stretches if each.numeric_columns == longest.numeric_columns)
-
-    def _choose(self) -> tuple[Stretch, Line | None]:
-        main = self._main_stretch()
-        for stretch in self._stretches:
-            scores = [self._score(self._cells(line, stretch)) for line in stretch.text]
-            # One name could be a title's. Of equals, the line nearest the data is the header.
-            if scores and (max(scores) > Fit.LIKELY or (stretch is main and max(scores) > Fit.OTHER)):
-                return stretch, max(
-                    zip(scores, stretch.text, strict=True), key=lambda e: (e[0], e[1].number)
-                )[1]
-            if stretch is main:
-                break
-        width = len(main.data[0].cells) if main.data else 0
-        lined_up = [line for line in main.text if len(self._cells(line, main) or ()) >= max(width, 1)]
-        named = [line for line in lined_up if not self._is_of_units(self._cells(line, main))]
-        return main, (named or lined_up)[-1] if lined_up else None
-
-    def _is_row_of_units(
-        self, line: Line, cells: list[Any] | None, header: Line, above: int, width: int
-    ) -> bool:
-        """Under the header, just above it (line `above`), or higher up under a label that says so."""
-        if not self._is_of_units(cells):
-            return False
-        texts = _texts(cells or [])
-        if line.number > header.number or (
-            line.number == above and len(texts) == width and not self._score(cells)
-        ):
-            return True
-        return "unit" in texts[0].casefold() and len(texts) >= width - 1 and not COMMENT.match(line.text)
-
-    def header(self) -> Header:
-        stretch, line = self._choose()
-        if line is None:
-            width, start = (len(stretch.data[0].cells), stretch.data[0].number) if stretch.data else (0, 1)
-            notes = [each for part in self._stretches for each in part.text]
-            notes += [each for part in self._stretches for each in part.data if each.number < start]
-            return Header(self._source, 0, start - 1, [""] * width, [""] * width, [], notes, [], stretch.data)
-        cells = self._cells(line, stretch) or []
-        start = stretch.data[0].number if stretch.data else line.number
-        above = max((each.number for each in stretch.text if each.number < line.number), default=0)
-        last_line, unit_rows, notes, under = line.number, [], [], []
-        for part in self._stretches:
-            for each in (*part.text, *(row for row in part.data if row.number < start)):
-                if each is line:
-                    continue
-                found, is_under = self._cells(each, stretch), line.number < each.number < start
-                if each.number < start and self._is_row_of_units(each, found, line, above, len(cells)):
-                    unit_rows.append((each.number, _without_label(_texts(found or []), len(cells))))
-                else:
-                    notes.append(each)
-                    if is_under and found and not (COMMENT.match(each.text) or _SETTING.match(each.text)):
-                        under.append(each._replace(cells=found))
-                        continue
-                last_line = max(last_line, each.number * is_under)
-        return Header(
-            self._source, line.number, last_line, cells, _texts(cells), unit_rows, notes, under, stretch.data
-        )
+def _score(texts: list[str], wanted: Mapping[str, str]) -> int:
+    """How many of the quantities a line names, with more for each named well or as the user did."""
+    folded = {text.casefold() for text in texts if not text.isdigit()} - {""}
+    fits = {key: max((fit_of(e, key) for e in texts if key != "uncertainty"), default=0) for key in wanted}
+    return sum(10 if wanted[key].casefold() in folded else min(fits[key], Fit.LIKELY) for key in wanted)
 
 
-def find_header(source: Source, quantities: tuple[str, ...], chosen: Mapping[str, str]) -> Header:
-    """The line that best names the quantities above the data, or else the last that lines up with them."""
-    return _Search(source, quantities, chosen).header()
+def _choose(parts: list[Stretch], wanted: Mapping[str, str]) -> tuple[Stretch, dict[int, list[Any]], int]:
+    """The table, its matched lines, and that which best names the quantities or else the last."""
+    shapes = [[is_number(cell) for row in part.data[:1] for cell in row.cells] for part in parts]
+    main = parts[shapes.index(shapes[max(range(len(parts)), key=lambda i: (len(parts[i].data), i))])]
+    for part in parts[: parts.index(main) + 1]:
+        lines = {each.number: part.cells_of(each) for each in part.text}
+        matched = {n: cells for n, cells in lines.items() if "".join(_texts(cells)).strip(_RULING)}
+        # One name could be a title's. Of equals, the line nearest the data wins.
+        score, line = max(((_score(_texts(e), wanted), n) for n, e in matched.items()), default=(0, 0))
+        if score > Fit.LIKELY or (part is main and score > Fit.OTHER):
+            return part, matched, line
+    full = [n for n, cells in matched.items() if len(cells) > max(main.filled, default=0)]
+    return main, matched, max([n for n in full if not is_row_of_units(_texts(matched[n]))] or full, default=0)
+
+
+def _spread(source: Source, number: int, rows: dict[int, list[str]]) -> dict[int, int]:
+    """Fills a row's merged cells, and gives each one's first column. In text they stand over subheadings."""
+    row, groups = rows[number], dict[int, int]()
+    below = [each for n, each in rows.items() if n > number and not is_row_of_units(each)]
+    merged = source.extent.merged if isinstance(source, Worksheet) else []
+    spanned = {i for left, top, right, _ in merged if top == number for i in range(left, right)}
+    for i in (i for i in range(1, len(row)) if row[i - 1] and not row[i]):
+        names = {key for key in MAIN for e in (row[i - 1], *(each[i] for each in below)) if fit_of(e, key)}
+        if i in spanned or (len(names) < 2 and any(each[i - 1] and each[i] for each in below)):
+            row[i], groups[i] = row[i - 1], groups.setdefault(i - 1, i - 1)
+    return groups
+
+
+def find_header(source: Source, wanted: Mapping[str, str]) -> Header:
+    """`wanted` holds each quantity, with the heading that the user named for it or else an empty text."""
+    parts = stretches(source)
+    table, matched, line = _choose(parts, wanted)
+    last_line, needed = table.data[0].number - 1 if table.data else line, max(table.filled, default=-1) + 1
+    unmatched = [e.number for e in table.text if _score(re.split(r"[\s,;|]+", e.text), wanted) > Fit.LIKELY]
+    if line and all(len(cells) < needed for n, cells in matched.items() if n >= line):
+        line = 0
+    width = source.extent.columns if isinstance(source, Worksheet) else 0
+    width, rows, is_unbroken = max(width, needed, len(matched.get(line, ()))), {}, True
+    others = [e for part in parts for e in (*part.text, *(r for r in part.data if r.number <= last_line))]
+    for each in (each for each in reversed(others) if line and each.number <= last_line):
+        # Above the names, a line counts if nothing else stands between or if it says that it holds units.
+        is_labelled = re.match(r'(?i)[\w"]*unit', each.text)
+        texts = _texts(matched.get(each.number) or (table.cells_of(each) if is_labelled else []))
+        is_row = bool(texts) and not SETTING.match(each.text) and (each.number > line or any(texts[1:]))
+        is_unbroken &= each.number >= line or (is_row and len(texts) >= needed and each in table.text)
+        if each.number == line or (is_row and (is_unbroken or (is_labelled and len(texts) >= needed - 1))):
+            rows[each.number] = [*texts, *[""] * width][:width]
+    groups = {number: _spread(source, number, rows) for number in sorted(rows)}.get(line, {})
+    notes, cells = [e for e in others if e.number not in rows], {n: matched[n] for n in rows if n in matched}
+    headings, labels = rows.pop(line, [""] * width), dict(sorted(rows.items()))
+    for number, row in labels.items():
+        # A subheading, or a word such as "wall" in any line, is part of the name.
+        for i, text in enumerate(row):
+            if (i in groups and number > line and not is_unit(text)) or (text.isalpha() and is_other(text)):
+                headings[i] = f"{headings[i]} {text}".strip()
+    stray = max((number for number in unmatched if number not in cells), default=0)
+    return Header(source, line, last_line, cells, headings, labels, groups, notes, table.data, stray)

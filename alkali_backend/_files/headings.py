@@ -1,50 +1,48 @@
-"""What a column's heading says: how well it names a quantity, and its unit."""
+"""What a heading says, word by word: how well it names a quantity and, apart from that, its unit."""
 
 import re
 from enum import IntEnum
 from functools import lru_cache
 from typing import NamedTuple
 
-from .._units import POWER_OF_TEN, Unit, exponent_of, find_unit, is_any_unit, spelled, tidy
-from .mentions import GAUGE, units_in
+from .._units import POWER_OF_TEN, SI_UNITS, Unit, exponent_of, find_unit, is_any_unit, spelled, tidy
+from .mentions import GAUGE, REMNANT, may_be_unit, units_in
 
 # Some of the single letters are Cyrillic or Greek.
 _NAMES = {
-    "T": "temperature|temperatur|temp|t|т|температура",
-    "p": "pressure|press|pres|druck|p|р|давление|тиск",
+    "T": "temperature|temperatur|temp|температура|t|т",
+    "p": "pressure|press|pres|druck|давление|тиск|p|р",
     "Q": "vapou?r quality|quality|q",
     "h": "(?:specific |mass )?enthalpy(?: mass)?|hmass|h",
     "s": "(?:specific |mass )?entropy(?: mass)?|smass|s",
     "u": "(?:specific )?(?:internal|int) energy(?: mass)?|umass|u",
     "rho": "(?:mass )?density(?: mass)?|dmass|rho|ρ|(?-i:D)",
     "viscosity": "(?:dynamic |dyn )?(?:viscosity|visc)|eta|mu|η|μ|вязкость",
-    "uncertainty": "uncertainty|unc|error|err|sigma|std ?(?:dev)?|sd|tolerance|σ|δ|±|погрешность"
-    "|u(?= [^\\W\\d])",
+    "uncertainty": (
+        "uncertainty|uncert|unc|error|err|sigma|std ?(?:dev)?|sd|tolerance|σ|δ|±|погрешность|u[cr]?"
+    ),
     "fluid": "metal|fluid|substance",
 }
-_NAMED = {key: re.compile(rf"(?<!\S)(?:{names})(?!\S)", re.IGNORECASE) for key, names in _NAMES.items()}
-_GLUED = {key: re.compile(rf"(?:{names})(?=[^\W\d_]|°)", re.IGNORECASE) for key, names in _NAMES.items()}
+MAIN = ("T", "p", "viscosity")
 _ABSOLUTE = {"abs", "absolute", "абс"}
-# Words that leave a column the quantity itself, and words that only say where or how it was taken.
-_PLAIN = _ABSOLUTE | {"static", "gauge", "gage"}
-_HARMLESS = re.compile(
-    r"gas|vapou?r|vap|fluid|liquid|in|inlet|out|outlet|avg|ave|average|mean|meas|measured|exp|value|\d+"
-)
+# Words that leave a column the quantity itself, say only where or how it was taken, or make it another.
+_PLAIN = "|".join([*_ABSOLUTE, "static", "gauge", "gage"])
+_PLACE = r"gas|vapou?r|vap|fluid|liquid|in|inlet|out|outlet|avg|ave|average|mean|meas|measured|exp|value|\d+"
+_HARMLESS = re.compile(f"{_PLAIN}|{_PLACE}", re.IGNORECASE)
+_ELSE = re.compile(r"wall|amb(?:ient)?|room|set(?:point)?|sp|target|sat\w*|crit\w*|d|δ|delta|diff\w*|drop")
+_NAMED = {key: re.compile(rf"(?<!\S)(?:{names})(?!\S)", re.IGNORECASE) for key, names in _NAMES.items()}
+# A name may be glued to other words at a heading's start, and a long name anywhere.
+_GLUED = {key: re.compile(rf"(?i)(?:^|(?=temp|pres|visc))(?:{names})") for key, names in _NAMES.items()}
+_WORD = re.compile(r"[Δδσ±°%]|[A-Z]?[^\W\d_A-ZΔδσ]+|[A-Z]+(?![a-z])|\d+")
 _LEADING_POWER = re.compile(rf"{POWER_OF_TEN}\s*[x×*·]?\s*", re.IGNORECASE)
 _TRAILING_POWER = re.compile(rf"\s*[x×*·]\s*{POWER_OF_TEN}", re.IGNORECASE)
-_BRACKETS = re.compile(r"[(\[{]((?:[^()\[\]{}]|\([^()]*\))*)[)\]}]")
-_SEPARATOR = re.compile(r"(?<![\s_,/:-])[\s_,/:-]+|(?<![\s_,/:-])(?=[(\[{])")
-# What is left of a scale, or of a degree sign, when no unit could be made of it.
-_REMNANT = re.compile(
-    rf"{POWER_OF_TEN}|[x×*/·] ?10+\b|\b10+\W*$|\b(?:milli|micro|kilo|mega)\W*$|°|(?<![a-z])deg"
-    r"|[^\x00-\x7f][CF]\b",
-    re.IGNORECASE,
-)
+BRACKETS = re.compile(r"[(\[{]((?:[^()\[\]{}]|\([^()]*\))*)[)\]}]")
+_MOST_WORDS_IN_UNIT, _NO_START = 8, re.compile(r"(?i)[ _,/:([{]|in[ _]+[^hw]")
 
 
 class Fit(IntEnum):
     NONE = 0
-    OTHER = 1  # "wall temperature", "dp"
+    OTHER = 1  # "wall temperature", "boiler temperature"
     WEAK = 2  # a letter that as often means something else
     LIKELY = 3  # "inlet temperature"
     EXACT = 4
@@ -53,11 +51,12 @@ class Fit(IntEnum):
 class Heading(NamedTuple):
     fit: Fit
     unit: Unit | None = None
-    # Text that stands where a unit would, and is none of this quantity or not surely one.
+    # Text that could be a unit of this quantity or stands where one would, and is not surely one.
     doubt: str = ""
     is_gauge: bool | None = None
     # The column holds 10^exponent times the quantity.
     exponent: int = 0
+    words: str = ""  # what is left without the unit
 
 
 def text_of(cell: object) -> str:
@@ -66,26 +65,25 @@ def text_of(cell: object) -> str:
 
 def as_unit(text: str, measure: str) -> Unit | None:
     """A whole cell or ending such as "[kPa]" or "in K"."""
-    text = re.sub(r"^[\s,_/:-]*(in[\s_]+)?(?=.)", "", text, flags=re.IGNORECASE).strip()
-    bracketed = _BRACKETS.fullmatch(text)
+    text = re.sub(r"^[\s,_/:-]*(in[\s_]+(?![hw]))?(?=.)", "", text, flags=re.IGNORECASE).strip()
+    bracketed = BRACKETS.fullmatch(text)
     # pint knows too many short words: "at" is a pressure, and "TK" a temperature.
-    if (
-        not bracketed
-        and re.fullmatch("[A-Za-z]{1,2}", text)
-        and not (spelled(text, measure) or text in ("mK", "uP"))
-    ):
+    if re.fullmatch("[A-Za-z]{1,2}", text) and not (spelled(text, measure) or text in ("mK", "uP")):
         return None
     inner = bracketed[1] if bracketed else text
-    return (
-        find_unit(inner, measure)
-        if inner.strip() and not re.fullmatch("[PT]bar|P[Pp]a|Ppsi", inner)
-        else None
-    )
+    # Pbar is a pressure in bar, and no petabar.
+    is_named = inner[:1] in "PTpt" and not spelled(inner, measure) and find_unit(inner[1:], measure)
+    return find_unit(inner, measure) if inner.strip() and not is_named else None
+
+
+@lru_cache(maxsize=4096)
+def is_unit(text: str) -> bool:
+    return not re.fullmatch(r"[1-]?|\w\d|\w+\d\d+", text) and any(as_unit(text, each) for each in SI_UNITS)
 
 
 def _without_power(text: str) -> tuple[str, int]:
     """η·10^7 heads numbers that are 10^7 times η."""
-    if power := _LEADING_POWER.match(text):
+    if (power := _LEADING_POWER.match(text)) and not re.match("_?[kKM]?Pa", text[power.end() :]):
         return text[power.end() :], exponent_of(power)
     power = _TRAILING_POWER.search(text)
     if power and not re.search(r"[(\[{,/]", text[: power.start()]):
@@ -93,48 +91,65 @@ def _without_power(text: str) -> tuple[str, int]:
     return text, 0
 
 
+def _spans(text: str, quantity: str) -> list[tuple[int, int]]:
+    """Where a unit may stand, the surest first: in brackets, and then in any run of words, by its length."""
+    brackets, words = [each.span() for each in BRACKETS.finditer(text)], list(_WORD.finditer(text))
+    starts = {each.start() for each in words} | {each.end() for each in _GLUED[quantity].finditer(text)}
+    starts |= {place.end() for start in starts if start and (place := _HARMLESS.match(text, start))}
+    if words and _NAMED[quantity].fullmatch(words[0][0]) and not text[words[0].end() :][:1].isalpha():
+        starts.discard(words[0].start())
+    ends = sorted({each.end() for each in words} | {end for _, end in brackets} | {len(text)})
+    starts -= {i for low, high in brackets for i in range(low, high)}
+    starts -= {i for i in starts if _NO_START.match(text, i)}
+    runs = [(start, end) for start in starts for end in [e for e in ends if e > start][:_MOST_WORDS_IN_UNIT]]
+    return brackets + sorted(runs, key=lambda run: (run[0] - run[1], -run[0]))
+
+
 def _find_unit(text: str, quantity: str, measure: str) -> tuple[Unit | None, str, str]:
-    """The unit, the text that gave it, and the rest of the heading."""
-    spans = [(gap.start(), len(text)) for gap in _SEPARATOR.finditer(text) if gap.start()]
-    spans += [each.span() for each in (*_BRACKETS.finditer(text), *units_in(text, measure))]
-    spans += [
-        each.span()
-        for each in re.finditer(r"(?<=[_ ])[CFKR](?=[_ ])|(?<=_)[cfk](?=_)", text)
-        if measure == "T"
-    ]
-    if glued := _GLUED[quantity].match(text):
-        spans.append((glued.end(), glued.end() + len(re.split(r"[_ ]", text[glued.end() :])[0])))
-    for start, end in [*spans, (0, len(text))]:
-        part = text[start:end]
-        is_inside = any(each.start() < start < each.end() for each in _BRACKETS.finditer(text))
-        is_name = not start and _NAMED[quantity].fullmatch(part)
-        is_label = measure in ("Q", "relative") and part.strip(" _") == "1"
-        if not (is_inside or is_name or is_label) and (unit := as_unit(part, measure)):
-            return unit, part, f"{text[:start]} {text[end:]}"
+    """The unit, or else the text that could be read as either of two, and the rest of the heading."""
+    for start, end in _spans(text, quantity):
+        part, rest = text[start:end], f"{text[:start]} {text[end:]}"
+        is_label = part == "1" or (re.match(r"[Tt]\w\d", text) and end == 2)  # as in TC1
+        unit = None if is_label else as_unit(part, measure)
+        if unit and BRACKETS.fullmatch(part):
+            return unit, "", rest
+        # pint would multiply the words of "cycle K".
+        is_product = re.fullmatch(r"[^\W\d]+(?:[ _][^\W\d]+)+", part) and not spelled(part, measure)
+        if not unit or (is_product and unit.is_gauge is None):
+            continue
+        # The k of "TankPa" and the m of "p_m_Pa" may be prefixes. T_c may be a cold end and Pbar a mean.
+        longer, shorter = text[max(start - 1, 0) : end], part[2:] if re.match(r"\w[ _.]", part) else ""
+        words = (longer, shorter, *_WORD.findall(rest))
+        others = [as_unit(each, measure) for each in words if each[:1].isalpha() and spelled(each, measure)]
+        is_subscript = re.fullmatch(r"T_[cfr]|[Tt][CFRcfr]|[Pp]bar", text)
+        is_sure = not is_subscript and all(other.is_same_size(unit) for other in others if other)
+        return (unit, "", rest) if is_sure else (None, part, rest)
     return None, "", text
 
 
 def _words(text: str, quantity: str) -> str:
-    spaced = re.sub(r"(?<=[a-z])(?=[A-Z])|(?<=[^\W\d])(?=\d)|(?<=[Δδσ])", " ", text.replace("+/-", "±"))
-    words = re.findall(r"[^\W_]+|±", spaced)
-    if words and (glued := _GLUED[quantity].match(words[0])):
-        rest = words[0][glued.end() :]
-        if _HARMLESS.fullmatch(rest.casefold()) or rest.casefold() in _PLAIN:
-            words[:1] = glued[0], rest
-    return " ".join(words)
+    """Split at every mark and change of case, and round a name that is glued to known words."""
+    words: list[str] = []
+    for word in _WORD.findall(text.replace("+/-", "±")):
+        glued = _GLUED[quantity].search(word)
+        before, name, after = word.partition(glued[0]) if glued else ("", "", word)
+        is_glued = (len(name) > 3 or not words) and (not after or _HARMLESS.fullmatch(after))
+        is_glued = is_glued or (len(name) > 3 and may_be_unit(after, quantity))
+        words += (before, name, after) if is_glued else [word]
+    return " ".join(word for word in words if word.strip("°%"))
 
 
 def _fit(words: str, quantity: str, has_unit: bool) -> Fit:
     name = _NAMED[quantity].search(words)
     if not name:
         return Fit.NONE
-    others = set(f"{words[: name.start()]} {words[name.end() :]}".casefold().split()) - _PLAIN
+    others = f"{words[: name.start()]} {words[name.end() :]}".casefold().split()
     if not all(map(_HARMLESS.fullmatch, others)):
         return Fit.OTHER
     # A time, or a temperature in °C; a diameter, or a density.
     if name[0] in ("t", "D") and not has_unit:
         return Fit.WEAK
-    return Fit.LIKELY if others else Fit.EXACT
+    return Fit.EXACT if all(re.fullmatch(_PLAIN, word) for word in others) else Fit.LIKELY
 
 
 @lru_cache(maxsize=4096)
@@ -145,35 +160,37 @@ def read_heading(heading: str, quantity: str, measure: str = "") -> Heading:
         return Heading(Fit.EXACT if _NAMED[quantity].fullmatch(text) else Fit.NONE)
     # As a name, this is the absolute pressure and not the pascal.
     text, measure = re.sub(r"(?<![^.])pA\b", "p abs", text), measure or quantity
-    unit, source, rest = _find_unit(text, quantity, measure)
+    unit, unsure, rest = _find_unit(text, quantity, measure)
     words = _words(rest, quantity)
-    fit, listed = _fit(words, quantity, unit is not None), set(words.casefold().split())
-    doubts = [each[0] for each in units_in(rest, measure)] + [each[0] for each in _REMNANT.finditer(rest)]
+    fit, listed = _fit(words, quantity, unit is not None), words.casefold().split()
+    doubts = [unsure, *units_in(rest, measure), *(each[0] for each in REMNANT.finditer(rest))]
     if not unit:
-        for bracket in _BRACKETS.finditer(rest):
-            inner = bracket[1].casefold()
-            if inner not in _PLAIN and not _HARMLESS.fullmatch(inner) and inner.strip("- "):
+        for bracket in BRACKETS.finditer(rest):
+            if not _HARMLESS.fullmatch(bracket[1]) and bracket[1].strip("- "):
                 # "t (s)" is plainly something else, and "T (grd)" perhaps ours.
                 outside = _fit(_words(rest.replace(bracket[0], " "), quantity), quantity, False)
                 fit = Fit.NONE if is_any_unit(bracket[1]) else max(fit, outside)
                 doubts.append(bracket[1])
-        doubts += [
-            each
-            for each in re.findall(r"(?:[,/]| in )\s*([^\W\d_].*)", rest)
-            if not _HARMLESS.fullmatch(each)
-        ]
-    elif re.fullmatch(r"T_[cfr]|[Tt][CFRcfr]|[Pp]bar", text) and source != text:
-        # Cold, film, thermocouple, mean.
-        unit, doubts = None, [source.strip("_")]
-    if re.match(r"[\W_]*in[\W_]", source, re.IGNORECASE):
-        # "T in K" may be an inlet's, beside "T out K".
-        fit = min(fit, Fit.LIKELY)
+        doubts += [e for e in re.findall(r"(?:[,/]| in )\s*([^\W\d_].*)", rest) if not _HARMLESS.fullmatch(e)]
+        doubts += [word for word in _NAMED[quantity].sub("", words, 1).split() if may_be_unit(word, measure)]
     is_gauge = unit.is_gauge if unit else None
     if quantity == "p" and is_gauge is None:
-        is_marked = GAUGE.search(text) or listed & {"g", "rel", "relative"}
-        is_gauge = False if listed & _ABSOLUTE else True if is_marked else None
-    return Heading(fit, unit, doubts[0] if doubts else "", is_gauge, exponent)
+        is_marked = GAUGE.search(text) or {"g", "rel", "relative"} & set(listed)
+        is_gauge = False if _ABSOLUTE & set(listed) else True if is_marked else None
+    return Heading(fit, unit, next(filter(None, doubts), ""), is_gauge, exponent, words)
 
 
-def mentions(heading: str, quantity: str) -> bool:
-    return bool(_NAMED[quantity].search(_words(heading, quantity)))
+@lru_cache(maxsize=1 << 17)
+def fit_of(heading: str, quantity: str) -> Fit:
+    """Quick for the many headings that hold no such name."""
+    may_name = any(map(_GLUED[quantity].search, _WORD.findall(heading))) or mentions(heading, quantity)
+    return read_heading(heading, quantity).fit if may_name else Fit.NONE
+
+
+def mentions(text: str, quantity: str) -> bool:
+    return bool(_NAMED[quantity].search(_words(text, quantity)))
+
+
+def is_other(words: str) -> bool:
+    """Whether a word says that this is not the fluid's own value."""
+    return any(map(_ELSE.fullmatch, words.casefold().split())) or mentions(words, "uncertainty")

@@ -1,16 +1,21 @@
-"""Tells a file's rows of data from the text above them, and splits a line of that text into headings."""
+"""Tells a file's rows of data from the text above them, and matches a line of that text to their columns."""
 
 import re
+from functools import cached_property
+from itertools import pairwise
 from typing import Any, NamedTuple
 
 from .delimiter import COMMENT, split
-from .headings import Fit, as_unit, read_heading, text_of
+from .headings import Fit, fit_of, is_unit, text_of
 from .numbers import is_number
-from .rows import ROWS_SEARCHED, Source, TextFile, first_lines, first_rows, is_blank
+from .rows import ROWS_SEARCHED, Source, first_lines, first_rows, is_blank
 
-_QUOTED_LIST = re.compile(r'(?:\w+\s*=)?\s*(?:"[^"]*"[\s,;]*)+')
+# Such as ZONE I=2: it describes the data, and is no row of them.
+SETTING = re.compile(r"\s*[A-Za-z][\w ]*=")
+_VARIABLES = re.compile(r"^\s*variables\s*=", re.IGNORECASE)
+_QUOTED_LIST = re.compile(r'[\s(]*(?:"[^"]*"[\s,;]*)+\)?')
 _WORD = re.compile(r'"[^"]*"|(?:[^\s(\[{]|[(\[{](?:[^()\[\]{}]|\([^()]*\))*[)\]}])+')
-_RULING = "-—=:+|_ "
+_COUNTER = re.compile(r"id|n[or]?|[it#]|(?:run|case|name|index|time|date|step|iter|point|sample|row|label).*")
 
 
 class Line(NamedTuple):
@@ -18,105 +23,114 @@ class Line(NamedTuple):
     cells: list[Any]
     text: str
 
-    @property
-    def is_ruled(self) -> bool:
-        return not "".join(map(text_of, self.cells)).strip(_RULING + "#%")
 
-
-class Stretch(NamedTuple):
-    """Rows of data, and the lines of text just above them."""
-
-    text: list[Line]
-    data: list[Line]
-
-    @property
-    def numeric_columns(self) -> list[int]:
-        return [i for i, cell in enumerate(self.data[0].cells) if is_number(cell)] if self.data else []
-
-
-def is_unit(text: str, quantities: tuple[str, ...]) -> bool:
-    measures = ("relative" if each == "uncertainty" else each for each in quantities if each != "fluid")
-    return text not in ("", "1", "-") and any(as_unit(text, measure) for measure in measures)
-
-
-def _is_data(line: Line, quantities: tuple[str, ...]) -> bool:
-    # A lone 1 is the unit of a ratio.
+def _is_data(line: Line) -> bool:
     filled = [cell for cell in line.cells if not is_blank([cell])]
-    numbers = [cell for cell in filled if is_number(cell)]
-    if not numbers or (
-        COMMENT.match(line.text) and not is_number(filled[0]) and not re.match(r"#\w", line.text)
-    ):
+    names = [text_of(e) for e in filled if not (is_number(e) or str(e).strip().casefold() in ("nan", "inf"))]
+    is_remark = COMMENT.match(line.text) and not is_number(filled[0]) and not re.match(r"#\w", line.text)
+    if len(names) == len(filled) or is_remark or ("=" in names and SETTING.match(line.text)):
         return False
-    if len(numbers) < len(filled) and all(text_of(cell) == "1" for cell in numbers):
-        return not any(is_unit(text_of(cell), quantities) for cell in filled)
-    # A header may have a column that is named by a number.
-    names = [text_of(cell) for cell in filled if not is_number(cell)]
-    named = (any(read_heading(name, each).fit >= Fit.LIKELY for name in names) for each in quantities[:3])
-    return len(names) < 2 or sum(named) < 2
+    # A lone 1 is the unit of a ratio, and a header may have a column that is named by a number.
+    if names and len(names) + sum(text_of(cell) == "1" for cell in filled) == len(filled):
+        return not any(map(is_unit, names))
+    return sum(any(fit_of(name, key) >= Fit.LIKELY for name in names) for key in ("T", "p", "viscosity")) < 2
 
 
-def stretches(source: Source, quantities: tuple[str, ...]) -> list[Stretch]:
-    raw = first_lines(source.path, source.encoding) if isinstance(source, TextFile) else []
-    found = [Stretch([], [])]
-    for number, cells in first_rows(source, ROWS_SEARCHED + 1):
-        if is_blank(cells):
-            continue
-        line = Line(number, cells, raw[number - 1] if number <= len(raw) else " ".join(map(text_of, cells)))
-        if _is_data(line, quantities):
-            found[-1].data.append(line)
-        elif found[-1].data:
-            found.append(Stretch([line], []))
-        else:
-            found[-1].text.append(line)
-    return found
-
-
-def _with_units_joined(words: list[str], glue: str, quantities: tuple[str, ...], any_unit: bool) -> list[str]:
+def _joined(words: list[str], glue: str, any_unit: bool) -> list[str]:
     """`T [K]` falls apart at a space, and an unquoted `T, K` at a comma."""
-    joined: list[str] = []
-    for word in words:
-        continues = re.match(r"[(\[{/@]|in$", word) or (
-            joined and re.search(r"(?:[,/@]|\bin|\bdeg)$", joined[-1])
-        )
-        if joined and ((glue == " " and continues) or (any_unit and is_unit(text_of(word), quantities))):
-            joined[-1] += glue + word
-        else:
-            joined.append(word)
+    joined = words[:1]
+    for word in words[1:]:
+        continues = re.match(r"[(\[{/@]|in$", word) or re.search(r"(?:[,/@]|\bin|\bdeg)$", joined[-1])
+        is_part = (glue == " " and continues) or (any_unit and is_unit(text_of(word)))
+        joined.append(joined.pop() + glue + word if is_part else word)
     return joined
 
 
-def headings(
-    line: Line, delimiter: str | None, width: int | None, quantities: tuple[str, ...]
-) -> list[Any] | None:
-    """The line as one cell for each column of the data, or None if it cannot be that."""
-    if delimiter is None:
-        return line.cells
-    comment = COMMENT.match(line.text)
-    text = line.text[comment.end() :].strip() if comment else line.text.strip()
-    ways: list[list[str]] = []
-    if delimiter != " ":
-        ways += [line.cells, _with_units_joined(line.cells, delimiter, quantities, any_unit=True)]
-    if _QUOTED_LIST.fullmatch(text):
-        ways.append(re.findall('"([^"]*)"', text))
-    # A comment is free text, which need not be separated as the data are.
-    if delimiter == " " or comment:
+def _by_count(line: Line, delimiter: str, count: int) -> list[str] | None:
+    """The first way to split the line that gives this many fields and tears no heading from its unit."""
+    text = _VARIABLES.sub("", COMMENT.sub("", line.text)).strip()
+    ways = [re.findall('"([^"]*)"', text)] if _QUOTED_LIST.fullmatch(text) else []
+    ways += [_joined(line.cells, ",", True) if delimiter == "," else re.split(r"\s{2,}|\t", text)]
+    if delimiter == " " or len(line.cells) == 1 or COMMENT.match(line.text):
         words = [word.strip('"') for word in _WORD.findall(text)]
-        ways += [re.split(r"\s{2,}|\t", text), _with_units_joined(words, " ", quantities, any_unit=False)]
-        ways += [
-            _with_units_joined(words, " ", quantities, any_unit=True),
-            *(split(text, each) for each in ",;"),
-        ]
-    if width is None:
-        return ways[0]
-    fitting = (
-        way for way in ways if len(way) == width and not _starts_with_stray_unit(way, line, quantities)
-    )
-    # Where cells have their own separator, a header too long or too short still lines up from the left.
-    return next(fitting, line.cells if delimiter != " " and (len(line.cells) > 1 or width == 1) else None)
+        ways += [re.split(r"\s{2,}|\t", text), _joined(words, " ", False), _joined(words, " ", True)]
+        ways += [*(split(text, mark) for mark in ",;"), words]
+    for fields in (list(map(text_of, way)) for way in ways if len(way) == count):
+        has_names = any(fit_of(field, key) > Fit.OTHER for field in fields for key in "Tp")
+        if not (has_names and any(map(is_unit, fields))):
+            return fields
+    return None
 
 
-def _starts_with_stray_unit(way: list[str], line: Line, quantities: tuple[str, ...]) -> bool:
-    """Whether a heading has been torn from its unit, so that the count of columns is met by chance."""
-    is_unit_cell = [is_unit(text_of(cell), quantities) for cell in way]
-    names = (read_heading(text_of(cell), each).fit >= Fit.WEAK for cell in way for each in quantities[:2])
-    return way is not line.cells and any(is_unit_cell) and any(names)
+def _by_position(line: Line, data: list[Line]) -> list[str] | None:
+    """In a table of fixed widths, whose headings end or start where the numbers do."""
+    text = COMMENT.sub(lambda mark: " " * len(mark[0]), line.text)
+    spans = [[each.span() for each in re.finditer(r"\S+", row.text)] for row in data[:5]]
+    for side, outermost in ((1, max), (0, min)):
+        edges = [outermost(span[side] for span in column) for column in zip(*spans, strict=False)]
+        cuts = pairwise((0, *edges) if side else (*edges, len(text)))
+        pieces = [text.ljust(edges[-1] + 1)[low:high] for low, high in cuts]
+        is_flush = all(piece[-side].strip() for piece in pieces if piece.strip()) and pieces[-1].strip()
+        fields = [piece.strip() for piece in pieces]
+        if is_flush and " ".join(fields).split() == text.split() and not any("  " in e for e in fields):
+            return fields
+    return None
+
+
+class Stretch:
+    """Rows of data, and the lines of text just above them."""
+
+    def __init__(self, delimiter: str | None) -> None:
+        self._delimiter, self.text, self.data = delimiter, list[Line](), list[Line]()
+
+    @cached_property
+    def filled(self) -> list[int]:
+        """The columns that hold something in the rows of the commonest length."""
+        widths = [len(row.cells) for row in self.data]
+        usual = max(sorted(set(widths)), key=widths.count, default=0)
+        columns = zip(*(row.cells for row in self.data if len(row.cells) == usual), strict=True)
+        return [i for i, column in enumerate(columns) if not is_blank(column)]
+
+    def _has_row_names(self, first_heading: str) -> bool:
+        """Whether the first column holds names or running numbers that this heading does not describe."""
+        names, text = [text_of(row.cells[0]) for row in self.data], self.data[0].text.strip()
+        is_running = names in ([str(start + i) for i in range(len(names))] for start in (0, 1))
+        is_quoted = bool(re.fullmatch(r'"\d+".*[^"]', text))
+        # Between commas, an unquoted decimal comma gives a cell too many as well.
+        is_plain = self._delimiter != "," or any(fit_of(first_heading, key) for key in "Tp")
+        is_plain &= not _COUNTER.fullmatch(first_heading.casefold())
+        return is_quoted or (is_plain and (is_running or not is_number(names[0])))
+
+    def cells_of(self, line: Line) -> list[Any]:
+        """The line cut into the data's columns. It has fewer cells, or none, if it does not match them."""
+        width, own = max(self.filled, default=-1) + 1, line.cells if self._delimiter != " " else []
+        if self._delimiter is None or not width:
+            return line.cells + [None] * (width - len(line.cells))
+        if len(own) > width and "unit" in own[0].casefold() and own[width].strip():
+            return own[1:]
+        if len(own) in (width, len(self.data[0].cells)):
+            return own
+        aligned = _by_position(line, self.data) if self._delimiter == " " else None
+        is_indented = aligned and not aligned[0] and line.text[0] == " "
+        if not is_indented and (fields := _by_count(line, self._delimiter, len(self.filled))):
+            placed = dict(zip(self.filled, fields, strict=True))
+            return [placed.get(i, "") for i in range(width)]
+        fields = own if len(own) == width - 1 else _by_count(line, self._delimiter, width - 1)
+        has_row_names = fields and width > 2 and self._has_row_names(text_of(fields[0]))
+        return aligned or (["", *fields] if fields and has_row_names else own if len(own) > 1 else [])
+
+
+def stretches(source: Source) -> list[Stretch]:
+    raw, found = first_lines(source.path, source.encoding), [Stretch(source.delimiter)]
+    for number, cells in (row for row in first_rows(source, ROWS_SEARCHED + 1) if not is_blank(row[1])):
+        line = Line(number, cells, raw[number - 1] if number <= len(raw) else " ".join(map(text_of, cells)))
+        text, data = found[-1].text, found[-1].data
+        if _is_data(line):
+            data.append(line)
+        elif text and not data and _VARIABLES.match(text[-1].text) and _QUOTED_LIST.fullmatch(line.text):
+            # Such a list may run on, with one name to a line.
+            text[-1] = text[-1]._replace(text=f"{text[-1].text} {line.text}")
+        else:
+            found += [Stretch(source.delimiter)] * bool(data)
+            found[-1].text.append(line)
+    return found

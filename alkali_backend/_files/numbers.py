@@ -1,5 +1,6 @@
 """Numbers as spreadsheets and people write them."""
 
+import math
 import re
 from collections.abc import Iterable
 from typing import NamedTuple
@@ -7,7 +8,7 @@ from typing import NamedTuple
 from .._units import POWER_OF_TEN, SI_UNITS, Unit, find_unit, spelled, tidy
 
 _PARTS = re.compile(
-    rf"(?P<sign>[+-]?)(?P<digits>[.,]?\d(?:[\d.,]|[ '’](?=\d{{3}}))*)"
+    rf"(?P<sign>[+-]?) ?(?P<digits>[.,]?\d(?:[\d.,]|[ '’](?=\d{{3}}))*)"
     rf"(?:[ed](?P<exponent>[+-]?\d+)|\s*[x×*·]\s*{POWER_OF_TEN})?\s*(?P<unit>[^\d\s].*)?",
     re.IGNORECASE,
 )
@@ -17,22 +18,41 @@ _WITH_MARK = {
     mark: re.compile(rf"(?:\d*|[1-9]\d{{0,2}}([ '’{other}])\d{{3}}(?:\1\d{{3}})*)(?:[{mark}]\d*)?")
     for mark, other in (".,", ",.")
 }
-_OTHER = {".": ",", ",": "."}
+_PLAIN = re.compile(r" *[+-]?\d+(?:\.\d*)?(?:[eE][+-]?\d+)? *")
+# 29.80 ± 0.60 µPa s, (2.98 +/- 0.06)e-5, 29.8 ± 2 % and 29.80(60).
+_WITH_ERROR = re.compile(
+    r"\(?(.*?\d.*?) ?(?:(?:±|\+/?-) ?([\d.,]+(?:[eE][+-]?\d+)?)( ?%)?\)?|(?<=\d)\((\d+)\))(.*)"
+)
+_OTHER, _LONGEST_NUMBER = {".": ",", ",": "."}, 100
 
 
 class UnreadableError(ValueError):
     """Why a cell holds no number."""
 
 
+class Formatted(str):
+    """A workbook's number as its format shows it, with a unit that the value lacks."""
+
+    value: float
+    number_format: str
+    unit: str
+
+
 def _parts(text: str) -> re.Match[str] | None:
+    if len(text.strip()) > _LONGEST_NUMBER:
+        return None
     # Spreadsheets force text with a leading apostrophe or with ="...".
-    return _PARTS.fullmatch(tidy(text).removeprefix("'").removeprefix("=").strip('"'))
+    text = tidy(text).removeprefix("'").removeprefix("=").strip('"')
+    both = _WITH_ERROR.fullmatch(text) if "±" in text or "+" in text or ")" in text else None
+    return _PARTS.fullmatch(text if not both else both[1] if both[1].endswith(both[5]) else both[1] + both[5])
 
 
 def is_number(cell: object) -> bool:
     """With or without a usual unit. "1e-7 Pa s" is a unit itself."""
     if not isinstance(cell, str):
         return type(cell) in (int, float)
+    if _PLAIN.fullmatch(cell) or isinstance(cell, Formatted):
+        return True
     parts = _parts(cell)
     if not parts or not _possible_marks(parts["digits"]):
         return False
@@ -46,7 +66,7 @@ def is_number(cell: object) -> bool:
 
 def unit_in(cell: object) -> str | None:
     parts = _parts(cell) if isinstance(cell, str) else None
-    return parts["unit"] if parts else None
+    return cell.unit if isinstance(cell, Formatted) else parts["unit"] if parts else None
 
 
 def _possible_marks(digits: str) -> list[str]:
@@ -62,11 +82,11 @@ class NumberStyle(NamedTuple):
     @classmethod
     def of(cls, cells: Iterable[object], default: str | None, large: Iterable[object] = ()) -> "NumberStyle":
         """From the cells that can be read in only one way. The `large` ones cannot be below ten."""
-        grouped = (_EITHER_WAY.fullmatch(tidy(cell)) for cell in large if isinstance(cell, str))
+        grouped = (_EITHER_WAY.fullmatch(tidy(cell)) for cell in large if type(cell) is str)
         marks = {_OTHER[each[1]] for each in grouped if each and each[0][1] == each[1]}
         groups = bool(marks)
         for cell in cells:
-            parts = _parts(cell) if isinstance(cell, str) else None
+            parts = _parts(cell) if type(cell) is str else None
             possible = _possible_marks(parts["digits"]) if parts else []
             if parts and parts["exponent"] and (either := _EITHER_WAY.fullmatch(parts["digits"])):
                 marks.add(either[1])
@@ -97,6 +117,8 @@ class NumberStyle(NamedTuple):
         """The number, and the unit that the cell itself gives."""
         if isinstance(cell, int | float) and not isinstance(cell, bool):
             return float(cell), None
+        if isinstance(cell, Formatted):
+            return float(cell.partition(" ")[0]), find_unit(cell.unit, measure)
         if cell is None or not str(cell).strip():
             raise UnreadableError("is empty")
         parts = _parts(cell) if isinstance(cell, str) else None
@@ -104,6 +126,15 @@ class NumberStyle(NamedTuple):
         if not parts or (parts["unit"] and not unit):
             raise UnreadableError("is not a number")
         return float(self._as_decimal(parts)), unit
+
+    def relative_error(self, cell: object) -> float:
+        """Of a readable cell such as 29.80 ± 0.60, and NaN of one without an error."""
+        both = _WITH_ERROR.fullmatch(tidy(str(cell)))
+        number = both and _PARTS.fullmatch(both[1])
+        if not (both and number):
+            return math.nan
+        error = float(both[4]) * self.last_digit(both[1]) if both[4] else self.read(both[2], "relative")[0]
+        return error / (100 if both[3] else float(self._as_decimal(number)) or math.nan)
 
     def last_digit(self, cell: object) -> float:
         """The place value of the last digit that a readable cell prints."""

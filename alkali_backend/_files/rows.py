@@ -1,45 +1,49 @@
 """The rows of a delimited text file or a worksheet, each with the number of its first line."""
 
 import csv
+import io
 import re
 import warnings
 import zipfile
 from collections import deque
 from collections.abc import Generator, Iterable, Iterator
 from contextlib import closing
-from functools import partial
+from functools import cached_property, lru_cache, partial
 from itertools import islice
 from pathlib import Path
 from typing import Any, NamedTuple
 
 from .._errors import FileFormatError
-from .._units import spelled
-from .delimiter import find_delimiter
-from .delimiter import split as _split
+from .delimiter import find_delimiter, split
 from .encoding import candidates, open_text
+from .numbers import Formatted
 
 Row = tuple[int, list[Any]]
 
 ROWS_SEARCHED = 200
 LARGEST_TEXT, LARGEST_WORKBOOK, LONGEST_LINE = 5_000_000_000, 500_000_000, 100_000
 _MOST_LINES_IN_CELL = 50
+# Of a number format: quoted, escaped and currency text, instructions, digits, and bare text.
+_FORMAT_PIECE = re.compile(
+    r'"([^"]*)"|\\(.)|\[\$([^]-]*)[^]]*]|\[[^]]*]|[_*].|(General|[Ee][+-]|[\d#?.,@])|(.)'
+)
+_CELL = re.compile(rb'<(?:\w+:)?c [^>]*?r="([A-Z]+)(\d+)"[^>]*(?<!/)>')
+_MERGED = re.compile(rb'mergeCell ref="([A-Z]+\d{1,3}:\w+)"')
 
 
-def _quoted_record(
-    line: str, delimiter: str, ahead: deque[str], lines: Iterator[str]
-) -> tuple[list[str], int]:
+def _quoted(line: str, delimiter: str, ahead: deque[str], lines: Iterator[str]) -> tuple[list[str], int]:
     """The cells, and how many of the lines `ahead` they took. A quote that never closes takes none."""
     for taken in range(_MOST_LINES_IN_CELL):
         try:
-            return _split(line + "".join(islice(ahead, taken)), delimiter, strict=True), taken
+            return split(line + "".join(islice(ahead, taken)), delimiter, strict=True), taken
         except csv.Error as error:
             if "unexpected end" not in str(error):
                 if not taken:
-                    return _split(line.rstrip("\r\n"), delimiter), 0
+                    return split(line.rstrip("\r\n"), delimiter), 0
                 break
         if len(ahead) == taken:
             ahead.extend(islice(lines, 1))
-    return _split(line, delimiter, quoting=csv.QUOTE_NONE), 0
+    return split(line, delimiter, quoting=csv.QUOTE_NONE), 0
 
 
 class TextFile(NamedTuple):
@@ -48,27 +52,22 @@ class TextFile(NamedTuple):
     delimiter: str
 
     def rows(self) -> Generator[Row, None, None]:
-        delimiter, number = self.delimiter, 0
+        delimiter, is_spaced, number = self.delimiter, self.delimiter == " ", 0
         ahead: deque[str] = deque()
         with open_text(self.path, self.encoding) as file:
             lines = iter(partial(file.readline, LONGEST_LINE), "")
             while line := (ahead.popleft() if ahead else next(lines, "")):
                 number += 1
                 if len(line) == LONGEST_LINE:
-                    raise FileFormatError(
-                        f"line {number} is too long: the limit is {LONGEST_LINE:,} characters"
-                    )
+                    raise FileFormatError(f"line {number} is too long: the limit is {len(line):,} characters")
                 if '"' in line:
-                    spaced = line.strip().replace("\t", " ") if delimiter == " " else line
-                    cells, taken = _quoted_record(spaced, delimiter, ahead, lines)
+                    spaced = line.strip().replace("\t", " ") if is_spaced else line
+                    cells, taken = _quoted(spaced, delimiter, ahead, lines)
                     yield number, cells
                     number += len([ahead.popleft() for _ in range(taken)])
                 else:
                     # Old programs end a file with Ctrl-Z.
-                    yield (
-                        number,
-                        line.split() if delimiter == " " else line.rstrip("\r\n\x1a").split(delimiter),
-                    )
+                    yield number, line.split() if is_spaced else line.rstrip("\r\n\x1a").split(delimiter)
 
     def estimated_rows(self) -> int:
         with open(self.path, "rb") as file:
@@ -83,23 +82,39 @@ def _workbook(file: Any, data_only: bool) -> Any:
         return openpyxl.load_workbook(file, read_only=True, data_only=data_only)
 
 
+@lru_cache(maxsize=256)
+def _shown_by(number_format: str) -> tuple[str, float]:
+    """The text that a format such as 0.0 "°C" puts beside a number, and the factor that it shows it with."""
+    pieces = _FORMAT_PIECE.findall(number_format.partition(";")[0])
+    text, digits = "".join("".join(each[:3]) + each[4] for each in pieces), "".join(e[3] for e in pieces)
+    factor = 100 ** sum(each[4] == "%" for each in pieces) / 1000 ** (len(digits) - len(digits.rstrip(",")))
+    return text.strip() if re.search(r"[^\W\d_]|[°%℃℉]", text) else "", factor
+
+
 def _cell_value(result: Any, formula: Any) -> Any:
     if result.value is None:
         # A formula that was never calculated is kept as its text.
         return getattr(formula.value, "text", formula.value)
-    if type(result.value) in (int, float) and result.number_format.endswith(("0%", "0 %")):
-        return f"{result.value * 100:.15g}%"
-    # A format such as 0.0 "°C" shows a unit that the value lacks.
-    shown = (
-        re.search(r'"\s*([^"]+?)\s*"', result.number_format) if type(result.value) in (int, float) else None
-    )
-    is_unit = shown and any(spelled(shown[1].rstrip("g"), quantity) for quantity in ("T", "p", "viscosity"))
-    return f"{result.value:.15e} {shown[1]}" if shown and is_unit else result.value
+    unit, factor = _shown_by(result.number_format) if type(result.value) in (int, float) else ("", 1)
+    if not unit:
+        return result.value
+    cell = Formatted(f"{result.value * factor:.15g} {unit}")
+    cell.value, cell.number_format, cell.unit = result.value, result.number_format, unit
+    return cell
 
 
-class Worksheet(NamedTuple):
-    path: Path
-    title: str
+class Extent(NamedTuple):
+    rows: int
+    columns: int
+    # The left, top, right and bottom of each merged range, from 1.
+    merged: list[tuple[int, ...]]
+
+
+class Worksheet:
+    encoding = delimiter = None
+
+    def __init__(self, path: Path, title: str) -> None:
+        self.path, self.title = path, title
 
     def rows(self) -> Generator[Row, None, None]:
         with open(self.path, "rb") as one, open(self.path, "rb") as other:
@@ -112,9 +127,22 @@ class Worksheet(NamedTuple):
             except Exception as error:  # openpyxl raises many kinds
                 raise FileFormatError(f"the sheet {self.title!r} is damaged: {error}") from None
 
+    @cached_property
+    def extent(self) -> Extent:
+        """From the sheet's XML, as openpyxl gives these only for a workbook that it holds in memory."""
+        from openpyxl.utils import column_index_from_string, range_boundaries
+
+        rows, letters, merged, rest = 0, {b"A"}, [], b""
+        with open(self.path, "rb") as file, _workbook(file, True)[self.title]._get_source() as xml:
+            while block := xml.read(1 << 20):
+                text, _, rest = (rest + block).rpartition(b">")
+                cells = _CELL.findall(text + b">")
+                rows, letters = int(cells[-1][1]) if cells else rows, letters | {each for each, _ in cells}
+                merged += [range_boundaries(each.decode()) for each in _MERGED.findall(text)]
+        return Extent(rows, max(column_index_from_string(each.decode()) for each in letters), merged)
+
     def estimated_rows(self) -> int:
-        with open(self.path, "rb") as file:
-            return int(_workbook(file, True)[self.title].max_row or 0)
+        return self.extent.rows
 
 
 Source = TextFile | Worksheet
@@ -145,20 +173,21 @@ def readings(path: Path, encoding: str | None, sheet: str | None, decimal: str |
         return _worksheets(path, sheet)
     if start == b"\xd0\xcf\x11\xe0":
         raise FileFormatError("an old .xls or an encrypted workbook; save it as xlsx or CSV")
-    if path.stat().st_size > LARGEST_TEXT:
-        raise FileFormatError(f"a text file may have {LARGEST_TEXT:,} bytes; split it")
-    return (
-        TextFile(path, name, find_delimiter(first_lines(path, name), decimal))
-        for name in candidates(path, encoding)
-    )
+    names = candidates(path, encoding)
+    return (TextFile(path, name, find_delimiter(first_lines(path, name), decimal)) for name in names)
 
 
-def first_lines(path: Path, encoding: str) -> list[str]:
-    with open_text(path, encoding) as file:
-        return [
-            line.rstrip("\r\n\x1a")
-            for line in islice(iter(partial(file.readline, LONGEST_LINE), ""), 2 * ROWS_SEARCHED)
-        ]
+def first_lines(path: Path, encoding: str | None) -> list[str]:
+    with open_text(path, encoding) if encoding else io.StringIO() as file:
+        lines = iter(partial(file.readline, LONGEST_LINE), "")
+        return [line.rstrip("\r\n\x1a") for line in islice(lines, 2 * ROWS_SEARCHED)]
+
+
+def has_more_rows(source: Source, most: int) -> bool:
+    if isinstance(source, Worksheet):
+        return source.extent.rows > most
+    with closing(source.rows()) as rows:
+        return source.path.stat().st_size > most and any(islice(rows, most, None))
 
 
 def first_rows(source: Source, count: int) -> list[Row]:
@@ -166,5 +195,5 @@ def first_rows(source: Source, count: int) -> list[Row]:
         return list(islice(rows, count))
 
 
-def is_blank(cells: list[Any]) -> bool:
+def is_blank(cells: Iterable[Any]) -> bool:
     return all(cell is None or (isinstance(cell, str) and not cell.strip()) for cell in cells)

@@ -16,7 +16,9 @@ import numpy as np
 from .._atomic import replacing
 from .._errors import AlkaliError
 from .._types import Array
+from .numbers import Formatted
 
+_Path = str | os.PathLike[str] | None
 MOST_XLSX_ROWS, _MOST_XLSX_COLUMNS, _LONGEST_XLSX_CELL = 1_048_576, 16_384, 32_767
 _SUFFIXES = (".csv", ".tsv", ".txt", ".xlsx")
 _FORMULA = re.compile(r"\s*(?:[=@]|[+-](?![\d\s.,]*(?:[eE][+-]?\d+)?[\s%]*\Z))")
@@ -46,10 +48,8 @@ class TextWriter:
                 else:
                     self._file.writelines([self._delimiter.join(row) + "\r\n" for row in rows])
                 return
-        self._writer.writerows(
-            ["'" + cell if isinstance(cell, str) and _FORMULA.match(cell) else cell for cell in row]
-            for row in rows
-        )
+        for row in rows:
+            self._writer.writerow("'" + e if isinstance(e, str) and _FORMULA.match(e) else e for e in row)
 
     def write_notes(self, notes: Iterable[str]) -> None:
         # Without delimiters a note is one cell, so no part of it can start a formula or need quotes.
@@ -61,18 +61,18 @@ class WorkbookWriter:
     def __init__(self, decimal: str, numbers_are_text: bool) -> None:
         import openpyxl
 
-        self.book, self._decimal, self._numbers_are_text = (
-            openpyxl.Workbook(write_only=True),
-            decimal,
-            numbers_are_text,
-        )
-        self._text_cell = openpyxl.cell.WriteOnlyCell
+        self._decimal, self._numbers_are_text = decimal, numbers_are_text
+        self.book, self._text_cell = openpyxl.Workbook(write_only=True), openpyxl.cell.WriteOnlyCell
         self._sheet, self._count = self.book.create_sheet("data"), 0
 
     def numbers(self, values: Array) -> list[Any]:
         return [None if value != value else value for value in values.tolist()]
 
     def _cell(self, sheet: Any, value: Any) -> Any:
+        if isinstance(value, Formatted):
+            cell = self._text_cell(sheet, value.value)
+            cell.number_format = value.number_format
+            return cell
         if not isinstance(value, str) or not value:
             return None if value == "" else value
         number = value.strip().translate(str.maketrans(",.", ".,") if self._decimal == "," else {})
@@ -98,22 +98,17 @@ class WorkbookWriter:
 
 def refuse_large_workbook(rows: int, columns: int = 0) -> None:
     if rows > MOST_XLSX_ROWS or columns > _MOST_XLSX_COLUMNS:
-        raise AlkaliError(
-            f"An xlsx sheet holds {MOST_XLSX_ROWS:,} rows and {_MOST_XLSX_COLUMNS:,} columns; write CSV "
-            "instead."
-        )
+        limit = f"{MOST_XLSX_ROWS:,} rows and {_MOST_XLSX_COLUMNS:,} columns"
+        raise AlkaliError(f"An xlsx sheet holds {limit}; write CSV instead.")
 
 
-def is_workbook(path: "str | os.PathLike[str] | None") -> bool:
+def is_workbook(path: _Path) -> bool:
     return path is not None and Path(path).suffix.lower() == ".xlsx"
 
 
 @contextmanager
 def open_writer(
-    path: "str | os.PathLike[str] | None",
-    delimiter: str = ",",
-    decimal: str = ".",
-    numbers_are_text: bool = False,
+    path: _Path, delimiter: str = ",", decimal: str = ".", numbers_are_text: bool = False
 ) -> Iterator[TextWriter | WorkbookWriter]:
     """The format follows the name's ending. With no path, the text goes to standard output when complete."""
     if path is None:

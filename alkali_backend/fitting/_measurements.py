@@ -2,14 +2,17 @@
 
 import os
 from collections.abc import Collection
+from contextlib import suppress
 from typing import NamedTuple
 
 import numpy as np
 
 from .._errors import FileFormatError
-from .._files.choice import Needs
+from .._files.choice import Needs, is_turned_off
+from .._files.numbers import UnreadableError
 from .._files.options import ReadOptions
-from .._files.reader import Reader, open_table
+from .._files.reader import Block, Reader, open_table
+from .._files.rows import has_more_rows
 from .._parameters.fluid import Fluid
 from .._physics.models import YarginKinetic
 from .._physics.saturation import saturation_curve
@@ -73,32 +76,66 @@ def read_measurements(
     path: "str | os.PathLike[str]", fluid: FluidLike, options: ReadOptions | None = None
 ) -> Measurements:
     """From a CSV, TSV or xlsx table of T, p, viscosity and, optionally, its uncertainty and the metal."""
-    found = find_fluid(fluid)
-    needs = Needs((*_REQUIRED, "uncertainty", "fluid"), _select, "T, p and viscosity")
-    with open_table(path, needs, found, options or ReadOptions(), LARGEST_FILE) as reader:
-        return _usable_rows(reader, found, os.fspath(path))
+    found, options = find_fluid(fluid), options or ReadOptions()
+    needs = Needs((*_REQUIRED, "uncertainty", "fluid"), _select, "T, p and viscosity", LARGEST_FILE)
+    with open_table(os.fspath(path), needs, found, options) as reader:
+        if has_more_rows(reader.source, MOST_ROWS + len(reader.preamble)):
+            raise FileFormatError(f"a fit takes up to {MOST_ROWS:,} rows")
+        return _usable_rows(reader, found, options)
 
 
-def _usable_rows(reader: Reader, found: Fluid, path: str) -> Measurements:
-    kept, problems, foreign, count = [np.empty((4, 0))], [], 0, 0
+def _stated_uncertainties(reader: Reader, block: Block) -> Array:
+    """Relative, and NaN where a row states none. A column comes before cells such as 29.80 ± 0.60."""
+    viscosity, column = block.values["viscosity"], reader.columns.get("uncertainty")
+    if column:
+        scale = np.where(viscosity > 0, viscosity, np.nan) if column.measure == "viscosity" else 1.0
+        return np.asarray(block.values["uncertainty"] / scale)
+    errors, position = np.full(viscosity.size, np.nan), reader.columns["viscosity"].position
+    for index in np.flatnonzero(viscosity > 0):
+        with suppress(UnreadableError):
+            errors[index] = reader.style.relative_error(block.rows[index][1][position])
+    return errors
+
+
+def _weights(stated: Array, reader: Reader, options: ReadOptions) -> tuple["Array | None", list[str]]:
+    """The uncertainties that the fit is to use, and notes on them. They never cost a row."""
+    column, missing = reader.columns.get("uncertainty", reader.columns["viscosity"]), np.isnan(stated)
+    if missing.all() or is_turned_off(options, "uncertainty"):
+        return None, []
+    if not ((stated[~missing] > 0) & (stated[~missing] < 1)).all():
+        cause = f"the uncertainties in {column.named} are not all above 0 and below 100 %"
+        if options.columns.get("uncertainty"):
+            raise FileFormatError(f"{cause}; --column uncertainty=none leaves them out")
+        reader.warn(f"{cause}, so they are not used and all rows have the same relative weight")
+        return None, []
+    if missing.any():
+        reader.warn(
+            f"{missing.sum()} of the rows have no uncertainty in {column.named}, and are given the largest "
+            "of the others"
+        )
+    note = (
+        f"The rows are weighted by the uncertainties in {column.named}; --column uncertainty=none turns "
+        "that off."
+    )
+    return np.where(missing, np.nanmax(stated), stated), [note]
+
+
+def _usable_rows(reader: Reader, found: Fluid, options: ReadOptions) -> Measurements:
+    kept, problems, foreign = [np.empty((4, 0))], [], 0
     for block in reader.blocks():
-        if (count := count + len(block.rows)) > MOST_ROWS:
-            raise FileFormatError(f"{path}: a fit takes up to {MOST_ROWS:,} rows.")
         T, p, viscosity = (block.values[key] for key in _REQUIRED)
-        uncertainty = block.values.get("uncertainty", np.full(T.size, 0.01))
-        if "uncertainty" in reader.columns and reader.columns["uncertainty"].measure == "viscosity":
-            uncertainty = uncertainty / np.where(viscosity > 0, viscosity, np.nan)
-        unusable = faults(found, T, p, viscosity, uncertainty) | block.faults
+        unusable = faults(found, T, p, viscosity, np.full(T.size, 0.01)) | block.faults
         problems += [
             (block.rows[i][0], unusable[i]) for i in sorted(unusable.keys() - block.blank - block.foreign)
         ]
         foreign += len(block.foreign)
-        kept.append(np.delete([T, p, viscosity, uncertainty], list(unusable), axis=1))
-    T, p, viscosity, uncertainty = np.hstack(kept)
+        kept.append(
+            np.delete([T, p, viscosity, _stated_uncertainties(reader, block)], list(unusable), axis=1)
+        )
+    T, p, viscosity, stated = np.hstack(kept)
     if not T.size:
         cause = "; line {}: {}".format(*problems[0]) if problems else ""
-        raise FileFormatError(f"{path}: no usable measurement of {found.name}{cause}.")
-    notes = reader.notes + [f"{foreign} rows of another metal are left out."] * bool(foreign)
-    return Measurements(
-        T, p, viscosity, uncertainty if "uncertainty" in reader.columns else None, problems, notes
-    )
+        raise FileFormatError(f"no usable measurement of {found.name}{cause}")
+    uncertainty, notes = _weights(stated, reader, options)
+    notes += [f"{foreign} rows of another metal are left out."] * bool(foreign)
+    return Measurements(T, p, viscosity, uncertainty, problems, reader.notes + notes)

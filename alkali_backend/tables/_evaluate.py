@@ -8,13 +8,22 @@ from typing import Any
 
 import numpy as np
 
+from .._arrays import as_float
 from .._atomic import refuse_to_replace
 from .._errors import FileFormatError, OutOfRangeError
 from .._files.choice import Needs
 from .._files.headings import text_of
 from .._files.options import ReadOptions
 from .._files.reader import Block, Reader, open_table
-from .._files.writer import TextWriter, WorkbookWriter, is_workbook, open_writer, refuse_large_workbook
+from .._files.rows import has_more_rows
+from .._files.writer import (
+    MOST_XLSX_ROWS,
+    TextWriter,
+    WorkbookWriter,
+    is_workbook,
+    open_writer,
+    refuse_large_workbook,
+)
 from .._flash.pairs import PAIRS
 from .._plugins.registry import DEFAULT_MODEL, FluidLike, ModelLike, find_fluid
 from .._properties.backend import Backend, find_backend
@@ -105,7 +114,7 @@ def _write_block(
 ) -> int:
     """Returns how many rows are saturated within their digits."""
     inputs = block.values if Q is None else block.values | {"Q": np.full(len(block.rows), float(Q))}
-    computed, width = columns.compute(inputs, [*block.blank, *block.faults]), len(reader.header.cells)
+    computed = columns.compute(inputs, [*block.blank, *block.faults])
     status, saturated = computed.status, _saturated_rows(block, reader, columns.backend)
     for i in saturated:
         status[i] = _SATURATED if status[i] == "ok" else f"{_SATURATED}; {status[i]}"
@@ -118,7 +127,7 @@ def _write_block(
         *map(writer.numbers, computed.values.values()), computed.phase.tolist(), status.tolist(), strict=True
     )
     for (_, cells), new in zip(block.rows, added, strict=True):
-        cells[width:width] = new
+        cells += new
     writer.write([cells for _, cells in block.rows])
     return len(saturated)
 
@@ -150,25 +159,28 @@ def evaluate_file(
         "T and p, or another pair that fixes a state (with --Q, T or p alone)",
     )
     if Q is not None:
+        Q = as_float("Q", Q)
         if not 0 <= Q <= 1:
             raise OutOfRangeError(f"The quality Q must be from 0 to 1; got {Q}.")
         needs = Needs(("T", "p", "fluid"), partial(_select_saturated, options.columns), "T or p")
-    with open_table(path, needs, found, options) as reader:
-        return _copy_with_properties(os.fspath(path), reader, columns, Q, output, progress)
+    with open_table(os.fspath(path), needs, found, options) as reader:
+        return _copy_with_properties(reader, columns, Q, output, progress)
 
 
 def _preamble(reader: Reader, new: list[str]) -> list[list[Any]]:
     header, used = reader.header, {column.position: key for key, column in reader.columns.items()}
-    units, rows = dict(header.unit_rows), []
+    rows = []
     for line, cells in reader.preamble:
-        # Between blanks, a title's words are not cells.
-        whole = units.get(line, [" ".join(cells)]) if reader.delimiter == " " else cells
-        rows.append(header.cells + new if line == header.line else whole)
-    return rows if header.line else [*rows, [used.get(i, "") for i in range(len(header.cells))] + new]
+        if line == header.line:
+            cells = [*header.cells[line], *[""] * reader.width][: reader.width] + new
+        elif reader.delimiter == " ":
+            # Between blanks, a title's words are not cells.
+            cells = header.cells.get(line, [" ".join(cells)])
+        rows.append(cells)
+    return rows if header.line else [*rows, [used.get(i, "") for i in range(reader.width)] + new]
 
 
 def _copy_with_properties(
-    path: str,
     reader: Reader,
     columns: Columns,
     Q: float | None,
@@ -176,15 +188,16 @@ def _copy_with_properties(
     progress: Callable[[int, int], None] | None,
 ) -> FileReport:
     header, total, report = reader.header, reader.source.estimated_rows(), FileReport()
+    new = _new_headings([*columns.names, "phase", "status"], header.headings)
     if is_workbook(output):
-        refuse_large_workbook(total // 2)  # only a clear excess, as this is an estimate
+        most = MOST_XLSX_ROWS - (not header.line)
+        refuse_large_workbook(MOST_XLSX_ROWS + has_more_rows(reader.source, most), reader.width + len(new))
     # The new cells follow the file's own conventions, so that the same program opens it.
     decimal = (reader.style.decimal or ("," if reader.delimiter == ";" else ".")) if reader.delimiter else "."
     delimiter = (
         reader.delimiter if reader.delimiter and reader.delimiter != " " else ";" if decimal == "," else ","
     )
     with open_writer(output, delimiter, decimal, numbers_are_text=bool(reader.delimiter)) as writer:
-        new = _new_headings([*columns.names, "phase", "status"], header.cells)
         writer.write(_preamble(reader, new))
         saturated = 0
         for block in reader.blocks():
@@ -192,7 +205,7 @@ def _copy_with_properties(
             if progress:
                 progress(report.rows, total)
         if not report.rows:
-            raise FileFormatError(f"{path}: there are no rows below the header on line {header.line}.")
+            raise FileFormatError(f"there are no rows of numbers below the header on line {header.line}")
         report.notes = reader.notes + columns.sources()
         if Q is not None:
             report.notes.append(f"The states are saturated with Q = {Q:g}; no other column fixes them.")

@@ -1,0 +1,106 @@
+"""Numbers that carry a unit, from pint, pint-pandas, astropy and xarray, none of which is imported here."""
+
+import re
+from collections.abc import Mapping
+from typing import Any
+
+import numpy as np
+
+from ._errors import AlkaliError, AlkaliWarning, warn
+from ._units import SI_UNITS, find_unit, is_any_unit
+
+
+def _unit_as_text(value: Any) -> str:
+    """What the attrs of xarray and pandas, or a netCDF variable, hold beside the bare numbers."""
+    attributes = getattr(value, "attrs", None)
+    if not isinstance(attributes, Mapping):
+        attributes = {"units": units} if isinstance(units := getattr(value, "units", None), str) else {}
+    found = (unit for key, unit in attributes.items() if str(key).casefold() in ("units", "unit"))
+    return next((str(unit).strip() for unit in found if unit is not None), "")
+
+
+def _with_own_unit(value: Any) -> Any:
+    """The quantity of pint or astropy that a value is or wraps, or None."""
+    if hasattr(value, "m_as") or (hasattr(value, "to_value") and hasattr(value, "unit")):
+        return value
+    package = type(value).__module__.partition(".")[0]
+    if package == "xarray":
+        return _with_own_unit(value.data)
+    if hasattr(getattr(value, "dtype", None), "units"):
+        return getattr(value, "array", value).quantity
+    if hasattr(value, "quantity") and getattr(value, "unit", None) is not None:
+        return (value.astype(float).filled(np.nan) if hasattr(value, "mask") else value).quantity
+    return None
+
+
+def _parts(value: Any) -> list[Any]:
+    """Of a container, in which each part may have a unit of its own."""
+    if isinstance(value, list | tuple):
+        return [] if set(map(type, value)) <= {float, int, np.float64} else list(value)
+    if hasattr(value, "dtypes") and getattr(value, "ndim", 0) == 2:
+        return [column for _, column in value.items()]
+    return list(np.ravel(value)) if getattr(value, "dtype", None) == np.dtype(object) else []
+
+
+def carries_unit(value: object) -> bool:
+    if (
+        hasattr(value, "magnitude")
+        or hasattr(value, "to_value")
+        or _unit_as_text(value)
+        or _with_own_unit(value) is not None
+    ):
+        return True
+    return any(
+        carries_unit(part)
+        for part in _parts(value)
+        if part is not value and not np.isscalar(part) and part is not None
+    )
+
+
+def _from_text(name: str, numbers: Any, text: str, unit: str) -> Any:
+    quantity = next((key for key, each in SI_UNITS.items() if each == unit), unit)
+    found = find_unit(text, quantity)
+    if found and found.is_gauge:
+        raise AlkaliError(f"{name} is in {text!r}, a gauge pressure. Add the ambient pressure to it.")
+    if found:
+        return np.asarray(numbers, float) * found.factor + found.offset
+    if is_any_unit(text) or any(find_unit(text, each) for each in SI_UNITS):
+        raise AlkaliError(f"{name} is in {text!r}, which cannot be converted to {unit}.")
+    warn(
+        f"The unit {text!r} of {name} is not understood, so its numbers are taken to be in {unit}.",
+        AlkaliWarning,
+    )
+    return numbers
+
+
+def in_unit(name: str, value: Any, unit: str) -> Any:
+    """The bare numbers of a value that `carries_unit`."""
+    quantity, spelled = _with_own_unit(value), re.sub(r"(?<=[a-z])(\d)", r"**\1", unit.strip("1"))
+    if quantity is None and _unit_as_text(value):
+        return _from_text(name, value, _unit_as_text(value), unit)
+    if quantity is None:
+        if not (parts := _parts(value)):
+            raise AlkaliError(f"{name} carries a unit of a kind that is not known here; pass it in {unit}.")
+        numbers = np.array(
+            [in_unit(name, each, unit) if carries_unit(each) else each for each in parts], float
+        )
+        return (
+            numbers.T
+            if hasattr(value, "columns")
+            else numbers.reshape(getattr(value, "shape", numbers.shape))
+        )
+    if hasattr(quantity, "m_as"):
+        text = str(quantity.units)
+        # pint would take a difference of temperatures for a temperature.
+        if quantity.is_compatible_with(spelled) and not (unit == "K" and "delta" in text):
+            return quantity.m_as(spelled)
+    else:
+        from astropy.units import UnrecognizedUnit, temperature  # loaded already, by the value's maker
+
+        text, kinds = str(quantity.unit), temperature() if unit == "K" else []
+        if isinstance(quantity.unit, UnrecognizedUnit):
+            return _from_text(name, quantity.value, text, unit)
+        if quantity.unit.is_equivalent(spelled, kinds):
+            numbers = quantity.to_value(spelled, kinds)
+            return numbers.filled(np.nan) if hasattr(numbers, "mask") else numbers
+    raise AlkaliError(f"{name} is in {text or 'no unit'}, which cannot be converted to {unit}.")
