@@ -161,3 +161,28 @@ print(json.dumps([values, [str(each.message) for each in caught if each.category
     assert values == pytest.approx([79.75e-4, 3e-5], rel=1e-3)
     assert [each.split("'")[1] for each in messages] == ["broken", "number", "twin"]
     assert "duplicate name 'yargin'" in messages[2] and all("aaa" in each for each in messages)
+
+
+@pytest.mark.parametrize(
+    "content",
+    [
+        b"[a]\nx = y:z\nx = y:w\n",
+        b"[a]\nx = y:z\n[a]\n",
+        b"[a]\nx = \xff\xfe:z\n",
+        b"no group\n[a]\nno target\n",
+    ],
+)
+def test_another_packages_broken_file_stops_nothing(tmp_path, content):
+    site = tmp_path / "site"
+    for name, text in {"aaa": content, "zzz": b"[alkali_backend.transport]\nmine = zzz:Mine\n"}.items():
+        (site / f"{name}-1.0.dist-info").mkdir(parents=True)
+        (site / f"{name}-1.0.dist-info" / "entry_points.txt").write_bytes(text)
+    (site / "zzz.py").write_text(
+        "import alkali_backend as ab\nclass Mine(ab.TransportModel):\n    name, citation = 'mine', 'a test'\n"
+    )
+    code = """
+import json, warnings, alkali_backend as ab
+warnings.simplefilter("error")
+print(json.dumps([ab.state("Na", p=1e5, Q=1).phase, list(ab.models()), list(ab.fluids())[:2]]))
+"""
+    assert run(code, site) == ["twophase", ["yargin", "yargin-kinetic", "mine"], ["Cesium", "Rubidium"]]
