@@ -7,6 +7,7 @@ own data files also samples the formulas, and prints their kernels in the host's
 from collections.abc import Mapping
 from typing import TYPE_CHECKING, Any, NoReturn
 
+from ._arrays import SCALARS, as_float
 from ._flash.diagnosis import explain
 from ._flash.flash import find_flash
 from ._flash.pairs import ordered_pair
@@ -64,6 +65,11 @@ __all__ = [  # noqa: RUF022
 ]  # fmt: skip
 
 
+def _plain(value: object) -> float:
+    """Hosts take bare numbers, and `float` would drop a unit."""
+    return float(value) if isinstance(value, SCALARS) else as_float("an input", value)
+
+
 class HostFlash:
     """Two inputs in the host's order, which `scales` take to SI per kilogram.
 
@@ -78,6 +84,7 @@ class HostFlash:
         phase: str | None = None,
         scales: tuple[float, float] = (1.0, 1.0),
     ) -> None:
+        self._arguments = backend, first, second, phase, scales
         self._first, self._second = scales
         pair = ordered_pair((first, second))
         self._backend, self._is_swapped = backend, pair[0] != first
@@ -85,8 +92,13 @@ class HostFlash:
         self._solve = self._flash.scalar
         self.is_imposed = self._flash.phase is not None
 
+    def __reduce__(self) -> tuple[object, ...]:
+        return HostFlash, self._arguments
+
     def one(self, a: float, b: float) -> Flashed:
-        a, b = float(a) * self._first, float(b) * self._second
+        if type(a) is not float or type(b) is not float:
+            a, b = _plain(a), _plain(b)
+        a, b = a * self._first, b * self._second
         if self._is_swapped:
             a, b = b, a
         return self._solve(a, b) or self._refuse(a, b)

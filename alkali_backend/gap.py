@@ -9,7 +9,7 @@ import numpy as np
 from numpy.polynomial import Chebyshev
 from scipy.optimize import brentq
 
-from ._arrays import flatten
+from ._arrays import as_array, flatten
 from ._constants import R
 from ._errors import AlkaliError, InvalidStateWarning, OutOfRangeError, warn
 from ._flash.regions import VAPOUR_MARK, Region
@@ -170,12 +170,21 @@ def conduction(
     if not 2 <= points <= 1_000_000:
         raise OutOfRangeError(f"points must be from 2 to 1e6; got {points}.")
     is_listed = isinstance(accommodation, tuple | list) or np.ndim(accommodation) > 0
-    pair = list(accommodation) if is_listed else [accommodation]  # type: ignore[arg-type]
+    if not isinstance(accommodation, tuple | list):
+        accommodation = as_array("accommodation", accommodation)
+    pair = list(accommodation) if is_listed else [accommodation]
     if len(pair) not in (1, 2):
         raise OutOfRangeError("accommodation takes one coefficient or a pair; give arrays of them as (a, a).")
     given = {"reservoir_temperature": reservoir_temperature} if p is None else {"p": p}
     shape, columns = flatten(
-        {"T1": T1, "T2": T2, "width": width, **given, "accommodation": pair[0], "the second one": pair[-1]}
+        {
+            "T1": T1,
+            "T2": T2,
+            "width": width,
+            **given,
+            "accommodation": pair[0],
+            "accommodation of the second wall": pair[-1],
+        }
     )
     solve, rows = partial(_one_gap, found, chosen, name, points, p is None), np.transpose(columns).tolist()
     if not shape:

@@ -12,7 +12,7 @@ from typing import NamedTuple
 import numpy as np
 from scipy.optimize.elementwise import find_root
 
-from ._arrays import accepted, flatten, unflatten
+from ._arrays import accepted, as_float, flatten, unflatten
 from ._constants import R
 from ._errors import AlkaliError, ExtrapolationWarning, OutOfRangeError, warn
 from ._flash.regions import VAPOUR_MARK, Region
@@ -55,6 +55,9 @@ class Cell:
     expansion_term: bool = False
 
     def __post_init__(self) -> None:
+        for name, value in vars(self).items():
+            if not isinstance(value, int | float | None):
+                object.__setattr__(self, name, as_float(name, value))
         positive = self.insert_diameter, self._gap, self.length, self.thermal_factor, self.shape_factor
         if not all(each is None or 0 < each < math.inf for each in positive):
             raise OutOfRangeError(

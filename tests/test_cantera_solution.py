@@ -313,3 +313,13 @@ def test_installing_on_a_solution_with_units():
 def test_a_lighter_metal_beside_caesium_is_one_more_species():
     species = [each for name in ("Cs", "K") for each in ct.Solution(mechanism_path(name)).species()]
     assert Solution(thermo="ideal-gas", species=species).fluid.name == "Cesium"
+
+
+def test_help_shows_canteras_own_signatures():
+    names = [
+        name for name in dir(ct.Solution) if "polynomial" in name and callable(getattr(ct.Solution, name))
+    ]
+    assert names and all(
+        inspect.signature(getattr(Solution, name)) == inspect.signature(getattr(ct.Solution, name))
+        for name in names
+    )

@@ -163,3 +163,9 @@ def test_the_metals_are_listed_and_described(fluid):
     for name, arguments in (("S", ["NBP"]), ("D", [1000, 1, 0, 0])):
         with pytest.raises(ab.UndefinedPropertyError, match="reference state is fixed"):
             getattr(ours, f"set_reference_state{name}")(fluid.name, *arguments)
+
+
+def test_dir_lists_only_what_can_be_got():
+    import alkali_backend.coolprop as module
+
+    assert all(hasattr(module, name) for name in dir(module)) and "PT_INPUTS" in dir(module)

@@ -69,3 +69,10 @@ def test_peak_memory_is_at_most_three_times_inputs_and_outputs(other, monkeypatc
     peak = tracemalloc.get_traced_memory()[1] + 2 * p.nbytes
     tracemalloc.stop()
     assert peak <= 3 * sum(each.nbytes for each in arrays)
+
+
+def test_the_engine_for_tespy_pickles():
+    from alkali_backend.tespy import AlkaliWrapper
+
+    engine = AlkaliWrapper("Cesium", "yargin-kinetic")
+    assert pickle.loads(pickle.dumps(engine)).h_pT(1e5, 1200) == engine.h_pT(1e5, 1200)

@@ -26,7 +26,7 @@ if TYPE_CHECKING:
 
 def __dir__() -> list[str]:
     ours = (name for name, value in globals().items() if callable(value) and value is not Any)
-    return sorted({*ours, *dir(_host.real())})
+    return sorted({*ours, *(name for name in dir(_host.real()) if not name.startswith("_"))})
 
 
 def __getattr__(name: str) -> Any:

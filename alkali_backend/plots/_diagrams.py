@@ -49,7 +49,7 @@ def ts_diagram(fluid: FluidLike, pressures: Sequence[float] = _ISOBARS) -> Figur
     found = find_fluid(fluid)
     lines = [
         (state(found, p=p, Q=1).T, p, colour)
-        for p, colour in colours(within_reach(found, pressures, _ISOBARS))
+        for p, colour in colours("pressures", within_reach(found, pressures, _ISOBARS))
     ]
     coldest = max(found.melting_point, min(T for T, *_ in lines) - 150)
     figure, axes = _dome(found, "s", "T", coldest)
@@ -64,8 +64,8 @@ def ts_diagram(fluid: FluidLike, pressures: Sequence[float] = _ISOBARS) -> Figur
 def ph_diagram(fluid: FluidLike, temperatures: Sequence[float] = (700, 900, 1100, 1300, 1500)) -> Figure:
     """The dome and isotherms, in kJ/kg and kPa."""
     found = find_fluid(fluid)
-    lines = [(T, state(found, T=T, Q=1).p, colour) for T, colour in colours(temperatures)]
-    coldest = max(found.melting_point, min(temperatures) - 100)
+    lines = [(T, state(found, T=T, Q=1).p, colour) for T, colour in colours("temperatures", temperatures)]
+    coldest = max(found.melting_point, min(T for T, *_ in lines) - 100)
     figure, axes = _dome(found, "h", "p", coldest)
     curve = saturation_curve(found)
     for T, p, colour in lines:

@@ -12,6 +12,7 @@ from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 from matplotlib.typing import ColorType
 
+from .._arrays import as_array
 from .._atomic import replacing
 from .._errors import AlkaliError
 from .._parameters.fluid import Fluid
@@ -19,7 +20,7 @@ from .._physics.saturation import saturation_curve
 from .._properties.output import Aspect
 from .._properties.states import ManyStates, aspect_of_uncertainty
 from .._state import State
-from .._types import Array
+from .._types import Array, ArrayLike
 
 AxesLike = Axes | Sequence[Axes] | Array | None
 TEMPERATURE = "temperature, K"
@@ -64,7 +65,8 @@ def within_reach(fluid: Fluid, pressures: Sequence[float], usual: Sequence[float
     return [p for p in usual if p < highest] if pressures is usual else pressures
 
 
-def colours(values: Sequence[float]) -> list[tuple[float, ColorType]]:
+def colours(name: str, given: ArrayLike) -> list[tuple[float, ColorType]]:
+    values = as_array(name, given).ravel().tolist()
     if not 0 < len(values) <= 20:
         raise AlkaliError(f"A figure takes 1 to 20 lines; got {len(values)}.")
     return [

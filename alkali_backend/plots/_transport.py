@@ -8,6 +8,7 @@ from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 from matplotlib.typing import ColorType
 
+from .._arrays import as_float
 from .._errors import OutOfRangeError
 from .._parameters.fluid import Fluid
 from .._physics.models import TransportModel
@@ -68,7 +69,7 @@ def transport(
     figure, axes = new_figure(f"{found.name} vapour", f"{saturated.source('viscosity')}. {_DASHES}", 2)
     lines = [
         (_isobar(found, chosen, p), colour, pressure_label(p))
-        for p, colour in colours(within_reach(found, pressures, _ISOBARS))
+        for p, colour in colours("pressures", within_reach(found, pressures, _ISOBARS))
     ]
     for panel, (name, (label, scale)) in zip(axes, _QUANTITIES.items(), strict=True):
         for states, colour, legend in [*lines, (saturated, "k", "saturated")]:
@@ -83,6 +84,7 @@ def transport(
 def conductivity_parts(fluid: FluidLike, p: float = 1e5, *, model: ModelLike = DEFAULT_MODEL) -> Figure:
     """The parts of λ along one isobar."""
     found, chosen = _resolve(fluid, model)
+    p = as_float("p", p)
     states = _isobar(found, chosen, p)
     labels = {
         "translational": "translation",
@@ -115,7 +117,7 @@ def pressure_effect(
     figure, axes = new_figure(
         f"{found.name} vapour: the effect of pressure", f"{source}. Dots: saturation. {_DASHES}", 2
     )
-    for T, colour in colours(temperatures):
+    for T, colour in colours("temperatures", temperatures):
         top = state(found, T=T, Q=1).p * (1 - 1e-9)
         states = state(found, T=T, p=np.geomspace(min(1e3, top / 100), top, 200), model=chosen)
         for panel, name in zip(axes, _QUANTITIES, strict=True):
