@@ -105,6 +105,7 @@ READ = {
     "names on different lines": ("Gas,Pressure\ntemperature,(kPa)\n(°C),\n926.85,400\n", "", [A]),
     "a mean beside its deviation": ("T (K),,p (bar),\nmean,std,mean,std\n1200,3,4,0.1\n", "", [A]),
     "cells with an error": ("T (K),p (kPa)\n1200 ± 5,400+/-2\n", "", [A]),
+    "a letter over a statistic": ("T,p\nmin,max\n1200,400000\n", "", [A]),
     "plain": ("T,p\n1200,400000\n", "", [A]),
     "a title that names SI": ("T in K and p in Pa\nT,p\n1200,400000\n", "", [A]),
     "gauge with the ambient": ("T (K),p (kPa g)\n1200,298.675\n", "--ambient 1atm", [A]),

@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 from .._errors import FileFormatError
 from .._units import is_any_unit
-from .header import Header
+from .header import Header, is_row_of_units
 from .headings import MAIN, Fit, Heading, as_unit, fit_of, is_other, mentions, read_heading, text_of
 from .numbers import is_number
 from .options import ReadOptions
@@ -55,16 +55,16 @@ def _candidates(header: Header, key: str, options: ReadOptions) -> dict[int, Hea
     if key in MAIN and not any(each.fit > Fit.OTHER for each in found.values()):
         cells = ((i, text) for row in header.labels.values() for i, text in enumerate(row))
         found = {i: read_heading(text, key) for i, text in cells if fit_of(text, key) > Fit.WEAK} | found
+    rows_of_units = list(filter(is_row_of_units, header.labels.values()))
     for position, heading in list(found.items()):
-        labels = header.labels_of(position).values() if key != "fluid" else ()
+        labels = [row[position] for row in rows_of_units if key != "fluid"]
         unit = next(filter(None, (as_unit(each, key) for each in labels)), None)
         if heading.fit is Fit.WEAK and (unit or key in options.columns or key in options.units):
             found[position] = heading = heading._replace(fit=Fit.LIKELY)
         if unit and not heading.unit:
             found[position] = heading._replace(unit=unit, is_gauge=heading.is_gauge or unit.is_gauge)
-        # A short name over a unit of another kind, such as t over s.
         elif not heading.unit and not heading.words[3:] and any(is_any_unit(e.strip("[]()")) for e in labels):
-            del found[position]
+            del found[position]  # a short name over a unit of another kind, such as t over s
     return found
 
 

@@ -130,7 +130,7 @@ class _Evidence:
             if hint := other_unit_in(text, self._measure):
                 self._refuse(number, f"it has no unit, but {hint!r} stands in {text[:120]!r}")
         stray = "".join(each.text for each in self._header.notes if each.number == self._header.stray)
-        for word in re.findall(r"[^\W\d_]+", stray):
+        for word in re.findall(r"[^\W\d_]+", "" if self._header.line else stray):
             if may_be_unit(word, self._measure) and word.casefold() != SI_UNITS[self._measure].casefold():
                 self._doubt(self._header.stray, word)
         units = [unit_in(value) for value in self._header.values_of(self._position) if is_number(value)]

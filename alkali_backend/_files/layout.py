@@ -54,7 +54,7 @@ def _by_count(line: Line, delimiter: str, count: int) -> list[str] | None:
     if delimiter == " " or len(line.cells) == 1 or COMMENT.match(line.text):
         words = [word.strip('"') for word in _WORD.findall(text)]
         ways += [re.split(r"\s{2,}|\t", text), _joined(words, " ", False), _joined(words, " ", True)]
-        ways += [*(split(text, mark) for mark in ",;"), words]
+        ways += [*(split(text, mark) for mark in ",;"), [word for word in words if word[:1] in "[(-"]]
     for fields in (list(map(text_of, way)) for way in ways if len(way) == count):
         has_names = any(fit_of(field, key) > Fit.OTHER for field in fields for key in "Tp")
         if not (has_names and any(map(is_unit, fields))):
