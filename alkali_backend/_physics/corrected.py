@@ -8,8 +8,9 @@ from .models import TransportModel, frozen_part, reaction_part
 
 
 def _factor(fluid: Fluid, quantity: str, T: Real, x: Real | None = None) -> Real:
-    """(1 + c(t)) (1 + c_sat(t) 2 x/(x + x_sat(t))) with t = T/1000 K, and without x the first bracket
-    alone.
+    """(1 + c(t)) (1 + c_sat(t) 2 x/(x + x_sat(t))) with t = T/1000 K.
+
+    Without x it is the first bracket alone. The form is this project's own.
     """
     stated, t = fluid.corrections, T / TEMPERATURE_SCALE
     factor = 1 + polynomial(getattr(stated, quantity, None) or (0.0,), t)

@@ -19,6 +19,7 @@ _INTERVALS = 80
 
 
 def mix(quality: Real, liquid: Real, vapour: Real) -> Real:
+    """The lever rule, (1 - Q) y' + Q y'', where Q is the vapour's share by mass."""
     return (1 - quality) * liquid + quality * vapour
 
 
@@ -41,6 +42,7 @@ class Dome:
 
     @cached_property
     def _p(self) -> Real:
+        """The saturation pressures at the points of the tables."""
         return self._curve.pressure(self._T)
 
     def _samples(self, phase: type[Phase], name: str) -> Real:
@@ -49,14 +51,17 @@ class Dome:
         return log(values) if phase is Vapour and name in ("p", "v") else values
 
     def _table(self, phase: type[Phase], name: str) -> Piecewise:
+        """One phase's value against T, made when it is first needed."""
         if (phase, name) not in self._tables:
             self._tables[phase, name] = Piecewise(self.coldest, self.hottest, self._samples(phase, name))
         return self._tables[phase, name]
 
     def pressure(self, T: Real) -> Real:
+        """The saturation pressure in Pa, at T in K."""
         return exp(self._table(Vapour, "p")(T))
 
     def temperature(self, p: Real) -> Real:
+        """The saturation temperature in K, at p in Pa."""
         return clip(self.by_pressure("T", p), self.coldest, self.hottest)
 
     def by_pressure(self, name: str, p: Real) -> Real:
@@ -80,10 +85,12 @@ class Dome:
         return liquid, exp(vapour) if name == "v" else vapour
 
     def slopes(self, name: str, T: Real) -> tuple[Real, Real]:
+        """The derivatives of `ends` by T along the curve."""
         liquid, vapour = self._table(Liquid, name).slope(T), self._table(Vapour, name).slope(T)
         return liquid, vapour * self.ends(name, T)[1] if name == "v" else vapour
 
     def rough_bubble_temperature(self, name: str, value: Real) -> Real:
+        """A start value: the T at which the saturated liquid has this h, s or u."""
         return _rough(self._samples(Liquid, name), self._T)(value)
 
     def rough_dew_temperature(self, name: str, value: Real) -> Real:

@@ -1,4 +1,7 @@
-"""Thermal ionisation, and order-of-magnitude estimates of what it does to transport."""
+"""Thermal ionisation, and order-of-magnitude estimates of what it does to transport.
+
+The two estimates are those of Dzis and Dyachynska 2022. All is in SI, and n is a number density.
+"""
 
 import math
 
@@ -11,24 +14,27 @@ _LOG_SAHA_AT_1000K = math.log((2 * math.pi * ELECTRON_MASS / PLANCK**2) ** 1.5 *
 
 
 def saha_constant(fluid: Fluid, T: Real) -> Real:
-    """p_ion p_electron/p_atom in Pa. The statistical weights of an alkali atom and an electron cancel."""
+    """Saha's equation: K = p_ion p_electron/p_atom = (2π m_e/h²)^(3/2) (kT)^(5/2) exp(-E/kT), in Pa.
+
+    E is the ionisation energy. The statistical weights of an alkali atom and an electron cancel.
+    """
     temperature = fluid.ionisation.energy * ELECTRON_VOLT / BOLTZMANN
     factor = (fluid.corrections and fluid.corrections.ionisation_factor) or 1.0
     return exp(_LOG_SAHA_AT_1000K + 2 * math.log(factor) + 2.5 * log(T / 1000) - temperature * (1.0 / T))
 
 
 def ions_per_atom(fluid: Fluid, T: Real, atom_pressure: Real) -> Real:
-    """n_ion/n_atom, where atoms, ions and electrons together exert `atom_pressure`."""
+    """n_ion/n_atom = r + √(r (1 + r)) with r = K/p, where atoms, ions and electrons together exert p."""
     ratio = saha_constant(fluid, T) / atom_pressure
     return ratio + sqrt(ratio * (1 + ratio))
 
 
 def electron_mobility_factor(fluid: Fluid) -> float:
-    """λ_e/λ1 for each electron per atom, with equal cross-sections."""
+    """λ_e/λ1 over n_e/n_atom, which is √(m_atom/m_e) if the cross-sections are equal."""
     return math.sqrt(fluid.molar_mass / AVOGADRO / ELECTRON_MASS)
 
 
 def viscosity_loss(fluid: Fluid, cross_section: Real, ions: Real) -> Real:
-    """1 - η/η1."""
+    """1 - η/η1, with η1/η = 1 + (σ_ion/σ²Ω) n_ion/n_atom. Both cross-sections are in m²."""
     hindrance = fluid.ionisation.ion_cross_section / cross_section * ions
     return hindrance / (1 + hindrance)

@@ -16,12 +16,18 @@ def makhlaichuk_viscosity(
     excluded_volume: float,
     melting_volume: float,
 ) -> Real:
-    """η = ρ ν_R ζ0/(v/v_c - v0)^(1/3), with v/v_c = v_tr ρ(melting)/ρ."""
+    """Makhlaichuk's law (2017, doi:10.15407/ujpe62.08.0672): η = ρ ν_R ζ0/(v_tr ρ_m/ρ - v0)^(1/3), in Pa s.
+
+    ρ is the density and ρ_m that at melting, in kg/m³. The other arguments are ν_R in m²/s, ζ0, and the
+    volumes v0 and v_tr over the critical one.
+    """
     free_volume = melting_volume * melting_density / density - excluded_volume
     return density * kinematic_scale * amplitude * exp(-log(free_volume) / 3)
 
 
 def _viscosity_by_law(fluid: Fluid, T: Real) -> Real:
+    """`makhlaichuk_viscosity` at the saturated liquid's density."""
+
     def density(T: Real) -> Real:
         p = saturation_curve(fluid).pressure(T) if fluid.liquid_compressibility else 0.0
         return fluid.molar_mass / Liquid(fluid._gibbs, T, p).v
@@ -32,7 +38,7 @@ def _viscosity_by_law(fluid: Fluid, T: Real) -> Real:
 
 
 def viscosity(fluid: Fluid, T: Real) -> Real:
-    """The measured one, or else Makhlaichuk's estimate."""
+    """ln(η/Pa s) = a + b ln(T/K) + c K/T, the form of Ohse's handbook, or else Makhlaichuk's estimate."""
     if not fluid.measured_liquid_viscosity:
         return _viscosity_by_law(fluid, T)
     a, b, c = fluid.measured_liquid_viscosity.coefficients
@@ -40,11 +46,16 @@ def viscosity(fluid: Fluid, T: Real) -> Real:
 
 
 def conductivity(fluid: Fluid, T: Real) -> Real:
+    """λ = Σ c_k (T/1000 K)^k in W/(m K), fitted to the source that the fluid's section names."""
     return polynomial(fluid.liquid_conductivity.polynomial, T / TEMPERATURE_SCALE)
 
 
 def surface_tension(fluid: Fluid, T: Real) -> Real:
-    """A line. Past its end, the power of Tc - T that leaves it with the same value and slope."""
+    """σ = σ800 + slope (T - 800 K) in N/m, from the source that the fluid's section names.
+
+    Past the line's end T_e it is σ(T_e) ((Tc - T)/(Tc - T_e))^n, with the n that keeps the slope. That
+    continuation is this project's own.
+    """
     stated, critical = fluid.surface_tension, fluid.critical_point.temperature
     end = stated.end_of_line
     if end is None:

@@ -126,6 +126,7 @@ class MixedGas(Phase):
 
     @cached_property
     def _in_equilibrium(self) -> tuple[Real, Real, Real]:
+        """cp, ∂v/∂T and ∂v/∂p with the dimers in equilibrium, by `_responses`."""
         return self._responses(self.metal.cp, self.metal.dv_dT, self.metal.dv_dp)
 
     @property
@@ -135,12 +136,15 @@ class MixedGas(Phase):
 
     @property
     def cp(self) -> Real:
+        """∂h/∂T at constant p and a fixed amount of metal."""
         return self._in_equilibrium[0]
 
     @property
     def dv_dT(self) -> Real:
+        """∂v/∂T at constant p and a fixed amount of metal."""
         return self._in_equilibrium[1]
 
     @property
     def dv_dp(self) -> Real:
+        """∂v/∂p at constant T and a fixed amount of metal."""
         return self._in_equilibrium[2]

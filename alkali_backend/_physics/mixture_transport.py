@@ -50,10 +50,12 @@ class MixtureTransport:
         self._dimer_T = minimum(T, fluid.limits.vapour_temperature)
 
     def _scale(self, name: str) -> Real:
+        """The factor by which an uncertain input is moved, or 1."""
         return self._scales.get(name, 1.0)
 
     @cached_property
     def _with_gases(self) -> dict[tuple[int, int], Collision]:
+        """The collisions of every pair that holds a buffer gas."""
         pairs = {}
 
         def add(i: int, j: int, collision: Collision, scale: Real) -> None:
@@ -68,13 +70,16 @@ class MixtureTransport:
         return pairs
 
     def _pairs(self, atom_conductivity: Real) -> kinetic.Collisions:
+        """Those, and the collision of the atom with the dimer."""
         return self._with_gases | {(0, 1): kinetic.metal_collision(atom_conductivity, self._b)}
 
     def _of_gases(self, formula: Callable[[BufferGas, Real], Real]) -> list[Real]:
+        """Each pure gas's value."""
         return [self._scale(gas.symbol) * formula(gas, self._T) for gas in self._gases]
 
     @property
     def _pure(self) -> tuple[Fluid, Real, Real]:
+        """The arguments of the model's methods for the pure metal."""
         return self._fluid, self._T, self._x
 
     @cached_property

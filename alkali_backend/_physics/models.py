@@ -17,7 +17,10 @@ def by_band(edges: tuple[float, ...], values: tuple[float, ...], T: Real) -> Rea
 
 
 class TransportModel:
-    """Yargin's kinetic theory, and the base of every model: override what differs.
+    """The base of every model, which is Yargin's kinetic theory alone. Override what differs.
+
+    The default model adds a fitted term to this, so subclass `Yargin` to start from the default's values.
+    The equations are Vargaftik and Yargin's (1985), as Dzis and Dyachynska 2022 give them.
 
     Methods take the fluid, T in K and the dimer mole fraction x, as floats or arrays, and return SI.
     Write them with arithmetic and NumPy's functions. A model must not change once it has been used.
@@ -28,6 +31,7 @@ class TransportModel:
     citation: str = ""
 
     def supports(self, fluid: Fluid) -> bool:
+        """Whether the model has parameters for this fluid."""
         return True
 
     def temperature_range(self, fluid: Fluid) -> tuple[float, float]:
@@ -36,6 +40,7 @@ class TransportModel:
         return low, high
 
     def viscosity_monatomic(self, fluid: Fluid, T: Real) -> Real:
+        """The viscosity without dimers, η1 = η0 + A (T - 1000 K), in Pa s."""
         parameters = fluid.vapour_transport
         return parameters.viscosity_at_1000K + parameters.viscosity_slope * (T - 1000.0)
 
@@ -44,17 +49,24 @@ class TransportModel:
         return fluid.vapour_transport.cross_section_ratio
 
     def conductivity_monatomic(self, fluid: Fluid, T: Real) -> Real:
+        """The conductivity without dimers, λ1 = (15/4) (R/M) η1, in W/(m K)."""
         return kinetic.monatomic_conductivity(self.viscosity_monatomic(fluid, T), fluid.molar_mass)
 
     def viscosity(self, fluid: Fluid, T: Real, x: Real) -> Real:
+        """η = η1 (1 + n1 x + n2 x²)/(1 + d1 x + d2 x²) in Pa s, where the n and d follow from β12²."""
         rational = kinetic.viscosity_rational(self.cross_section_ratio(fluid, T))
         return self.viscosity_monatomic(fluid, T) * kinetic.evaluate_rational(rational, x)
 
     def conductivity_translational(self, fluid: Fluid, T: Real, x: Real) -> Real:
+        """λ_tr = λ1 (1 + n1 x + n2 x²)/(1 + d1 x + d2 x²) in W/(m K), with n and d of its own."""
         rational = kinetic.conductivity_rational(self.cross_section_ratio(fluid, T))
         return self.conductivity_monatomic(fluid, T) * kinetic.evaluate_rational(rational, x)
 
     def conductivity_internal(self, fluid: Fluid, T: Real, x: Real) -> Real:
+        """λ_int = λ1 Bp (Cp2/R - 5/2) x/(1 - x + √(3/2) r x), in W/(m K).
+
+        Cp2 is the dimer's molar heat capacity, Bp = (4 √3/25) 1.2/β12² and r = (2 β12 - 1)²/β12².
+        """
         dimer_cp = StandardState(dimer_series(fluid), T).cp
         ratio = kinetic.internal_conductivity_ratio(self.cross_section_ratio(fluid, T), dimer_cp, x)
         return self.conductivity_monatomic(fluid, T) * ratio
@@ -64,19 +76,25 @@ class TransportModel:
         return 0.0
 
     def conductivity_frozen(self, fluid: Fluid, T: Real, x: Real) -> Real:
+        """The conductivity without reaction heat, λ_f = λ_tr + λ_int + the excess, in W/(m K)."""
         theory = self.conductivity_translational(fluid, T, x) + self.conductivity_internal(fluid, T, x)
         return theory + self.conductivity_excess(fluid, T, x)
 
     def pressure_times_diffusion(self, fluid: Fluid, T: Real) -> Real:
-        """p D12 in Pa m²/s."""
+        """p D12 = Bp λ1 T in Pa m²/s, where D12 is the diffusion coefficient of atoms and dimers."""
         number = kinetic.diffusion_number(self.cross_section_ratio(fluid, T))
         return number * self.conductivity_monatomic(fluid, T) * T
 
     def conductivity_reaction(self, fluid: Fluid, T: Real, x: Real) -> Real:
+        """Butler and Brokaw's λ_r = (p D12/T) (ΔH/RT)² x (1 - x)/(1 + x)², in W/(m K).
+
+        ΔH is the heat of dissociation per mole of dimers.
+        """
         heat = StandardState(fluid.dissociation.gibbs_series, T).h
         return kinetic.reaction_conductivity(T / self.pressure_times_diffusion(fluid, T), heat, T, x)
 
     def conductivity(self, fluid: Fluid, T: Real, x: Real) -> Real:
+        """The conductivity in local equilibrium, λ = λ_f + λ_r, in W/(m K)."""
         return self.conductivity_frozen(fluid, T, x) + self.conductivity_reaction(fluid, T, x)
 
     def uncertainty(self, fluid: Fluid, quantity: str, T: Real) -> tuple[Real, Real]:
@@ -98,21 +116,26 @@ class TransportModel:
         return hash(type(self))
 
     def __repr__(self) -> str:
-        return f"<TransportModel {self.name}: {self.description} ({self.citation})>"
+        return f"<TransportModel {self.name or type(self).__name__}>"
 
 
 class YarginKinetic(TransportModel):
+    """The model "yargin-kinetic", which is the equations alone."""
+
     name = "yargin-kinetic"
     description = "Yargin's kinetic theory alone"
     citation = in_full("Vargaftik and Yargin 1985, as given by [DD22]")
 
 
 class Yargin(TransportModel):
+    """The default model, which gives the recommended tables of caesium and rubidium."""
+
     name = "yargin"
     description = "Yargin's kinetic theory, plus this project's fit to the conductivity tables of Cs and Rb"
     citation = YarginKinetic.citation
 
     def conductivity_excess(self, fluid: Fluid, T: Real, x: Real) -> Real:
+        """λ1 x (1 - x) (e0 + e1 x) in W/(m K), which is this project's own fit to the published tables."""
         ratio = x * (1 - x) * polynomial(fluid.conductivity_excess.coefficients, x)
         return self.conductivity_monatomic(fluid, T) * ratio
 
@@ -123,9 +146,7 @@ def overrides(model: TransportModel, method: str) -> bool:
 
 
 def uncertainty_lender(model: TransportModel, quantity: str) -> type | None:
-    """The class whose uncertainty a model shows although it has changed that class's values, if there is
-    one.
-    """
+    """The class, if any, whose uncertainty a model shows although it has changed that class's values."""
     shaping: tuple[str, ...] = ("viscosity", "cross_section_ratio")
     if quantity != "viscosity":
         shaping = ("viscosity_monatomic", "cross_section_ratio", "conductivity", "pressure_times_diffusion")

@@ -1,4 +1,9 @@
-"""One Gibbs function per phase, and what follows from it. Everything is per mole of atoms."""
+"""One Gibbs function g(T, p) for each phase, and what follows from it by the identities of thermodynamics.
+
+The forms of the two functions are this project's own. The dissociation equilibrium in the vapour's is that of
+Dzis and Dyachynska 2022. Everything is per mole of atoms: T in K, p in Pa, g, h, u and a in J/mol, s and cp
+in J/(mol K), and v in m³/mol. M is the atom's molar mass in kg/mol, and ° marks the standard state at 1 atm.
+"""
 
 from abc import ABC, abstractmethod
 from collections.abc import Callable, Sequence
@@ -17,49 +22,61 @@ class Phase(ABC):
 
     @property
     @abstractmethod
-    def g(self) -> Real: ...
+    def g(self) -> Real:
+        """The Gibbs energy."""
 
     @property
     @abstractmethod
-    def h(self) -> Real: ...
+    def h(self) -> Real:
+        """The enthalpy, h = g - T ∂g/∂T."""
 
     @property
     @abstractmethod
-    def v(self) -> Real: ...
+    def v(self) -> Real:
+        """The volume, v = ∂g/∂p."""
 
     @property
     @abstractmethod
-    def cp(self) -> Real: ...
+    def cp(self) -> Real:
+        """The heat capacity, cp = ∂h/∂T at constant p."""
 
     @property
     @abstractmethod
-    def dv_dT(self) -> Real: ...
+    def dv_dT(self) -> Real:
+        """∂v/∂T at constant p."""
 
     @property
     @abstractmethod
-    def dv_dp(self) -> Real: ...
+    def dv_dp(self) -> Real:
+        """∂v/∂p at constant T."""
 
     @property
     def s(self) -> Real:
+        """The entropy, s = (h - g)/T."""
         return (self.h - self.g) * (1.0 / self.T)
 
     @property
     def u(self) -> Real:
+        """The internal energy, u = h - p v."""
         return self.h - self.p * self.v
 
     @property
     def a(self) -> Real:
+        """The Helmholtz energy, a = g - p v."""
         return self.g - self.p * self.v
 
     @property
     def cv(self) -> Real:
+        """cv = cp + T (∂v/∂T)²/(∂v/∂p)."""
         return self.cp + self.T * self.dv_dT**2 / self.dv_dp
 
     def _speed_of_sound(self, cp: Real, dv_dT: Real, dv_dp: Real) -> Real:
+        """c = v/√(-M (∂v/∂p + T (∂v/∂T)²/cp)), in m/s."""
         return self.v / sqrt(-self.molar_mass * (dv_dp + self.T * dv_dT**2 / cp))
 
     @property
     def speed_of_sound(self) -> Real:
+        """`_speed_of_sound` with the dimers in equilibrium."""
         return self._speed_of_sound(self.cp, self.dv_dT, self.dv_dp)
 
     @property
@@ -69,6 +86,7 @@ class Phase(ABC):
 
     @property
     def speed_of_sound_frozen(self) -> Real:
+        """`_speed_of_sound` at a fixed composition."""
         return self._speed_of_sound(*self.frozen_responses)
 
     def value(self, name: str) -> Real:
@@ -95,7 +113,7 @@ class Phase(ABC):
 class Vapour(Phase):
     """Ideal atoms and dimers in equilibrium, with virial terms.
 
-    g = g°(atom) + RT ln((1 - x) p/p°) + B p + C p²/2
+    The dimers' mole fraction x solves x/(1 - x)² = p/K, where K = p° exp(-Δg°/RT) belongs to M2 = 2 M.
     """
 
     def __init__(self, parameters: GibbsParameters, T: Real, p: Real) -> None:
@@ -129,90 +147,112 @@ class Vapour(Phase):
 
     @property
     def _C(self) -> Real:
+        """The third virial coefficient C, in m³/(mol Pa)."""
         return _third_virial(self.parameters, self.T)
 
     @property
     def _cluster_energy(self) -> Real:
+        """C p²/2, the third virial term of g."""
         return 0.5 * self._C * self.p * self.p
 
     @property
     def _B(self) -> Real:
+        """The second virial coefficient B, in m³/mol."""
         return _second_virial(self.parameters, self.T)
 
     @property
     def _particles_per_atom(self) -> Real:
+        """1/(1 + x)."""
         return 1.0 / (1.0 + self.x)
 
     @property
     def _dimers_per_atom(self) -> Real:
+        """y = x/(1 + x)."""
         return self.x * self._particles_per_atom
 
     @property
     def _shift(self) -> Real:
-        """The derivative of dimers per atom by ln(p/K)."""
+        """∂y/∂ln(p/K) = x (1 - x)/(1 + x)³."""
         return self._dimers_per_atom * self.atom_fraction * self._particles_per_atom**2
 
     @property
     def _reaction_heat_over_RT(self) -> Real:
+        """ΔH/RT, where ΔH is the heat of M2 = 2 M per mole of dimers."""
         return self.dissociation.h * (1.0 / self.T) / R
 
     @property
     def g(self) -> Real:
+        """g = g°(atom) + RT ln((1 - x) p/p°) + B p + C p²/2."""
         ideal = self.atom.g_over_RT + log(self.atom_fraction * self.p / ATMOSPHERE)
         return R * self.T * ideal + self._B * self.p + self._cluster_energy
 
     @property
     def h(self) -> Real:
+        """h = h°(atom) - y ΔH + (1 + n) B p + (1 + m) C p²/2, where B goes as 1/T^n and C as 1/T^m."""
         n, m = self.parameters.virial_exponent, self.parameters.third_virial_exponent
         virial = (1 + n) * (self._B * self.p) + (1 + m) * self._cluster_energy
         return self.atom.h - self._dimers_per_atom * self.dissociation.h + virial
 
     @property
     def v(self) -> Real:
+        """v = RT/((1 + x) p) + B + C p."""
         return R * self.T / self.p * self._particles_per_atom + self._B + self._C * self.p
 
     @property
     def cp_frozen(self) -> Real:
+        """cp at a fixed x: cp°(atom) - y Δcp - (n (n + 1) B p + m (m + 1) C p²/2)/T."""
         n, m = self.parameters.virial_exponent, self.parameters.third_virial_exponent
         virial = (n * (n + 1) * (self._B * self.p) + m * (m + 1) * self._cluster_energy) * (1.0 / self.T)
         return self.atom.cp - self._dimers_per_atom * self.dissociation.cp - virial
 
     @property
     def cp(self) -> Real:
+        """cp = cp_frozen + R (ΔH/RT)² x (1 - x)/(1 + x)³."""
         return self.cp_frozen + R * self._shift * self._reaction_heat_over_RT**2
 
     @property
     def _dv_dT_frozen(self) -> Real:
+        """∂v/∂T at a fixed x: R/((1 + x) p) - (n B + m C p)/T."""
         n, m = self.parameters.virial_exponent, self.parameters.third_virial_exponent
         return R / self.p * self._particles_per_atom - (n * self._B + m * self._C * self.p) / self.T
 
     @property
     def dv_dT(self) -> Real:
+        """The frozen value plus (R/p) (ΔH/RT) x (1 - x)/(1 + x)³."""
         return self._dv_dT_frozen + R / self.p * self._shift * self._reaction_heat_over_RT
 
     @property
     def _dv_dp_frozen(self) -> Real:
+        """∂v/∂p at a fixed x: C - RT/((1 + x) p²)."""
         return -R * self.T / self.p * self._particles_per_atom / self.p + self._C
 
     @property
     def dv_dp(self) -> Real:
+        """The frozen value less (RT/p²) x (1 - x)/(1 + x)³."""
         return self._dv_dp_frozen - R * self.T / self.p * self._shift / self.p
 
     @property
     def frozen_responses(self) -> tuple[Real, Real, Real]:
+        """cp, ∂v/∂T and ∂v/∂p at a fixed x."""
         return self.cp_frozen, self._dv_dT_frozen, self._dv_dp_frozen
 
 
 def _second_virial(parameters: GibbsParameters, T: Real) -> Real:
+    """B = -B0 (1000 K/T)^n in m³/mol. It is an estimate, with B0 and n from the fluid's section `virial`."""
     return -parameters.virial_volume * exp(-parameters.virial_exponent * log(T / TEMPERATURE_SCALE))
 
 
 def _third_virial(parameters: GibbsParameters, T: Real) -> Real:
+    """C = -C0 (1000 K/T)^m in m³/(mol Pa). It is an estimate, from the section `third_virial`."""
     return -parameters.third_virial * exp(-parameters.third_virial_exponent * log(T / TEMPERATURE_SCALE))
 
 
 class Liquid(Phase):
-    """g = g°(T) + ∫v dp from p°, with v = v0(T)/w and w⁴ = 1 + 4 κ0(T) (p - p°). κ0 may be zero."""
+    """g = g°(T) + ∫v dp from p°, with v = v0(T)/w and w⁴ = 1 + 4 κ0(T) (p - p°).
+
+    v0 is the volume and κ0 the compressibility in 1/Pa, both at p°. κ0 may be zero. The form is Murnaghan's,
+    with an assumed exponent.
+    """
 
     def __init__(self, parameters: GibbsParameters, T: Real, p: Real) -> None:
         super().__init__(parameters, T, p)
@@ -238,6 +278,7 @@ class Liquid(Phase):
         return polynomial(coefficients or [0.0], self.T / TEMPERATURE_SCALE)
 
     def _density_ratio(self, order: int) -> Real:
+        """A derivative of ρ0 = M/v0 by T, over ρ0. Minus the first is the expansion coefficient α."""
         return self._series(self.parameters.liquid_density, order) * self._v0 / self.parameters.molar_mass
 
     def _softening(self, order: int) -> Real:
@@ -252,23 +293,28 @@ class Liquid(Phase):
 
     @property
     def _work_by_log_kappa(self) -> Real:
+        """W' = ∂W/∂ln κ0 = (p - p°)/w - W, where W is `_work`."""
         return self._excess / self._w - self._work
 
     @property
     def g(self) -> Real:
+        """g = g°(T) + v0 W, where W is `_work`."""
         return R * self.T * self.standard.g_over_RT + self._v0 * self._work
 
     @property
     def h(self) -> Real:
+        """h = h°(T) + v0 (W - T (α W + σ W')), with σ = d ln κ0/dT."""
         by_T = self._softening(1) * self._work_by_log_kappa - self._density_ratio(1) * self._work
         return self.standard.h + self._v0 * (self._work - self.T * by_T)
 
     @property
     def v(self) -> Real:
+        """v = v0/w."""
         return self._v0 / self._w
 
     @property
     def cp(self) -> Real:
+        """cp = cp°(T) - T v0 ((2 α² - ρ0''/ρ0) W + (2 α σ + dσ/dT) W' + σ² ∂W'/∂ln κ0)."""
         expansion, softening, first = -self._density_ratio(1), self._softening(1), self._work_by_log_kappa
         second = -self._kappa * self._excess * self._excess / (self._w4 * self._w) - first
         curvature = (
@@ -280,8 +326,10 @@ class Liquid(Phase):
 
     @property
     def dv_dT(self) -> Real:
+        """∂v/∂T = α v + σ (p - p°) ∂v/∂p."""
         return self._softening(1) * self._excess * self.dv_dp - self.v * self._density_ratio(1)
 
     @property
     def dv_dp(self) -> Real:
+        """∂v/∂p = -κ0 v/w⁴."""
         return -self._kappa * self.v / self._w4

@@ -1,4 +1,8 @@
-"""The saturation curve: where the vapour's Gibbs function equals the liquid's, or the solid's."""
+"""The saturation curve: where the vapour's Gibbs function equals the liquid's, or the solid's.
+
+The formulas are identities of thermodynamics. Symbols and units are those of `phases`, with ' for the liquid
+and '' for the vapour.
+"""
 
 from functools import lru_cache
 
@@ -17,6 +21,7 @@ _POLISHING_STEPS = 2
 
 
 def _improve_pressure(parameters: GibbsParameters, T: Real, p: Real) -> Real:
+    """One step of Newton's method in ln p: Δln p = (g' - g'')/(p (v'' - v'))."""
     vapour, liquid = Vapour(parameters, T, p), Liquid(parameters, T, p)
     return p * exp((liquid.g - vapour.g) / (p * (vapour.v - liquid.v)))
 
@@ -31,6 +36,7 @@ def solve_pressure(parameters: GibbsParameters, T: Array) -> Array:
 
 
 def _fit(x: Array, y: Array, degree: int) -> list[float]:
+    """The least-squares polynomial, from the constant up."""
     coefficients: list[float] = np.linalg.lstsq(np.vander(x, degree + 1, increasing=True), y)[0].tolist()
     return coefficients
 
@@ -60,6 +66,7 @@ class SaturationCurve:
         self.lowest_pressure = float(self.vapour_ceiling(fluid._coldest)) if fluid.solid else float(p[0])
 
     def _fit_start_values(self, T: Array, p: Array) -> None:
+        """Polynomials for t ln p in t = T/1000 K, and for 1/t in ln p."""
         t, log_p = T / 1000, np.log(p)
         self._t_log_p = _fit(t, t * log_p, 9)
         self._inverse_t = _fit(log_p / 10, 1 / t, 9)
@@ -68,6 +75,7 @@ class SaturationCurve:
         self._lower_bound[0] -= 1.5 * float(np.max(np.abs(polynomial(self._lower_bound, t) - t * log_p)))
 
     def pressure(self, T: Real) -> Real:
+        """The p at which g'(T, p) = g''(T, p)."""
         t = T / 1000
         p = exp(polynomial(self._t_log_p, t) / t)
         for _ in range(_POLISHING_STEPS):
@@ -82,7 +90,11 @@ class SaturationCurve:
         return where(self._melting_point > T, self.sublimation_pressure(T), over_liquid)
 
     def _over_solid(self, T: Real) -> tuple[Real, Real]:
-        """The pressure of ideal atoms and dimers over a crystal of constant cp, and the latent heat."""
+        """The pressure of ideal atoms and dimers over a crystal of constant cp, and the heat of sublimation.
+
+        h = h'(Tm) - L_fusion + cp (T - Tm),   s = s'(Tm) - L_fusion/Tm + cp ln(T/Tm),
+        p1 = p° exp((h - T s - g°(atom))/RT),   p = p1 + p1²/K.
+        """
         assert self._solid
         melting, cp, fusion = self._melting_point, self._solid.heat_capacity, self._solid.fusion_enthalpy
         liquid, atom = Liquid(self._parameters, melting, 0.0), StandardState(self._parameters.atom, T)
@@ -93,16 +105,19 @@ class SaturationCurve:
         return ATMOSPHERE * (atoms + dimers), atom.h - h
 
     def sublimation_pressure(self, T: Real) -> Real:
+        """The pressure over the crystal, from `_over_solid`."""
         # The virial terms are some 1e-10 here. Scaling by that much makes the curves meet exactly.
         return self._over_solid(T)[0] * (self.triple_pressure / self._over_solid(self._melting_point)[0])
 
     def sublimation_temperature(self, p: Real) -> Real:
+        """Its inverse, by steps of Δ(1/T) = -R Δln p/L, where L is the heat of sublimation."""
         T: Real = self._melting_point
         for _ in range(6):
             T = 1 / (1 / T - R * log(p / self.sublimation_pressure(T)) / self._over_solid(T)[1])
         return T
 
     def temperature(self, p: Real) -> Real:
+        """The T at which g' = g'', by Newton's steps ΔT = (g'' - g')/(s'' - s')."""
         T = 1000 / polynomial(self._inverse_t, log(p) / 10)
         for _ in range(_POLISHING_STEPS):
             vapour, liquid = Vapour(self._parameters, T, p), Liquid(self._parameters, T, p)
@@ -123,6 +138,7 @@ saturation_curve = lru_cache(maxsize=64)(SaturationCurve)
 
 
 def clapeyron_slope(vapour: Vapour, liquid: Liquid) -> Real:
+    """Clapeyron's equation, dp/dT = (s'' - s')/(v'' - v'), in Pa/K."""
     return (vapour.s - liquid.s) / (vapour.v - liquid.v)
 
 
