@@ -20,6 +20,7 @@ from ._kernels.trace import Lookup, is_boolean
 from ._parameters.buffer_gases import BufferGas, buffer_gases, find_gas
 from ._parameters.fluid import Fluid, fluid_file_text, fluid_from_text
 from ._physics import collisions, gases, gibbs, ionisation, kinetic, liquid_transport, reactions
+from ._physics.corrected import uncorrected
 from ._physics.models import TransportModel, dimer_series, frozen_part, reaction_factor
 from ._physics.phases import Liquid, Vapour
 from ._physics.saturation import saturation_curve
@@ -61,7 +62,7 @@ __all__ = [  # noqa: RUF022
     "DEGREE", "Kernel", "Liquid", "Lookup", "Piecewise", "Vapour", "any_of", "clear_vapour_kernel",
     "collisions", "dimer_series", "emit", "find_flash", "gibbs", "is_boolean", "kinetic", "liquid_transport",
     "operations", "saturation_curve", "values_and_trouble", "gases", "reactions",
-    "frozen_part", "reaction_factor", "ionisation", "mixture_transport",
+    "uncorrected", "frozen_part", "reaction_factor", "ionisation", "mixture_transport",
 ]  # fmt: skip
 
 

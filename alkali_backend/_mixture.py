@@ -9,6 +9,7 @@ from ._plugins.registry import DEFAULT_MODEL, ModelLike
 from ._properties.blend import ManyMixtures, OneMixture, find_blend, mixed
 from ._properties.definition import Property, Value
 from ._properties.mixture_catalogue import MIXTURE_PROPERTIES, MixtureProperties
+from ._properties.output import Aspect
 from ._result import Result
 from ._types import Array, ArrayLike
 
@@ -22,6 +23,7 @@ class Mixture(MixtureProperties[Value], Result[Value]):
 
     units: ClassVar[dict[str, str]] = {name: each.unit for name, each in MIXTURE_PROPERTIES.items()}
 
+    _usual_columns = ("metal_fraction", *Result._usual_columns)
     _states: OneMixture | ManyMixtures
 
     @property
@@ -46,6 +48,10 @@ class Mixture(MixtureProperties[Value], Result[Value]):
 
     def _sources(self, name: str) -> list[str]:
         return list(dict.fromkeys(self._states.blend.sources(name, self._is_over_solid())))
+
+    def _labels(self) -> dict[str, Array]:
+        names = (f"mole_fraction:{each}" for each in self._states.blend.species)
+        return {name: self._column(name, Aspect.VALUE, False) for name in names}
 
     def __repr__(self) -> str:
         at = self._states

@@ -16,7 +16,12 @@ def _unit_as_text(value: Any) -> str:
     if not isinstance(attributes, Mapping):
         attributes = {"units": units} if isinstance(units := getattr(value, "units", None), str) else {}
     found = (unit for key, unit in attributes.items() if str(key).casefold() in ("units", "unit"))
-    return next((str(unit).strip() for unit in found if unit is not None), "")
+    unit = next((each for each in found if each is not None), "")
+    if isinstance(unit, Mapping):
+        # A DataFrame's units by column, as `to_pandas` leaves them. SI ones need no conversion.
+        unit = unit.get(getattr(value, "name", None), "") if getattr(value, "ndim", 0) == 1 else ""
+        return "" if unit in SI_UNITS.values() else str(unit)
+    return str(unit).strip()
 
 
 def _with_own_unit(value: Any) -> Any:

@@ -6,16 +6,20 @@ from typing import TYPE_CHECKING, Any, ClassVar, Protocol, cast, overload
 import numpy as np
 
 from ._arrays import warn_of_gaps
-from ._errors import AlkaliError, unknown_name
+from ._errors import AlkaliError, UndefinedPropertyError, unknown_name
 from ._physics.corrected import uncorrected
 from ._physics.models import TransportModel
 from ._properties.backend import Backend
-from ._properties.definition import HasProperties, Property, Value
+from ._properties.catalogue import COORDINATES, EverydayNames
+from ._properties.definition import Property, Value
 from ._properties.limits import Limit
 from ._properties.output import Aspect
 from ._properties.rules import warn_if_borrowed
 from ._properties.states import Evaluated
 from ._types import Array, Real
+
+if TYPE_CHECKING:
+    from pandas import DataFrame
 
 _VALIDITY = ("valid", "extrapolated", "invalid")
 
@@ -38,8 +42,17 @@ class _Many(Protocol):
     def evaluate(self, name: str, aspect: Aspect = ...) -> Evaluated: ...
 
 
-class Result(HasProperties[Value]):
+class Result(EverydayNames[Value]):
     units: ClassVar[dict[str, str]]
+    _usual_columns: ClassVar[tuple[str, ...]] = (
+        "rho",
+        "h",
+        "s",
+        "cp",
+        "viscosity",
+        "conductivity",
+        "prandtl",
+    )
 
     def __init__(self, states: Any) -> None:
         self._states = states
@@ -89,9 +102,7 @@ class Result(HasProperties[Value]):
     def validity(self: "Result[Array]", name: str = "viscosity") -> Array: ...
 
     def validity(self, name: str = "viscosity") -> str | Array:
-        """Whether a property is "valid", "extrapolated" or "invalid", for each element and with no
-        warning.
-        """
+        """Whether a property is "valid", "extrapolated" or "invalid" at each element. It never warns."""
         self._check_name(name)
         if self._is_one:
             passed = cast(_One, self._states).evaluate(name)[1]
@@ -102,6 +113,51 @@ class Result(HasProperties[Value]):
     def source(self, name: str) -> str:
         """Where a property comes from."""
         return "; ".join(self._sources(name))
+
+    def to_pandas(self, properties: Sequence[str] | None = None, *, uncertainty: bool = False) -> "DataFrame":
+        """A DataFrame with one row for each state, in SI. Its `attrs["units"]` holds each column's unit.
+
+        T and p come first, then the properties named or else the usual ones. A value that a state lacks is
+        NaN. With `uncertainty`, a column such as `cp_uncertainty` follows each property, and is relative.
+        """
+        from ._frames import data_frame
+
+        named = [properties] if isinstance(properties, str) else properties
+        columns, units = {}, {}
+        for name in dict.fromkeys(["T", "p", *(self._usual_columns if named is None else named)]):
+            is_asked = name in (named or ())
+            try:
+                columns[name], units[name] = (
+                    self._column(name, Aspect.VALUE, is_asked),
+                    self._property(name).unit,
+                )
+            except UndefinedPropertyError:
+                if is_asked:
+                    raise
+                continue
+            if uncertainty and self._property(name).name not in COORDINATES:
+                key = f"{name}_uncertainty"
+                columns[key], units[key] = self._column(name, self._aspect_of_uncertainty(), False), "1"
+                if self._states.backend.borrows_uncertainty:
+                    warn_if_borrowed(self._sources(name))
+        return data_frame(columns | self._labels(), units)
+
+    def _column(self, name: str, aspect: Aspect, tells_of_gaps: bool) -> Array:
+        self._check_name(name)
+        if self._is_one:
+            value, passed = self._states.evaluate(name, aspect)
+            gaps = int(any(limit.refuses for limit in passed))
+            values = np.array([np.nan if gaps else value])
+        else:
+            values, _, passed, gaps = self._states.evaluate(name, aspect)
+        if gaps and tells_of_gaps:
+            warn_of_gaps(gaps, values.size, self._states.backend.refusal(passed))
+        self._warn_once(passed)
+        return values
+
+    def _labels(self) -> dict[str, Array]:
+        """The last columns of `to_pandas`, which tell its rows apart."""
+        raise NotImplementedError
 
     def _sources(self, name: str) -> list[str]:
         raise NotImplementedError

@@ -12,7 +12,7 @@ from ._parameters.fluid import Fluid
 from ._plugins.registry import DEFAULT_MODEL, FluidLike, ModelLike
 from ._properties.backend import find_backend
 from ._properties.catalogue import PROPERTIES, Properties, find_property
-from ._properties.definition import Property, Value
+from ._properties.definition import Alias, Property, Value
 from ._properties.output import Aspect
 from ._properties.states import Frozen, ManyStates, OneState, aspect_of_uncertainty, at_composition, flashed
 from ._result import Result
@@ -29,6 +29,9 @@ class State(Properties[Value], Result[Value]):
 
     units: ClassVar[dict[str, str]] = {name: each.unit for name, each in PROPERTIES.items()}
 
+    quality = Alias("Q")
+
+    _usual_columns = ("Q", *Result._usual_columns, "dimer_fraction")
     _states: OneState | ManyStates
 
     @property
@@ -38,12 +41,17 @@ class State(Properties[Value], Result[Value]):
 
     def __repr__(self) -> str:
         at = self._states
-        where = (
-            f"shape {at.shape}"
-            if isinstance(at, ManyStates)
-            else f"{self.phase}, {at.T:.6g} K, {at.p:.6g} Pa"
-        )
+        if isinstance(at, ManyStates):
+            where = f"shape {at.shape}"
+        elif isinstance(at.composition, Frozen):
+            where = f"{at.T:.6g} K, dimer fraction {at.composition.dimer_fraction:.4g}"
+        else:
+            phase = f"Q = {self.Q:.4g}" if self.phase == "twophase" else self.phase
+            where = f"{phase}, {at.T:.6g} K, {at.p:.6g} Pa"
         return f"<State of {self.fluid.name} ({self.model.name}): {where}>"
+
+    def _labels(self) -> dict[str, Array]:
+        return {"phase": np.ravel(np.array(self.phase, object))}
 
     def _aspect_of_uncertainty(self) -> Aspect:
         return aspect_of_uncertainty(self._states.composition)
@@ -61,7 +69,7 @@ class State(Properties[Value], Result[Value]):
 
     @property
     def phase(self) -> str | Array:
-        """ "liquid", "gas", "twophase" (which includes Q = 0 and 1) or, for a bad element, "invalid"."""
+        """The phase: "liquid", "gas", "twophase" (which includes Q = 0 and 1) or else "invalid"."""
         if isinstance(self._states, OneState):
             return phase_name(self._states.region)
         names = np.full(self._states.T.shape, "invalid", object)
@@ -72,17 +80,21 @@ class State(Properties[Value], Result[Value]):
     def series(self, name: str) -> Array:
         """The coefficients of x, x² and x³ in a property over its monatomic value, along a last axis.
 
-        They are the model's own, by Cauchy's integral round x = 0.
+        They are the model's own. A model that is not smooth in x near 0 has none, which is an error.
         """
+        from ._physics.series import power_series
+
         if name not in _SERIES:
             raise unknown_name("series", name, _SERIES)
         monatomic = np.asarray(self.get(f"{name.split('_')[0]}_monatomic"))[..., None]
-        radius, nodes = 0.04, 16
-        circle = radius * np.exp(2j * np.pi * np.arange(nodes) / nodes)
-        T = np.reshape(self._states.T, monatomic.shape)
-        with np.errstate(invalid="ignore"):
-            transform = np.fft.fft(getattr(self.model, name)(self.fluid, T, circle) / monatomic)
-        return np.asarray(transform.real[..., 1:4] / nodes / radius ** np.arange(1, 4))
+        T, formula = np.reshape(self._states.T, monatomic.shape), getattr(self._states.backend.model, name)
+        coefficients = power_series(lambda x: formula(self.fluid, T + 0 * x.real, x + 0 * T) / monatomic)
+        if coefficients is None:
+            raise UndefinedPropertyError(
+                f"The {name} of the model {self.model.name!r} has no series, because it is not smooth at "
+                "dimer fractions from 0 to 0.001."
+            )
+        return coefficients
 
     def _check_name(self, name: str) -> None:
         at, wanted = self._states, find_property(name)

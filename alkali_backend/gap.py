@@ -11,7 +11,7 @@ from scipy.optimize import brentq
 
 from ._arrays import as_array, flatten
 from ._constants import R
-from ._errors import AlkaliError, InvalidStateWarning, OutOfRangeError, warn
+from ._errors import AlkaliError, InvalidStateWarning, OutOfRangeError, plus_minus, warn
 from ._flash.regions import VAPOUR_MARK, Region
 from ._parameters.fluid import Fluid
 from ._physics.kinetic import mean_free_path
@@ -30,7 +30,7 @@ __all__ = ["GapConduction", "conduction"]
 _TRANSITION_UNCERTAINTY, _FREE_MOLECULAR_UNCERTAINTY = 0.1, 0.01
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, repr=False)
 class GapConduction(Generic[Value]):
     """In SI. The flux, in W/m², is positive from the first wall to the second.
 
@@ -43,6 +43,15 @@ class GapConduction(Generic[Value]):
     temperature: Array  # of the gas, so it jumps at the walls
     pressure: Value
     knudsen: Value  # mean free path at the mean wall temperature, over the width
+
+    def __repr__(self) -> str:
+        if np.ndim(self.flux):
+            return f"<GapConduction: shape {np.shape(self.flux)}>"
+        error = plus_minus(float(self.uncertainty))
+        return (
+            f"<GapConduction: {self.flux:.4g} W/m2 {error}, at {self.pressure:.4g} Pa and Kn = "
+            f"{self.knudsen:.2g}>"
+        )
 
 
 def _gas_temperature(wall: float, accommodation: float, step: float) -> float:
@@ -174,7 +183,10 @@ def conduction(
         accommodation = as_array("accommodation", accommodation)
     pair = list(accommodation) if is_listed else [accommodation]
     if len(pair) not in (1, 2):
-        raise OutOfRangeError("accommodation takes one coefficient or a pair; give arrays of them as (a, a).")
+        raise OutOfRangeError(
+            "accommodation takes one coefficient, or a pair with one for each wall. Pass an array a as the "
+            "pair (a, a)."
+        )
     given = {"reservoir_temperature": reservoir_temperature} if p is None else {"p": p}
     shape, columns = flatten(
         {

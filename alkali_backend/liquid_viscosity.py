@@ -6,7 +6,7 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from ._arrays import accepted, flatten, unflatten
-from ._errors import UnknownNameError
+from ._errors import UnknownNameError, plus_minus
 from ._parameters.file import load_fluid
 from ._physics.gibbs import polynomial
 from ._physics.liquid_transport import makhlaichuk_viscosity
@@ -22,9 +22,16 @@ _GROSSE_FACTOR, _GROSSE_UNCERTAINTY = 70e-7, 1e-5  # Pa s
 
 
 class Estimate(NamedTuple):
+    """An estimated viscosity in Pa s, with its relative uncertainty and its source."""
+
     viscosity: Real  # Pa s
     uncertainty: Real  # relative
     source: str
+
+    def __repr__(self) -> str:
+        if np.ndim(self.viscosity):
+            return f"<Estimate: shape {np.shape(self.viscosity)}>"
+        return f"<Estimate: {self.viscosity:.4g} Pa s {plus_minus(float(self.uncertainty))}>"
 
 
 def _density(entry: dict[str, Any], T: Real) -> Real:

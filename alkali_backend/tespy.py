@@ -61,6 +61,9 @@ class AlkaliWrapper(FluidPropertyWrapper):  # type: ignore[misc]
 
         self._flashes = {key: HostFlash(self._backend, *pair) for key, pair in _PAIRS.items()}
 
+    def __repr__(self) -> str:
+        return f"<AlkaliWrapper of {self._backend.fluid.name} ({self._backend.model.name})>"
+
     def _point(self, pair: str, a: float, b: float) -> Flashed:
         return self._flashes[pair].one(a, b)
 

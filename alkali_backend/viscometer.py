@@ -34,7 +34,7 @@ _KINETIC_ENERGY_FACTOR = 0.77
 _LARGEST_REYNOLDS, _LARGEST_CORRECTION = 2000, 0.1
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, repr=False)
 class Cell:
     """A tube with a cylindrical insert, in SI.
 
@@ -61,8 +61,14 @@ class Cell:
         positive = self.insert_diameter, self._gap, self.length, self.thermal_factor, self.shape_factor
         if not all(each is None or 0 < each < math.inf for each in positive):
             raise OutOfRangeError(
-                f"A cell's sizes and factors must be positive, and the insert inside the tube: {self}."
+                f"A cell's sizes and factors must be positive, and the insert inside the tube: {vars(self)}."
             )
+
+    def __repr__(self) -> str:
+        return (
+            f"<Cell: tube {self.tube_diameter:g} m, insert {self.insert_diameter:g} m, length "
+            f"{self.length:g} m>"
+        )
 
     @property
     def _gap(self) -> float:
@@ -99,6 +105,12 @@ class Run(_Readings):
     """
 
     uncertainty: Real = math.nan
+
+    def __repr__(self) -> str:
+        if np.ndim(self.viscosity):
+            return f"<Run: shape {np.shape(self.viscosity)}>"
+        flow = f"{self.mass_flow:.4g} kg/s for a drop of {self.pressure_drop:.4g} Pa"
+        return f"<Run: {self.viscosity:.4g} Pa s at {self.T:.6g} K and {self.p:.6g} Pa, {flow}>"
 
 
 class _Channel:
@@ -175,7 +187,8 @@ class _Channel:
         for name in ("slip_correction", "kinetic_energy_correction", "expansion_correction"):
             if np.any(np.abs(getattr(run, name)[good]) > _LARGEST_CORRECTION):
                 warn(
-                    f"{name} is first-order, and exceeds {_LARGEST_CORRECTION:.0%} here.",
+                    f"{name} exceeds {_LARGEST_CORRECTION:.0%} here, and its formula holds only while it is "
+                    "small.",
                     ExtrapolationWarning,
                 )
         result = Run(*(unflatten(np.where(good, each, np.nan), shape) for each in run))

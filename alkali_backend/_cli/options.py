@@ -106,7 +106,10 @@ def _bounds(text: str, quantity: str, form: str) -> list[float]:
     parts, count = [split_quantity(part, quantity) for part in text.split(":")], form.count(":") + 1
     has_unit = [unit is not None for _, unit in parts]
     if has_unit not in ([False] * count, [True] * count, [False] * (count - 1) + [True]):
-        raise AlkaliError(f"Write a range as {form}, with a unit on all, the last or none; got {text!r}.")
+        raise AlkaliError(
+            f"Write a range as {form}. Put a unit on every number, only on the last, or on none; got "
+            f"{text!r}."
+        )
     units = [unit or parts[-1][1] or Unit("") for _, unit in parts]
     return [value * units[i].factor + units[i].offset * (i < 2) for i, (value, _) in enumerate(parts)]
 

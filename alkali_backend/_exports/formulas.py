@@ -27,8 +27,9 @@ class Together:
         for name, output in zip(names, self._outputs, strict=True):
             if not (output.kernel.program and Kernel(output.exceeded, 3).program):
                 raise AlkaliError(
-                    f"The model {backend.model.name!r} cannot be written in C, as its {name} cannot be "
-                    "traced. Its formulas, the uncertainty's too, may use arithmetic, comparisons and "
+                    f"The model {backend.model.name!r} cannot be written in C, because its {name} cannot be "
+                    "traced. Its formulas, including that of the uncertainty, may use arithmetic, "
+                    "comparisons and "
                     "NumPy's exp, log, sqrt, abs, minimum, maximum, clip and where, "
                     "but no `if` on T, no `math` and no interpolation."
                 )

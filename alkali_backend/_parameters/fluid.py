@@ -6,7 +6,7 @@ from collections.abc import Callable
 from functools import lru_cache
 from typing import Any, NamedTuple
 
-from .._errors import AlkaliError, AlkaliWarning, warn
+from .._errors import AlkaliError
 from .._types import Numbers
 from .check import check_relations, checked_document, without_additions
 from .sections import SECTIONS, Sections
@@ -44,20 +44,26 @@ class Fluid(Sections):
     _text: str
     # The format of the keys in use. Results that changed with a format stay as they were for older files.
     _format: int
+    # Whether a saturated state's uncertainty includes the curve's. Format 2 let a file choose that.
+    _counts_curve_uncertainty: bool
     _references: dict[str, str]
+    _pending_warnings: list[str]
     _gibbs: GibbsParameters
     # The vapour's lowest temperature.
     _coldest: float
 
     def __init__(self, text: str) -> None:
         document = usable = checked_document(text)
+        pending = []
         if document.get("additions_for", document["symbol"]) != document["symbol"]:
             # A program that makes one metal from another's to_dict() may know only the keys of format 1.
             usable = without_additions(document)
-            warn(
-                f"{document['name']}: the optional sections and entries are left out, as additions_for says "
-                f"that they describe {document['additions_for']}. Replace or delete them, and that key.",
-                AlkaliWarning,
+            pending.append(
+                f"{document['name']} has the symbol {document['symbol']}, but was copied from a file for "
+                f"{document['additions_for']}. Its optional data, such as the liquid's viscosity and "
+                f"compressibility, are left out, because they still describe {document['additions_for']}. "
+                "Replace "
+                'them with the new metal\'s or delete them, and then delete the key "additions_for".'
             )
         check_relations(usable)
         references = {each["key"]: each["citation"] for each in document.get("references", ())}
@@ -71,8 +77,11 @@ class Fluid(Sections):
             molar_mass=self.constants.molar_mass,
             melting_point=self.constants.melting_point,
             _format=document["format_version"] if usable is document else 1,
+            _counts_curve_uncertainty=(usable is document and document["format_version"] >= 3)
+            or "uncertainty_rules" in usable,
             _text=json.dumps(document),
             _references=references,
+            _pending_warnings=pending,
             _coldest=self.solid.lowest_temperature if self.solid else self.constants.melting_point,
             _gibbs=GibbsParameters(
                 self.constants.molar_mass,
@@ -111,10 +120,7 @@ class Fluid(Sections):
         return fluid_from_text, (self._text,)
 
     def __repr__(self) -> str:
-        low, high = self.vapour_transport.temperature_range
-        return (
-            f"<Fluid {self.name}: vapour transport at {low:g}-{high:g} K from {self.vapour_transport.source}>"
-        )
+        return f"<Fluid {self.name} ({self.symbol})>"
 
 
 @lru_cache(maxsize=64)

@@ -4,11 +4,11 @@ import os
 import threading
 from collections.abc import Mapping
 from functools import cache
-from typing import TypeAlias
+from typing import Any, TypeAlias
 
-from .._errors import AlkaliError, PluginWarning, unknown_name, warn
+from .._errors import AlkaliError, AlkaliWarning, FileFormatError, PluginWarning, unknown_name, warn
 from .._parameters.check import NAME
-from .._parameters.file import load_fluid
+from .._parameters.file import load_fluid as read_fluid
 from .._parameters.fluid import Fluid
 from .._physics.corrected import for_fluid
 from .._physics.models import TransportModel
@@ -28,7 +28,7 @@ def _as_fluid(target: object) -> Fluid:
     target = target() if callable(target) else target
     if not isinstance(target, Fluid | str | os.PathLike | Mapping):
         raise TypeError(f"it gives a {type(target).__name__}, not a Fluid, a path or a dict")
-    return target if isinstance(target, Fluid) else load_fluid(target)
+    return target if isinstance(target, Fluid) else read_fluid(target)
 
 
 _default_model = builtin.Yargin()
@@ -171,13 +171,22 @@ def is_parameter_file(name: object) -> bool:
     return isinstance(name, os.PathLike) or (isinstance(name, str) and name.lower().endswith(".json"))
 
 
+def _in_use(fluid: Fluid) -> Fluid:
+    """A fluid's own warning comes once, and not while it is merely installed."""
+    if fluid._pending_warnings:
+        for message in fluid._pending_warnings:
+            warn(message, AlkaliWarning)
+        fluid._pending_warnings.clear()
+    return fluid
+
+
 def find_fluid(fluid: FluidLike) -> Fluid:
     if isinstance(fluid, Fluid):
-        return fluid
+        return _in_use(fluid)
     if is_parameter_file(fluid):
-        return load_fluid(fluid)
+        return _in_use(read_fluid(fluid))
     if found := installed_fluid(fluid):
-        return found
+        return _in_use(found)
     note = " A parameter file's name ends in .json." + _note_on_plugins()
     raise unknown_name("fluid", fluid, registry().fluid_names(), note)
 
@@ -198,9 +207,38 @@ def find_model(model: ModelLike, fluid: Fluid) -> TransportModel:
     return for_fluid(model, fluid)
 
 
+class _Fluids(dict[str, Fluid]):
+    """It lists each fluid once, and answers to all its names."""
+
+    def __missing__(self, name: str) -> Fluid:
+        if found := registry().fluids.get(str(name).casefold()):
+            return found
+        raise KeyError(str(unknown_name("fluid", name, registry().fluid_names())))
+
+    def __contains__(self, name: object) -> bool:
+        return super().__contains__(name) or str(name).casefold() in registry().fluids
+
+    def get(self, name: str, default: Any = None) -> Any:
+        return super().get(name) or registry().fluids.get(str(name).casefold(), default)
+
+
 def fluids() -> dict[str, Fluid]:
-    """The installed fluids by name. Each holds its ranges and sources."""
-    return {fluid.name: fluid for fluid in registry().fluids.values()}
+    """The installed fluids by name. A symbol works as a key too, as in `fluids()["Cs"]`."""
+    return _Fluids({fluid.name: fluid for fluid in registry().fluids.values()})
+
+
+def load_fluid(source: "str | os.PathLike[str] | Mapping[str, Any] | Fluid") -> Fluid:
+    """A fluid from its name, such as "Cs", from a parameter file, or from a dict with a file's contents.
+
+    A file is data only. Anything missing, unknown or out of range raises `FileFormatError` with its key.
+    """
+    if isinstance(source, str) and not (is_parameter_file(source) or os.path.isfile(source)):
+        if not (found := installed_fluid(source)):
+            names = ", ".join(registry().fluid_names())
+            raise FileFormatError(f"{source}: No such file, and no installed fluid has this name ({names}).")
+        return found
+    fluid = source if isinstance(source, Fluid) else read_fluid(source)
+    return fluid if _under_way else _in_use(fluid)
 
 
 def models() -> dict[str, TransportModel]:

@@ -46,7 +46,7 @@ class Backend:
         if rule.factors:
             return [each for factor in rule.factors for each in self.sources(factor, region, over_solid)]
         own, curve = rule.sources(self.fluid, self.model), sections("liquid", *["solid"] * over_solid)
-        if name == "saturation_pressure" or (name in ("T", "p") and region in SATURATED):
+        if name.startswith("saturation_") or (name in ("T", "p") and region in SATURATED):
             return curve(self.fluid, self.model)
         rests_on_curve = region is Region.DEW and rule.uncertainty and not rule.is_stated
         return own + curve(self.fluid, self.model) if rests_on_curve else own

@@ -8,7 +8,7 @@ from .._flash.regions import SATURATED, Region
 from .._physics import ionisation, kinetic, liquid_transport, saturation
 from .._types import Real
 from . import limits, rules, uncertainty
-from .definition import HasProperties, Property, Rule, Value, defined, sections
+from .definition import Alias, HasProperties, Property, Rule, Value, defined, sections
 from .state_point import StatePoint
 
 # These fix a state, and only on the saturation curve is one of them uncertain.
@@ -256,6 +256,12 @@ class Properties(HasProperties[Value]):
         """The pressure in Pa over the liquid or the solid at this temperature, for any phase."""
         return at.saturation_pressure
 
+    @defined("K", rules.CURVE_AT_PRESSURE)
+    @staticmethod
+    def saturation_temperature(at: StatePoint) -> Real:
+        """The temperature in K at which the metal boils or sublimes at this pressure, for any phase."""
+        return at.saturation_temperature
+
     @defined("J/kg", rules.LATENT_HEAT, missing="it belongs to saturated states; give Q")
     @staticmethod
     def latent_heat(at: StatePoint) -> Real:
@@ -318,11 +324,17 @@ PROPERTIES: dict[str, Property] = {
     name: each for name, each in vars(Properties).items() if isinstance(each, Property)
 }
 
-_EVERYDAY_NAMES = {
-    **{"temperature": "T", "pressure": "p", "quality": "Q", "density": "rho"},
-    **{"enthalpy": "h", "entropy": "s", "internal_energy": "u", "heat_capacity": "cp", "specific_heat": "cp"},
-    **{"dynamic_viscosity": "viscosity", "thermal_conductivity": "conductivity"},
-}
+
+class EverydayNames(HasProperties[Value]):
+    temperature, pressure, density = Alias("T"), Alias("p"), Alias("rho")
+    enthalpy, entropy, internal_energy = Alias("h"), Alias("s"), Alias("u")
+    heat_capacity, specific_heat = Alias("cp"), Alias("cp")
+    dynamic_viscosity, thermal_conductivity = Alias("viscosity"), Alias("conductivity")
+    prandtl_number = Alias("prandtl")
+
+
+_EVERYDAY_NAMES = {name: each.name for name, each in vars(EverydayNames).items() if isinstance(each, Alias)}
+_EVERYDAY_NAMES["quality"] = "Q"
 
 
 def find_property(name: str, among: Mapping[str, Property] = PROPERTIES) -> Property:

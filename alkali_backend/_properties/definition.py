@@ -107,6 +107,25 @@ class Property:
         return f"{self.name} is not given for the liquid: {cause}"
 
 
+class Alias:
+    """An everyday name for a property, as a class attribute."""
+
+    def __init__(self, name: str) -> None:
+        self.name, self.__doc__ = name, f"Another name for `{name}`."
+
+    @overload
+    def __get__(self, state: None, owner: type) -> Self: ...
+
+    @overload
+    def __get__(self, state: HasProperties[Value], owner: type) -> Value: ...
+
+    def __get__(self, state: HasProperties[Value] | None, owner: type) -> Value | Self:
+        return self if state is None else state.get(self.name)
+
+    def __set__(self, state: object, value: Never) -> None:
+        raise AttributeError(f"A state cannot be changed; make a new one to set {self.name}.")
+
+
 def defined(
     unit: str, *rules: Rule, missing: str = "", needs_pressure: bool = False
 ) -> Callable[[Formula], Property]:

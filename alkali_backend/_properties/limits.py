@@ -154,6 +154,18 @@ def saturation(fluid: Fluid, model: TransportModel, region: Region) -> list[Limi
     return limits
 
 
+def saturation_at_pressure(fluid: Fluid, model: TransportModel, region: Region) -> list[Limit]:
+    curve = saturation_curve(fluid)
+    low, high = curve.lowest_pressure, curve.highest_pressure
+    message = f"a saturation temperature exists only for pressures from {low:.3g} to {high:.4g} Pa"
+    limits = [Limit(message, lambda at: (at.p < low * _BELOW) | (at.p > high * _ABOVE), OutOfRangeError)]
+    if fluid.solid:
+        coldest = fluid.solid.temperature_range[0]
+        message = f"the pressure over the solid is extrapolated below {coldest:g} K"
+        limits.append(Limit(message, lambda at: coldest * _BELOW > at.saturation_temperature))
+    return limits
+
+
 def needs_liquid(fluid: Fluid, model: TransportModel, region: Region) -> list[Limit]:
     message = f"this needs the liquid, and below {fluid.melting_point:g} K the vapour is over the solid"
     limit = Limit(message, lambda at: fluid.melting_point > at.T, UndefinedPropertyError)

@@ -81,7 +81,7 @@ class Output:
         if not rule.uncertainty:
             return uncertainty.from_curve(at, wanted.formula, pressure_is_given)
         own = rule.uncertainty(at, wanted.formula) * uncertainty.growth(at, self._limits(wanted))
-        if at.region not in SATURATED or rule.is_stated or not at.fluid.uncertainty_rules:
+        if at.region not in SATURATED or rule.is_stated or not at.fluid._counts_curve_uncertainty:
             return own
         return uncertainty.in_quadrature(own, uncertainty.from_curve(at, wanted.formula, pressure_is_given))
 

@@ -105,6 +105,9 @@ RELAXATION = Rule(
     is_stated=True,
 )
 CURVE = Rule(EQUILIBRIUM, limits.saturation, lambda at, _: uncertainty.of_curve(at), sections("liquid"), True)
+CURVE_AT_PRESSURE = CURVE._replace(
+    limits=limits.saturation_at_pressure, uncertainty=uncertainty.of_saturation_temperature
+)
 LATENT_HEAT = VAPOUR._replace(
     regions=SATURATED,
     uncertainty=uncertainty.of_both_phases,

@@ -7,7 +7,7 @@ from typing import Self, TypeAlias
 
 from .._constants import ATMOSPHERE
 from .._flash.regions import LIQUIDS, SATURATED, MarkedQuality, Region
-from .._kernels.operations import exp, minimum
+from .._kernels.operations import clip, exp, minimum, where
 from .._parameters.fluid import Fluid, GibbsParameters
 from .._physics import collisions, ionisation, liquid_transport
 from .._physics.dome import mix
@@ -103,6 +103,17 @@ class StatePoint:
     @cached_property
     def saturation_pressure(self) -> Real:
         return self.p if self.region in SATURATED else self.curve.vapour_ceiling(self.T)
+
+    @cached_property
+    def saturation_temperature(self) -> Real:
+        curve = self.curve
+        if self.region in SATURATED:
+            return self.T
+        boiling = curve.temperature(clip(self.p, curve.triple_pressure, curve.highest_pressure))
+        if not self.fluid.solid:
+            return boiling
+        frost = curve.sublimation_temperature(clip(self.p, curve.lowest_pressure, curve.triple_pressure))
+        return where(self.p < curve.triple_pressure, frost, boiling)
 
     @property
     def ions_per_atom(self) -> Real:

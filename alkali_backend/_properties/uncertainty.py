@@ -43,6 +43,12 @@ def of_curve(at: StatePoint) -> Real:
     return error
 
 
+def of_saturation_temperature(at: StatePoint, formula: Formula) -> Real:
+    """The saturation pressure's, over the curve's slope d ln p/d ln T."""
+    T = formula(at)
+    return of_curve(at.but(T=T)) * log(0.999) / log(at.curve.vapour_ceiling(0.999 * T) / at.p)
+
+
 def from_curve(at: StatePoint, formula: Formula, pressure_is_given: bool) -> Real:
     """What moving the saturation curve by its uncertainty does to a saturated state's property."""
     if pressure_is_given:

@@ -9,7 +9,7 @@ from typing import Any
 
 import cantera as ct
 
-from .._core import Backend, Fluid, FluidLike, ModelLike, Region, TransportModel
+from .._core import Backend, Fluid, FluidLike, ModelLike, Region, TransportModel, uncorrected
 from .._errors import AlkaliError, warn
 from . import _install as install
 from . import _theory as theory
@@ -197,7 +197,7 @@ class Solution(ct.Solution):  # type: ignore[misc]
     @property
     def model(self) -> TransportModel:
         """The transport model of that metal."""
-        return self._backends[0].model
+        return uncorrected(self._backends[0].model)
 
     @property
     def transport_model(self) -> Any:
@@ -228,6 +228,12 @@ class Solution(ct.Solution):  # type: ignore[misc]
             install.TransportWarning,
         )
         return super().write_yaml(*arguments, **options)
+
+    def __repr__(self) -> str:
+        return (
+            f"<Solution {self.name!r} of {self.fluid.name} ({self.model.name}): {self.T:.6g} K, "
+            f"{self.P:.6g} Pa>"
+        )
 
     def __reduce__(self) -> tuple[Any, ...]:
         options = {"yaml": super().write_yaml(precision=17), "transport_model": self.transport_model}

@@ -49,6 +49,9 @@ class AbstractState(_HostState):  # type: ignore[misc]
         state.__dict__.update({name: getattr(metal, name) for name in inherited if hasattr(metal, name)})
         return state
 
+    def __repr__(self) -> str:
+        return f"<AbstractState of {'&'.join(self.fluid_names())} ({self.backend_name()})>"
+
     def __reduce__(self) -> str | tuple[object, ...]:
         if self._metal is None:
             raise TypeError(f"cannot pickle {type(self).__name__!r} object")

@@ -37,7 +37,7 @@ def _viscosity(parameters: Array, T: Array, x: Array) -> Array:
     )
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, repr=False)
 class ViscosityFit:
     """`values` are η0 in Pa s, A in Pa s/K and β12², in η1 = η0 + A (T - 1000 K).
 
@@ -111,6 +111,12 @@ class ViscosityFit:
     def save(self, path: "str | os.PathLike[str]", name: str | None = None, origin: str = "") -> None:
         """Write `fluid(name, origin)` as a parameter file."""
         self.fluid(name, origin).save(path)
+
+    def __repr__(self) -> str:
+        return (
+            f"<ViscosityFit of {self.base.name}: {self.T.size} measurements, RMS deviation "
+            f"{self.rms_deviation:.2%}>"
+        )
 
     def __str__(self) -> str:
         labels = [("eta0", 1e7, "1e-7 Pa s"), ("A", 1e7, "1e-7 Pa s/K"), ("beta12^2", 1, "")]

@@ -36,6 +36,12 @@ class Measurements(NamedTuple):
     # How each column was read.
     notes: list[str]
 
+    def __repr__(self) -> str:
+        weights = "without" if self.uncertainty is None else "with"
+        return (
+            f"<Measurements: {self.T.size} rows {weights} uncertainties, and {len(self.problems)} bad rows>"
+        )
+
 
 def faults(fluid: Fluid, T: Array, p: Array, viscosity: Array, uncertainty: Array) -> dict[int, str]:
     """Why each unusable measurement is so, by position."""

@@ -1,4 +1,8 @@
-"""Figures, as matplotlib `Figure`s that need no display. Needs the extra `plot`."""
+"""Figures, as matplotlib `Figure`s that need no display. Needs the extra `plot`.
+
+Each function takes `ax`, to draw into your own axes. Give a list for a plot of several panels; with fewer
+axes than panels, the first panels are drawn.
+"""
 
 try:
     import matplotlib as _matplotlib  # noqa: F401

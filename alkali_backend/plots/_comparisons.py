@@ -17,16 +17,16 @@ from ._figure import TEMPERATURE, AxesLike, new_figure, quietly
 _COMPILATIONS = {"VY85": "Vargaftik and Yargin 1985", "V91": "Vargaftik et al. 1991", "INL": "INL's fits"}
 
 
-def _scatter(figure: Figure, axes: Axes, across: Array, deviations: Array, colour: Array, label: str) -> None:
+def _scatter(axes: Axes, across: Array, deviations: Array, colour: Array, label: str) -> None:
     axes.axhline(0, color="k", lw=0.8)
-    figure.colorbar(axes.scatter(across, 100 * deviations, c=colour, s=16), ax=axes, label=label)
+    axes.figure.colorbar(axes.scatter(across, 100 * deviations, c=colour, s=16), ax=axes, label=label)
 
 
-def _against_compilations(fluid: Fluid, model: TransportModel) -> Figure:
+def _against_compilations(fluid: Fluid, model: TransportModel, ax: AxesLike) -> Figure:
     """For a metal of which no measurements are shipped."""
     note = f"Grey: the model's uncertainty. {fluid.vapour_transport.source}."
     figure, panels = new_figure(
-        f"{fluid.name}, saturated vapour: deviations from the model {model.name}", note, 2
+        f"{fluid.name}, saturated vapour: deviations from the model {model.name}", note, 2, ax
     )
     low, high = model.temperature_range(fluid)
     line = state(
@@ -47,22 +47,22 @@ def _against_compilations(fluid: Fluid, model: TransportModel) -> Figure:
     return figure
 
 
-def deviations(fluid: FluidLike, *, model: ModelLike = DEFAULT_MODEL) -> Figure:
+def deviations(fluid: FluidLike, *, model: ModelLike = DEFAULT_MODEL, ax: AxesLike = None) -> Figure:
     """The published measurements and the other laboratories' monatomic lines, relative to the model."""
     found = find_fluid(fluid)
     chosen, lines = find_model(model, found), reference.laboratory_lines(found.symbol)
     if not lines:
-        return _against_compilations(found, chosen)
+        return _against_compilations(found, chosen, ax)
     note = (
         "Measurements by Dzis, Stepanenko and Yargin; other laboratories as Dzis and Dyachynska 2022 quote "
         "them. Grey: the model's uncertainty in that quantity, for the monatomic vapour."
     )
     figure, (left, *others) = new_figure(
-        f"{found.name} vapour: deviations from the model {chosen.name}", note, 3
+        f"{found.name} vapour: deviations from the model {chosen.name}", note, 3, ax
     )
     T, p, measured, _ = reference.viscosity_measurements(found.symbol)
     relative = measured / chosen.viscosity(found, T, Vapour(found._gibbs, T, p).x) - 1
-    _scatter(figure, left, T, relative, p / 1e3, "pressure, kPa")
+    _scatter(left, T, relative, p / 1e3, "pressure, kPa")
     left.set_title(f"{T.size} viscosity measurements, RMS {np.sqrt(np.mean(relative**2)):.1%}", fontsize=10)
     panels = dict(zip(("viscosity", "conductivity"), others, strict=True))
     for name, quantity, span, values in lines:
@@ -80,13 +80,13 @@ def deviations(fluid: FluidLike, *, model: ModelLike = DEFAULT_MODEL) -> Figure:
     return figure
 
 
-def residuals(fit: ViscosityFit) -> Figure:
+def residuals(fit: ViscosityFit, *, ax: AxesLike = None) -> Figure:
     """A fit's deviations against temperature and against the dimer fraction."""
     note = f"The cross-section ratio is held, as {fit.ratio_held}." if fit.ratio_held else ""
     title = f"{fit.base.name}: {fit.T.size} measurements against their fit, RMS {fit.rms_deviation:.2%}"
-    figure, (left, right) = new_figure(title, note, 2)
-    _scatter(figure, left, fit.T, fit.deviations, fit.p / 1e3, "pressure, kPa")
-    _scatter(figure, right, 100 * fit.dimer_fraction, fit.deviations, fit.T, TEMPERATURE)
+    figure, (left, right) = new_figure(title, note, 2, ax)
+    _scatter(left, fit.T, fit.deviations, fit.p / 1e3, "pressure, kPa")
+    _scatter(right, 100 * fit.dimer_fraction, fit.deviations, fit.T, TEMPERATURE)
     left.set(xlabel=TEMPERATURE, ylabel="measured over fitted viscosity − 1, %")
     right.set(xlabel="dimer fraction, %")
     return figure

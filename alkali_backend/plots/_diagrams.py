@@ -12,7 +12,7 @@ from .._physics.saturation import saturation_curve
 from .._plugins.registry import FluidLike, find_fluid
 from .._state import State, state
 from .._types import Array
-from ._figure import TEMPERATURE, colours, new_figure, pressure_label, quietly, within_reach
+from ._figure import TEMPERATURE, AxesLike, colours, new_figure, pressure_label, quietly, within_reach
 
 _NOTE = (
     "Dotted: extrapolated. The model has no critical point, so the dome stays open. Grey: vapour quality "
@@ -32,8 +32,8 @@ def _draw(
     axes.plot(np.where(is_valid, values, np.nan), up, label=label, **style)
 
 
-def _dome(fluid: Fluid, x: str, y: str, coldest: float) -> tuple[Figure, Axes]:
-    figure, axes = new_figure(f"{fluid.name}: {y}-{x} diagram", _NOTE)
+def _dome(fluid: Fluid, x: str, y: str, coldest: float, ax: AxesLike) -> tuple[Figure, Axes]:
+    figure, axes = new_figure(f"{fluid.name}: {y}-{x} diagram", _NOTE, ax=ax)
     T = np.linspace(coldest, fluid.limits.liquid_temperature, 200)
     for Q in np.linspace(0, 1, 6):
         is_edge = Q in (0, 1)
@@ -44,7 +44,7 @@ def _dome(fluid: Fluid, x: str, y: str, coldest: float) -> tuple[Figure, Axes]:
     return figure, axes
 
 
-def ts_diagram(fluid: FluidLike, pressures: Sequence[float] = _ISOBARS) -> Figure:
+def ts_diagram(fluid: FluidLike, pressures: Sequence[float] = _ISOBARS, *, ax: AxesLike = None) -> Figure:
     """The dome and isobars, in kJ/(kg K) and K."""
     found = find_fluid(fluid)
     lines = [
@@ -52,7 +52,7 @@ def ts_diagram(fluid: FluidLike, pressures: Sequence[float] = _ISOBARS) -> Figur
         for p, colour in colours("pressures", within_reach(found, pressures, _ISOBARS))
     ]
     coldest = max(found.melting_point, min(T for T, *_ in lines) - 150)
-    figure, axes = _dome(found, "s", "T", coldest)
+    figure, axes = _dome(found, "s", "T", coldest, ax)
     for T, p, colour in lines:
         sides = np.linspace(coldest, T, 100)[:-1], np.linspace(T, found.limits.validated_temperature, 100)[1:]
         liquid, vapour = (state(found, T=side, p=p) for side in sides)
@@ -61,12 +61,14 @@ def ts_diagram(fluid: FluidLike, pressures: Sequence[float] = _ISOBARS) -> Figur
     return figure
 
 
-def ph_diagram(fluid: FluidLike, temperatures: Sequence[float] = (700, 900, 1100, 1300, 1500)) -> Figure:
+def ph_diagram(
+    fluid: FluidLike, temperatures: Sequence[float] = (700, 900, 1100, 1300, 1500), *, ax: AxesLike = None
+) -> Figure:
     """The dome and isotherms, in kJ/kg and kPa."""
     found = find_fluid(fluid)
     lines = [(T, state(found, T=T, Q=1).p, colour) for T, colour in colours("temperatures", temperatures)]
     coldest = max(found.melting_point, min(T for T, *_ in lines) - 100)
-    figure, axes = _dome(found, "h", "p", coldest)
+    figure, axes = _dome(found, "h", "p", coldest, ax)
     curve = saturation_curve(found)
     for T, p, colour in lines:
         sides = (
@@ -76,5 +78,5 @@ def ph_diagram(fluid: FluidLike, temperatures: Sequence[float] = (700, 900, 1100
         liquid, vapour = (state(found, T=T, p=side) for side in sides)
         _draw(axes, [liquid, state(found, T=T, Q=[0, 1]), vapour], "h", "p", f"{T:g} K", color=colour)
     axes.set_yscale("log")
-    figure.legend(loc="outside right center")
+    axes.legend(loc="center left", bbox_to_anchor=(1, 0.5))
     return figure

@@ -31,11 +31,11 @@ def new_figure(title: str, note: str, columns: int = 1, ax: AxesLike = None) -> 
     """The figure and its axes, or its row of them. A user's own axes get no title and no note."""
     if ax is not None:
         given = list(np.ravel(np.array(ax, object)))
-        if len(given) != columns or not all(isinstance(each, Axes) for each in given):
-            wanted = (
-                "one Axes" if columns == 1 else f"{columns} Axes, such as those of plt.subplots(1, {columns})"
-            )
+        if not 0 < len(given) <= columns or not all(isinstance(each, Axes) for each in given):
+            wanted = "one Axes" if columns == 1 else f"up to {columns} Axes, one for each of its panels"
             raise AlkaliError(f"For this plot ax must be {wanted}; got {ax!r:.80}.")
+        # Panels for which there is no room are drawn where nobody sees them.
+        given += [Figure().subplots() for _ in range(columns - len(given))]
         return given[0].get_figure(root=True), given[0] if columns == 1 else given
     width = 7.5 if columns == 1 else 11.5
     figure = Figure(figsize=(width, 5), layout="constrained")

@@ -4,7 +4,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from .._arrays import as_float
+from .._arrays import as_array, as_float
 from .._errors import AlkaliError, OutOfRangeError
 from .._physics.gibbs import TEMPERATURE_SCALE, polynomial
 from .._plugins.registry import DEFAULT_MODEL, FluidLike, ModelLike
@@ -23,8 +23,14 @@ class Cubic(NamedTuple):
     uncertainty: float  # the model's own largest, relative
     source: str
 
+    def __repr__(self) -> str:
+        return (
+            f"<Cubic at {self.T_min:g}-{self.T_max:g} K, within {100 * self.largest_error:.2g} % of the "
+            "model>"
+        )
+
     def __call__(self, T: Real) -> Real:
-        T = np.asarray(T, float)
+        T = as_array("T", T)
         if not np.all((self.T_min <= T) & (self.T_max >= T)):
             raise OutOfRangeError(f"This cubic holds at {self.T_min:g}-{self.T_max:g} K.")
         return polynomial(self.coefficients, T / TEMPERATURE_SCALE)

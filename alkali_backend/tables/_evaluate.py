@@ -37,7 +37,7 @@ _SATURATED = "saturated within its digits: --Q 1 gives the vapour and --Q 0 the 
 _COARSEST_PRESSURE = 0.05
 
 
-@dataclass
+@dataclass(repr=False)
 class FileReport:
     """`problems` holds (line, cause) for the first 1000 bad rows; the output's status column has them all."""
 
@@ -46,6 +46,9 @@ class FileReport:
     problems: list[tuple[int, str]] = field(default_factory=list)
     # How each column was read, and the sources.
     notes: list[str] = field(default_factory=list)
+
+    def __repr__(self) -> str:
+        return f"<FileReport: {self.rows} rows, {self.bad_rows} of them with gaps>"
 
 
 def _select_inputs(chosen: Collection[str], found: Collection[str]) -> list[str] | None:

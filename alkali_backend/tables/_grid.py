@@ -5,24 +5,29 @@ import os
 from collections.abc import Callable, Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from functools import partial
-from typing import Any, NamedTuple
+from textwrap import shorten
+from typing import TYPE_CHECKING, Any, NamedTuple
 
 import numpy as np
 
 from .._arrays import as_array
 from .._errors import AlkaliError, InvalidStateWarning, OutOfRangeError, warn
 from .._files.writer import is_workbook, open_writer, refuse_large_workbook
+from .._frames import data_frame
 from .._plugins.registry import DEFAULT_MODEL, FluidLike, ModelLike
 from .._properties.backend import find_backend
 from .._properties.blend import find_blend
 from .._types import Array, ArrayLike
 from ._columns import DEFAULT_PROPERTIES, Columns, Computed, MixtureColumns, heading
 
+if TYPE_CHECKING:
+    from pandas import DataFrame
+
 MOST_STATES = 2_000_000
 _ROWS_AT_ONCE = 20_000
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, repr=False)
 class Table:
     """Flat columns by name, in SI with NaN for a gap, then "phase" and "status". `notes` give the sources."""
 
@@ -39,6 +44,16 @@ class Table:
     def write(self, path: "str | os.PathLike[str]") -> None:
         """To .csv, .tsv or .xlsx. The notes become lines that start with #, or a second sheet."""
         self._stream().write(path)
+
+    def to_pandas(self) -> "DataFrame":
+        """A DataFrame of the columns. Its `attrs` hold their "units" and the "notes"."""
+        units = {name: heading(name)[len(name) + 2 : -1] for name in self.columns if heading(name) != name}
+        frame = data_frame(self.columns, units)
+        frame.attrs["notes"] = list(self.notes)
+        return frame
+
+    def __repr__(self) -> str:
+        return f"<Table: {len(self)} rows of {shorten(', '.join(self.columns), 70, placeholder=' ...')}>"
 
     def _stream(self) -> "Stream":
         return Stream(list(self.columns), self.notes, len(self), self._pieces)

@@ -41,6 +41,10 @@ class Check(_Comparison):
     def is_independent(self, value: bool) -> None:
         self.group = "independent" if value else "fitted"
 
+    def __repr__(self) -> str:
+        verdict = "note" if self.limit is None else "ok" if self.passed else "MISS"
+        return f"<Check {verdict}: {self.source[:40]}, {self.subject[:50]}>"
+
     def __str__(self) -> str:
         verdict = "note" if self.limit is None else "ok" if self.passed else "MISS"
         pairs = zip(self.metals, self.deviations, strict=True)
