@@ -4,6 +4,7 @@ import doctest
 import importlib
 import pkgutil
 import re
+import runpy
 import shlex
 from pathlib import Path
 
@@ -49,6 +50,7 @@ def test_examples(page, alkali):
 def test_docstrings():
     found = pkgutil.walk_packages(ab.__path__, "alkali_backend.")
     results = [doctest.testmod(importlib.import_module(each.name)) for each in found if "__" not in each.name]
+    results.append(doctest.testmod(ab))
     assert sum(each.attempted for each in results) > 10 and not any(each.failed for each in results)
 
 
@@ -59,6 +61,12 @@ def test_links_lead_somewhere():
             assert linked.exists(), target
             if anchor:
                 assert f"# {anchor.replace('-', ' ')}\n" in linked.read_text("utf-8").lower().replace("`", "")
+
+
+def test_the_reference_of_keys_and_the_citation_are_current():
+    page = runpy.run_path(str(ROOT / "docs" / "parameter_reference.py"))["page"]()
+    assert page == (ROOT / "docs" / "parameters.md").read_text("utf-8")
+    assert f"\nversion: {ab.__version__}\n" in (ROOT / "CITATION.cff").read_text("utf-8")
 
 
 def test_every_property_is_listed():
