@@ -100,7 +100,13 @@ def test_a_changed_file_is_read_anew(folder):
 
 
 NEEDS = {
-    "liquid_compressibility": {"cv", "speed_of_sound", "isentropic_exponent", "isothermal_compressibility"},
+    "liquid_compressibility": {
+        "cv",
+        "speed_of_sound",
+        "speed_of_sound_homogeneous",
+        "isentropic_exponent",
+        "isothermal_compressibility",
+    },
     **{name: set() for name in ("third_virial", "measured_liquid_viscosity", "solid", "uncertainty_rules")},
 }
 

@@ -62,12 +62,9 @@ def test_propagate_and_uncertainty_agree_for_every_property_in_every_region(base
     for region, inputs in regions(base).items():
         usual = ab.state(base, **inputs)
         names = WALKED + ["T" if "p" in inputs else "p"] * ("Q" in inputs)
-        # At a given pressure, the saturation pressure is that pressure.
-        valid = {
-            n: usual.validity(n) == "valid"
-            for n in names
-            if (n, region) != ("saturation_pressure", "dew by p")
-        }
+        # At saturation, the given one of T and p is its own saturation value, and cannot move.
+        given = "saturation_pressure" if "p" in inputs else "saturation_temperature"
+        valid = {n: usual.validity(n) == "valid" for n in names if not (n == given and "Q" in inputs)}
         valid = {name: mask for name, mask in valid.items() if mask.any()}
 
         def values(fluid, inputs=inputs, valid=valid):

@@ -39,7 +39,6 @@ def _polynomial_method(name: str) -> Callable[..., Any]:
             self._note_polynomials()
         return result
 
-    method.__signature__ = inspect.signature(original)  # type: ignore[attr-defined]
     return method
 
 

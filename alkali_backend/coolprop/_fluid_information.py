@@ -66,7 +66,7 @@ def get_global_param_string(parameter: str) -> object:
 
 def _fixed_reference() -> NoReturn:
     raise UndefinedPropertyError(
-        "The reference state cannot be changed. h is 0 for the crystal at 298.15 K, and s is absolute."
+        "The reference state is fixed: h is 0 for the crystal at 298.15 K, and s is absolute."
     )
 
 

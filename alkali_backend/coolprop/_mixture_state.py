@@ -17,6 +17,9 @@ if TYPE_CHECKING:
 class MixtureState:
     """Its plain getters are `MetalState`'s."""
 
+    # The getters of T and p, which are the pure metal's, then ask `_read`.
+    _point = None
+
     def __init__(self, mixture: HostMixture) -> None:
         self._mixture = mixture
         self._state: OneMixture | None = None
