@@ -58,8 +58,27 @@ class HasProperties(Generic[Value]):
         raise NotImplementedError
 
 
-class Property:
-    """As a class attribute of `State`, it gives the state's value."""
+class Alias:
+    """As a class attribute of `State`, it gives the state's value of the property that has this name."""
+
+    def __init__(self, name: str) -> None:
+        self.name, self.__doc__ = name, f"Another name for `{name}`."
+
+    @overload
+    def __get__(self, state: None, owner: type) -> Self: ...
+
+    @overload
+    def __get__(self, state: HasProperties[Value], owner: type) -> Value: ...
+
+    def __get__(self, state: HasProperties[Value] | None, owner: type) -> Value | Self:
+        return self if state is None else state.get(self.name)
+
+    def __set__(self, state: object, value: Never) -> None:
+        raise AttributeError(f"A state cannot be changed; make a new one to set {self.name}.")
+
+
+class Property(Alias):
+    """A formula with its rules. It takes the name of the attribute that holds it."""
 
     def __init__(
         self,
@@ -78,18 +97,6 @@ class Property:
     def __set_name__(self, owner: type, name: str) -> None:
         self.name = name
 
-    @overload
-    def __get__(self, state: None, owner: type) -> Self: ...
-
-    @overload
-    def __get__(self, state: HasProperties[Value], owner: type) -> Value: ...
-
-    def __get__(self, state: HasProperties[Value] | None, owner: type) -> Value | Self:
-        return self if state is None else state.get(self.name)
-
-    def __set__(self, state: object, value: Never) -> None:
-        raise AttributeError(f"A state cannot be changed; make a new one to set {self.name}.")
-
     def rule(self, fluid: Fluid, region: Region) -> Rule | None:
         rule = self.rules.get(region)
         return None if rule and rule.needs_compressibility and not fluid.liquid_compressibility else rule
@@ -105,25 +112,6 @@ class Property:
             NO_COMPRESSIBILITY if region in self.rules else self._missing or "it is a property of the vapour"
         )
         return f"{self.name} is not given for the liquid: {cause}"
-
-
-class Alias:
-    """An everyday name for a property, as a class attribute."""
-
-    def __init__(self, name: str) -> None:
-        self.name, self.__doc__ = name, f"Another name for `{name}`."
-
-    @overload
-    def __get__(self, state: None, owner: type) -> Self: ...
-
-    @overload
-    def __get__(self, state: HasProperties[Value], owner: type) -> Value: ...
-
-    def __get__(self, state: HasProperties[Value] | None, owner: type) -> Value | Self:
-        return self if state is None else state.get(self.name)
-
-    def __set__(self, state: object, value: Never) -> None:
-        raise AttributeError(f"A state cannot be changed; make a new one to set {self.name}.")
 
 
 def defined(
