@@ -7,6 +7,7 @@ import numpy as np
 import pytest
 from numpy.testing import assert_allclose
 from scipy.integrate import quad
+from scipy.optimize import fsolve
 
 import alkali_backend as ab
 from alkali_backend._physics import collisions
@@ -137,3 +138,64 @@ def test_a_wide_gap_is_as_uncertain_as_the_conductivity():
 
 def test_a_wall_may_be_as_cold_as_the_reservoir():
     assert conduction("Cs", 1000, 750, 1e-3, reservoir_temperature=750).flux > 0
+
+
+@pytest.mark.parametrize("p", [1e-3, 30, 500])
+def test_a_gap_with_unlike_walls_against_the_four_streams(p):
+    """Each wall sends back a share of the way to its own temperature, and the bulk carries the same flux."""
+    walls, shares, width = np.array([1400, 800]), np.array([0.4, 0.7]), 1e-3
+    per_step = p * np.sqrt(8 * R / (np.pi * CAESIUM.molar_mass))
+
+    def balance(unknowns):
+        arriving, step = unknowns[:2], unknowns[2]
+        leaving = shares * walls + (1 - shares) * arriving
+        hot, cold = (arriving + leaving) / 2
+        bulk = quad(lambda T: ab.state("Cs", T=T, p=p).conductivity, cold, hot)[0]
+        return [*(np.sqrt(leaving) - np.sqrt(arriving) - [step, -step]), bulk - per_step * step * width]
+
+    expected = per_step * fsolve(balance, [1100, 1000, 1], xtol=1e-11)[2]
+    assert conduction("Cs", *walls, width, p=p, accommodation=shares).flux == pytest.approx(expected, 1e-6)
+
+
+def test_a_thin_gap_is_as_uncertain_as_its_reservoirs_pressure():
+    pressure = ab.state("Cs", T=350, Q=1).uncertainty("p")
+    thin = conduction("Cs", 900, 800, 1e-6, reservoir_temperature=350, accommodation=(0.4, 0.7))
+    assert thin.uncertainty == pytest.approx(np.hypot(0.01, pressure), 1e-3)
+
+
+def test_between_the_limits_a_gap_allows_a_tenth_for_its_method():
+    errors = conduction("Cs", 1010, 1000, 1e-3, p=np.geomspace(5, 100, 30)).uncertainty
+    assert errors.max() == pytest.approx(np.sqrt(0.1**2 + (0.04 / 2) ** 2 + (0.01 / 2) ** 2), 0.01)
+
+
+def test_the_dimers_share_of_a_mixtures_uncertainty():
+    """The total's variance exceeds the frozen one's by about that of the reaction part."""
+    at = ab.mixture({"Li": 0.5, "Xe": 0.5}, T=1560, p=1e5)
+    share = at.conductivity_reaction / at.conductivity
+    most = np.hypot(at.uncertainty("conductivity_frozen"), share * at.uncertainty("conductivity_reaction"))
+    assert 0.5 * share * at.uncertainty("dimer_fraction") < at.uncertainty("conductivity") < 1.2 * most
+
+
+def test_the_metals_own_diffusion_in_a_mixture_is_as_uncertain_as_in_the_pure_vapour():
+    pure, alone = ab.state("Cs", T=1100, p=1e5), ab.mixture({"Cs": 1, "Ar": 0}, T=1100, p=1e5)
+    assert alone.uncertainty("binary_diffusion:Cs:Cs2") == pytest.approx(
+        pure.uncertainty("diffusion_coefficient"), 0.01
+    )
+
+
+def test_where_a_mixture_stops_being_valid():
+    def validity(name, amounts, T, p):
+        return ab.mixture(amounts, T=T, p=p).validity(name)
+
+    # 0.02 % by moles of caesium in helium is 0.7 % by mass, and so no trace.
+    assert [validity("viscosity", {"Cs": each, "He": 1}, 600, 1e5) for each in (1e-5, 2e-4)] == [
+        "valid",
+        "extrapolated",
+    ]
+    assert validity("rho", {"Xe": 1}, 300, 4e6) == "invalid"
+    assert validity("number_density", {"Cs": 1e-5, "Ar": 1}, 2300, 1e5) == "extrapolated"
+
+
+def test_a_virial_term_of_zero_moves_towards_attraction():
+    lithium = ab.load_fluid("Li")
+    assert vapour_moves(lithium)["second virial term"].virial_volume == lithium.virial.uncertainty_of_zero > 0

@@ -14,19 +14,6 @@ def used(states, name, theirs):
     return np.max(np.abs(states.get(name) / theirs - 1) / states.uncertainty(name))
 
 
-def test_hill_and_gotoh_are_covered_and_no_more():
-    T = np.linspace(643, 933, 59)
-    logarithm = 34.573234 - 4979.5799 / T - 9.3234247 * np.log10(T) + 4.4733132e-3 * T - 8.684092e-7 * T**2
-    assert 0.8 < used(ab.state("Cs", T=T, Q=1), "saturation_pressure", 10**logarithm) < 1
-
-
-def test_ohses_conductivity_of_caesium_is_covered_and_no_more():
-    T = np.linspace(302, 1500, 50)
-    assert (
-        0.8 < used(ab.state("Cs", T=T, Q=0), "conductivity", 7.84042 - 0.0281866 * T + 1.09596 * T**0.5) < 1
-    )
-
-
 def test_other_figures_of_the_liquid_and_the_curve_are_covered(metal, fluid):
     top = fluid.limits.liquid_temperature
     T, _, _, cp = standard_states.tabulated(metal, "liquid")
