@@ -106,6 +106,7 @@ READ = {
     "a mean beside its deviation": ("T (K),,p (bar),\nmean,std,mean,std\n1200,3,4,0.1\n", "", [A]),
     "cells with an error": ("T (K),p (kPa)\n1200 ± 5,400+/-2\n", "", [A]),
     "a letter over a statistic": ("T,p\nmin,max\n1200,400000\n", "", [A]),
+    "row names of letters": ('"T";"p"\n"a";1200;400000\n', "", [A]),
     "plain": ("T,p\n1200,400000\n", "", [A]),
     "a title that names SI": ("T in K and p in Pa\nT,p\n1200,400000\n", "", [A]),
     "gauge with the ambient": ("T (K),p (kPa g)\n1200,298.675\n", "--ambient 1atm", [A]),

@@ -41,7 +41,7 @@ class Header(NamedTuple):
 
 
 def _texts(cells: list[Any]) -> list[str]:
-    texts = list(map(text_of, cells))
+    texts = ["" if text.startswith("Unnamed: ") else text for text in map(text_of, cells)]
     return [COMMENT.sub("", texts[0]).strip(), *texts[1:]] if texts and texts[0] != "%" else texts
 
 

@@ -15,7 +15,7 @@ SETTING = re.compile(r"\s*[A-Za-z][\w ]*=")
 _VARIABLES = re.compile(r"^\s*variables\s*=", re.IGNORECASE)
 _QUOTED_LIST = re.compile(r'[\s(]*(?:"[^"]*"[\s,;]*)+\)?')
 _WORD = re.compile(r'"[^"]*"|(?:[^\s(\[{]|[(\[{](?:[^()\[\]{}]|\([^()]*\))*[)\]}])+')
-_COUNTER = re.compile(r"id|n[or]?|[it#]|(?:run|case|name|index|time|date|step|iter|point|sample|row|label).*")
+_COUNTER = re.compile(r"t|(?i:id|n[or]?|[i#]|(?:run|case|name|index|time|date|step|iter|point|sample|row).*)")
 
 
 class Line(NamedTuple):
@@ -98,7 +98,7 @@ class Stretch:
         is_quoted = bool(re.fullmatch(r'"\d+".*[^"]', text))
         # Between commas, an unquoted decimal comma gives a cell too many as well.
         is_plain = self._delimiter != "," or any(fit_of(first_heading, key) for key in "Tp")
-        is_plain &= not _COUNTER.fullmatch(first_heading.casefold())
+        is_plain &= not _COUNTER.fullmatch(first_heading)
         return is_quoted or (is_plain and (is_running or not is_number(names[0])))
 
     def cells_of(self, line: Line) -> list[Any]:
