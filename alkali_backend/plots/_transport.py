@@ -124,7 +124,7 @@ def transport(
     if not curves:
         raise AlkaliError("The plot needs at least one fluid and one model.")
     title = ", ".join(dict.fromkeys(each.fluid.name for each in curves))
-    note = ". ".join(dict.fromkeys(each.source("viscosity") for each in curves))
+    note = ". ".join(dict.fromkeys(source for each in curves for source in each._sources("viscosity")))
     figure, axes = new_figure(f"{title} vapour", f"{_DASHES} {note}.", 2, ax)
     if len(curves) == 1 and not axes[0].lines:
         _alone(axes, curves[0], pressures)
