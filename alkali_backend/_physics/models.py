@@ -91,7 +91,12 @@ class TransportModel:
         ΔH is the heat of dissociation per mole of dimers.
         """
         heat = StandardState(fluid.dissociation.gibbs_series, T).h
-        return kinetic.reaction_conductivity(T / self.pressure_times_diffusion(fluid, T), heat, T, x)
+        # It goes as one over the friction T/(p D12), which this form need not divide by.
+        return (
+            self.pressure_times_diffusion(fluid, T)
+            * (1.0 / T)
+            * kinetic.reaction_conductivity(1.0, heat, T, x)
+        )
 
     def conductivity(self, fluid: Fluid, T: Real, x: Real) -> Real:
         """The conductivity in local equilibrium, λ = λ_f + λ_r, in W/(m K)."""
