@@ -13,19 +13,19 @@ from .._types import Real
 _LOG_SAHA_AT_1000K = math.log((2 * math.pi * ELECTRON_MASS / PLANCK**2) ** 1.5 * (BOLTZMANN * 1000) ** 2.5)
 
 
-def saha_constant(fluid: Fluid, T: Real) -> Real:
-    """Saha's equation: K = p_ion p_electron/p_atom = (2π m_e/h²)^(3/2) (kT)^(5/2) exp(-E/kT), in Pa.
+def log_saha_constant(fluid: Fluid, T: Real) -> Real:
+    """ln K of Saha's equation: K = p_ion p_electron/p_atom = (2π m_e/h²)^(3/2) (kT)^(5/2) exp(-E/kT), in Pa.
 
     E is the ionisation energy. The statistical weights of an alkali atom and an electron cancel.
     """
     temperature = fluid.ionisation.energy * ELECTRON_VOLT / BOLTZMANN
     factor = (fluid.corrections and fluid.corrections.ionisation_factor) or 1.0
-    return exp(_LOG_SAHA_AT_1000K + 2 * math.log(factor) + 2.5 * log(T / 1000) - temperature * (1.0 / T))
+    return _LOG_SAHA_AT_1000K + 2 * math.log(factor) + 2.5 * log(T / 1000) - temperature * (1.0 / T)
 
 
 def ions_per_atom(fluid: Fluid, T: Real, atom_pressure: Real) -> Real:
     """n_ion/n_atom = r + √(r (1 + r)) with r = K/p, where atoms, ions and electrons together exert p."""
-    ratio = saha_constant(fluid, T) / atom_pressure
+    ratio = exp(log_saha_constant(fluid, T)) / atom_pressure
     return ratio + sqrt(ratio * (1 + ratio))
 
 

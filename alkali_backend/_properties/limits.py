@@ -107,13 +107,14 @@ def vapour_transport(fluid: Fluid, model: TransportModel, region: Region) -> lis
 def with_electrons(fluid: Fluid, model: TransportModel, region: Region) -> list[Limit]:
     temperatures = np.linspace(fluid.melting_point, fluid.limits.vapour_temperature, 50)
     least = min(float(np.min(end)) for end in model.uncertainty(fluid, "conductivity", temperatures))
-    threshold = 0.9 * (least / ionisation.electron_mobility_factor(fluid)) ** 2
+    # In logarithms the quick test needs no exponential. It holds while at least half the particles are atoms.
+    threshold = math.log(max(0.45 * (least / ionisation.electron_mobility_factor(fluid)) ** 2, 1e-300))
     electrons = Limit(
         "the conductivity leaves out the electrons, whose estimated share (electron_conductivity_share) "
         "exceeds its uncertainty at this high temperature and low pressure",
         lambda at: at.electron_share > at.stated_uncertainty("conductivity"),
         IonisationWarning,
-        lambda at: ionisation.saha_constant(fluid, at.T) > threshold * at.p * (1 - at.x),
+        lambda at: (ionisation.log_saha_constant(fluid, at.T) > threshold + log(at.p)) | (at.x > 0.5),
     )
     return [*vapour_transport(fluid, model, region), electrons]
 

@@ -78,7 +78,7 @@ def charged_species(fluid: Fluid) -> list[Entry]:
     """The ion, which has a closed shell and so cp = (5/2) R, and the electron. They meet Saha's equation."""
     T = _SCALE
     atom, electron = (gibbs.StandardState(each, T) for each in (fluid.atom.gibbs_series, _ELECTRON))
-    log_K = math.log(ionisation.saha_constant(fluid, T) / ATMOSPHERE)
+    log_K = float(ionisation.log_saha_constant(fluid, T)) - math.log(ATMOSPHERE)
     heat = fluid.ionisation.energy * ELECTRON_VOLT * AVOGADRO + 2.5 * R * T
     h, g_over_RT = atom.h - electron.h + heat, atom.g_over_RT - electron.g_over_RT - log_K
     ion = _through(_ELECTRON[2:], T, float(h), float(g_over_RT))
