@@ -5,8 +5,9 @@ from functools import partial
 
 from .._constants import R
 from .._kernels.operations import absolute, clip, exp, minimum, where
-from .._physics.dome import Dome, mix
+from .._physics.dome import Dome
 from .._physics.phases import Liquid, Vapour
+from .._physics.saturation import mix
 from .._types import Flag, Real
 from .direct import DirectFlashes
 from .liquid import LiquidFlashes

@@ -5,8 +5,9 @@ import math
 import numpy as np
 
 from .._errors import AlkaliError, AmbiguousStateError, OutOfRangeError
-from .._physics.dome import find_dome, mix
+from .._physics.dome import find_dome
 from .._physics.phases import Liquid, Vapour
+from .._physics.saturation import mix
 from .._types import Array
 from .direct import MOST_DIMERS, ON_THE_LINE
 from .flash import Flash, find_flash

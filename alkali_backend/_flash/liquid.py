@@ -2,8 +2,9 @@
 
 from .._constants import R
 from .._kernels.operations import absolute, clip, logical_not, minimum, where
-from .._physics.dome import Dome, mix
+from .._physics.dome import Dome
 from .._physics.phases import Liquid
+from .._physics.saturation import mix
 from .._types import Flag, Real
 from .direct import DirectFlashes
 from .regions import LIQUID_MARK, FlashResult

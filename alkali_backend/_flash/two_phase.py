@@ -1,7 +1,8 @@
 """Flashes inside the dome. Inputs are per mole of atoms, with the volume v for the density."""
 
 from .._kernels.operations import absolute, clip, log, maximum, minimum, where
-from .._physics.dome import Dome, mix
+from .._physics.dome import Dome
+from .._physics.saturation import mix
 from .._types import Flag, Real
 from .direct import DirectFlashes
 from .regions import FlashResult

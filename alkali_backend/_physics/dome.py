@@ -18,11 +18,6 @@ from .saturation import saturation_curve
 _INTERVALS = 80
 
 
-def mix(quality: Real, liquid: Real, vapour: Real) -> Real:
-    """The lever rule, (1 - Q) y' + Q y'', where Q is the vapour's share by mass."""
-    return (1 - quality) * liquid + quality * vapour
-
-
 def _rough(x: Real, y: Real, degree: int = 6) -> Callable[[Real], Real]:
     """A polynomial through the points, held level beyond them."""
     low, high = float(np.min(x)), float(np.max(x))

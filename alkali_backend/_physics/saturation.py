@@ -142,6 +142,11 @@ def clapeyron_slope(vapour: Vapour, liquid: Liquid) -> Real:
     return (vapour.s - liquid.s) / (vapour.v - liquid.v)
 
 
+def mix(quality: Real, liquid: Real, vapour: Real) -> Real:
+    """The lever rule, (1 - Q) y' + Q y'', where Q is the vapour's share by mass."""
+    return (1 - quality) * liquid + quality * vapour
+
+
 def homogeneous_speed_of_sound(vapour: Vapour, liquid: Liquid, quality: Real) -> Real:
     """c = √(∂p/∂ρ at constant s), in m/s, of liquid and vapour that move together and stay in equilibrium.
 
@@ -158,5 +163,5 @@ def homogeneous_speed_of_sound(vapour: Vapour, liquid: Liquid, quality: Real) ->
         # ∂s/∂p = -∂v/∂T, by Maxwell's relation.
         return 2 * phase.dv_dT + slope * phase.dv_dp - phase.cp / (phase.T * slope)
 
-    v_by_T = (1 - quality) * along_curve(liquid) + quality * along_curve(vapour)
-    return ((1 - quality) * liquid.v + quality * vapour.v) * sqrt(-slope / (vapour.molar_mass * v_by_T))
+    v_by_T = mix(quality, along_curve(liquid), along_curve(vapour))
+    return mix(quality, liquid.v, vapour.v) * sqrt(-slope / (vapour.molar_mass * v_by_T))

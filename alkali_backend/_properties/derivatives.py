@@ -4,8 +4,7 @@ from collections.abc import Mapping, Sequence
 from typing import NamedTuple, cast
 
 from .._flash.regions import LIQUIDS, SATURATED
-from .._physics.dome import mix
-from .._physics.saturation import clapeyron_slope
+from .._physics.saturation import clapeyron_slope, mix
 from .._types import Real
 from . import limits
 from .catalogue import PROPERTIES

@@ -10,10 +10,9 @@ from .._flash.regions import LIQUIDS, SATURATED, MarkedQuality, Region
 from .._kernels.operations import clip, exp, minimum, where
 from .._parameters.fluid import Fluid, GibbsParameters
 from .._physics import collisions, ionisation, liquid_transport
-from .._physics.dome import mix
 from .._physics.models import TransportModel, frozen_part, reaction_part
 from .._physics.phases import Liquid, Phase, Vapour
-from .._physics.saturation import saturation_curve
+from .._physics.saturation import mix, saturation_curve
 from .._types import Real
 
 
