@@ -145,26 +145,27 @@ def thermodynamics(fluid: Fluid, model: TransportModel, region: Region) -> list[
     ]
 
 
+def over_solid(fluid: Fluid, temperature: Formula) -> list[Limit]:
+    """Where the saturation curve is extrapolated at its cold end. `temperature` gives the place on it."""
+    if not fluid.solid:
+        return []
+    coldest = fluid.solid.temperature_range[0]
+    message = f"the pressure over the solid is extrapolated below {coldest:g} K"
+    # Its uncertainty grows in `uncertainty.of_curve`, which other properties share.
+    return [Limit(message, lambda at: coldest * _BELOW > temperature(at))]
+
+
 def saturation(fluid: Fluid, model: TransportModel, region: Region) -> list[Limit]:
-    limits = [_hottest("the saturation curve", fluid.limits.saturation_temperature)]
-    if fluid.solid:
-        coldest = fluid.solid.temperature_range[0]
-        message = f"the pressure over the solid is extrapolated below {coldest:g} K"
-        # Its uncertainty grows in `uncertainty.of_curve`, which other properties share.
-        limits.append(Limit(message, lambda at: coldest * _BELOW > at.T))
-    return limits
+    hottest = _hottest("the saturation curve", fluid.limits.saturation_temperature)
+    return [hottest, *over_solid(fluid, lambda at: at.T)]
 
 
 def saturation_at_pressure(fluid: Fluid, model: TransportModel, region: Region) -> list[Limit]:
     curve = saturation_curve(fluid)
     low, high = curve.lowest_pressure, curve.highest_pressure
     message = f"a saturation temperature exists only for pressures from {low:.3g} to {high:.4g} Pa"
-    limits = [Limit(message, lambda at: (at.p < low * _BELOW) | (at.p > high * _ABOVE), OutOfRangeError)]
-    if fluid.solid:
-        coldest = fluid.solid.temperature_range[0]
-        message = f"the pressure over the solid is extrapolated below {coldest:g} K"
-        limits.append(Limit(message, lambda at: coldest * _BELOW > at.saturation_temperature))
-    return limits
+    ends = Limit(message, lambda at: (at.p < low * _BELOW) | (at.p > high * _ABOVE), OutOfRangeError)
+    return [ends, *over_solid(fluid, lambda at: at.saturation_temperature)]
 
 
 def needs_liquid(fluid: Fluid, model: TransportModel, region: Region) -> list[Limit]:

@@ -179,11 +179,7 @@ def _dew_range(fluid: Fluid, model: TransportModel, region: Region) -> list[Limi
     return [
         Limit(below, lambda at: dew_point(at) < low * (1 - 1e-9), UndefinedPropertyError),
         Limit(above, lambda at: dew_point(at) > high * (1 + 1e-9), OutOfRangeError),
-        *(
-            each._replace(exceeded=lambda at, test=each.exceeded: test(StatePoint.but(at, T=dew_point(at))))  # type: ignore[misc]
-            for each in limits.saturation(fluid, model, region)
-            if not each.refuses
-        ),
+        *limits.over_solid(fluid, dew_point),
     ]
 
 
