@@ -6,7 +6,7 @@ from itertools import pairwise
 from typing import Any, NamedTuple
 
 from .delimiter import COMMENT, split
-from .headings import Fit, fit_of, is_unit, text_of
+from .headings import MAIN, Fit, fit_of, is_unit, text_of
 from .numbers import is_number
 from .rows import ROWS_SEARCHED, Source, first_lines, first_rows, is_blank
 
@@ -33,7 +33,7 @@ def _is_data(line: Line) -> bool:
     # A lone 1 is the unit of a ratio, and a header may have a column that is named by a number.
     if names and len(names) + sum(text_of(cell) == "1" for cell in filled) == len(filled):
         return not any(map(is_unit, names))
-    return sum(any(fit_of(name, key) >= Fit.LIKELY for name in names) for key in ("T", "p", "viscosity")) < 2
+    return sum(any(fit_of(name, key) >= Fit.LIKELY for name in names) for key in MAIN) < 2
 
 
 def _joined(words: list[str], glue: str, any_unit: bool) -> list[str]:

@@ -71,14 +71,14 @@ class Fluid(Sections):
         for name, record in SECTIONS.items():
             attributes[name] = record(usable[name], references) if name in usable else None
         third, compressibility = self.third_virial, self.liquid_compressibility
+        version = document["format_version"] if usable is document else 1
         attributes.update(
             {key: document[key] for key in ("name", "symbol", "cas")},
             aliases=tuple(document["aliases"]),
             molar_mass=self.constants.molar_mass,
             melting_point=self.constants.melting_point,
-            _format=document["format_version"] if usable is document else 1,
-            _counts_curve_uncertainty=(usable is document and document["format_version"] >= 3)
-            or "uncertainty_rules" in usable,
+            _format=version,
+            _counts_curve_uncertainty=version >= 3 or "uncertainty_rules" in usable,
             _text=json.dumps(document),
             _references=references,
             _pending_warnings=pending,
