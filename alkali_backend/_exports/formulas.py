@@ -29,9 +29,8 @@ class Together:
                 raise AlkaliError(
                     f"The model {backend.model.name!r} cannot be written in C, because its {name} cannot be "
                     "traced. Its formulas, including that of the uncertainty, may use arithmetic, "
-                    "comparisons and "
-                    "NumPy's exp, log, sqrt, abs, minimum, maximum, clip and where, "
-                    "but no `if` on T, no `math` and no interpolation."
+                    "comparisons and NumPy's exp, log, sqrt, abs, minimum, maximum, clip and where, but no "
+                    "`if` on T, no `math` and no interpolation."
                 )
         # The first flags all that the second might, and is cheaper unless there is no pressure to check.
         self.quick, self.exact = None if self._is_frozen else Kernel(self._quick, 3), Kernel(self._exact, 3)

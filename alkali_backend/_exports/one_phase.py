@@ -120,8 +120,7 @@ def uniform_table(
     if not found[worst] <= WORST:
         raise OutOfRangeError(
             f"{backend.fluid.name}: over these ranges, a uniform table of {_MOST_INTERVALS} intervals "
-            "misses the "
-            f"{worst} by {100 * found[worst]:.3g} %, and {100 * WORST:g} % is the limit. Take narrower "
-            "ranges."
+            f"misses the {worst} by {100 * found[worst]:.3g} %, and {100 * WORST:g} % is the limit. Take "
+            "narrower ranges."
         )
     return UniformTable(region, states(*intervals), found)

@@ -26,8 +26,7 @@ def _summary(table: UniformTable) -> str:
     rows, columns = table.states.T.shape
     return (
         f"The table has {rows} pressures and {columns} temperatures. The largest error of linear "
-        "interpolation "
-        f"in it is {100 * table.errors[worst]:.2g} %, in the {worst}."
+        f"interpolation in it is {100 * table.errors[worst]:.2g} %, in the {worst}."
     )
 
 

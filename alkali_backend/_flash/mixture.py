@@ -212,8 +212,7 @@ class MixtureFlash:
         elif dew > top:
             return OutOfRangeError(
                 f"{where_}: the metal's partial pressure is above {self._curve.highest_pressure:.4g} Pa, so "
-                "its "
-                f"dew point is above {top:g} K, where the model's saturation curve ends."
+                f"its dew point is above {top:g} K, where the model's saturation curve ends."
             )
         else:
             cause = f"the dew point is {dew:.1f} K"

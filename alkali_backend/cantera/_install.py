@@ -147,8 +147,8 @@ def warn_of_other_equilibrium(gas: Any, backends: Iterable[Backend]) -> None:
         if abs(ratio - 1) > _K_TOLERANCE:
             warn(
                 f"This phase's dissociation constant at {T:g} K is {ratio:.3g} times the one that the "
-                "transport "
-                f"of {fluid.name} was fitted with. Take both species from {fluid.name.lower()}.yaml.",
+                f"transport of {fluid.name} was fitted with. Take both species from "
+                f"{fluid.name.lower()}.yaml.",
                 TransportWarning,
             )
 

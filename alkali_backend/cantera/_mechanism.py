@@ -61,12 +61,9 @@ def _description(species: list[dict[str, Any]], fluid: Fluid, model: TransportMo
     paragraphs = [
         f"{fluid.name} vapour as an ideal gas of atoms and dimers, written by `alkali export cantera`. The "
         "phases are gas (no reaction; use equilibrate), reacting (finite-rate dissociation), buffered (the "
-        "same "
-        f"with {', '.join(_FIRST_GASES)}), buffered-all (with all six buffer gases), ionized (with the ion "
-        "and the "
-        "electron too, which only equilibrate makes) and liquid (for a Mixture with one of the others). The "
-        "first "
-        "phase holds the parameters and sources.",
+        f"same with {', '.join(_FIRST_GASES)}), buffered-all (with all six buffer gases), ionized (with the "
+        "ion and the electron too, which only equilibrate makes) and liquid (for a Mixture with one of the "
+        "others). The first phase holds the parameters and sources.",
         _stock_errors(species, fluid, model),
         f"The rate constant may be off by a factor of {rate.uncertainty_factor:g}. "
         f"{rate.source.replace('Estimate:', 'It is an ESTIMATE:')}.",

@@ -255,8 +255,7 @@ class Solution(ct.Solution):  # type: ignore[misc]
         if self._restore() and not self._is_solving:
             warn(
                 "Cantera had dropped the alkali model, as it does when a flow domain's transport model is "
-                "set. "
-                "It is now restored. If you have solved a Sim1D built by hand since then, solve again.",
+                "set. It is now restored. If you have solved a Sim1D built by hand since then, solve again.",
                 install.TransportWarning,
             )
         install.warn_if_ignored(self.transport_model)

@@ -61,8 +61,7 @@ def _index(gas: Any, species: list[Any], composition: Mapping[str, int], formula
         if len(matches) != 1:
             raise AlkaliError(
                 f"The phase {gas.name!r} has several species with the composition of {formula}. Name the "
-                "ground "
-                f"state {formula}."
+                f"ground state {formula}."
             )
     return matches[0] if matches else None
 
@@ -75,8 +74,7 @@ def contents(gas: Any, backends: Iterable[Backend]) -> Contents:
         if atom is None:
             raise AlkaliError(
                 f"The phase {gas.name!r} needs the species {symbol} for the transport of "
-                f"{backend.fluid.name}. "
-                f"Take it from {backend.fluid.name.lower()}.yaml."
+                f"{backend.fluid.name}. Take it from {backend.fluid.name.lower()}.yaml."
             )
         dimer = _index(gas, species, {symbol: 2}, f"{symbol}2")
         metals.append(Metal(backend, atom, dimer, _index(gas, species, {symbol: 1, "E": -1}, f"{symbol}+")))
