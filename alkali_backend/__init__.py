@@ -57,14 +57,15 @@ if TYPE_CHECKING:
     from . import tespy as tespy
     from . import validation as validation
     from . import viscometer as viscometer
+    from ._budget import Budget, Propagated
     from ._mixture import Mixture, mixture
-    from ._propagate import Budget, Propagated, propagate
+    from ._propagate import propagate
     from ._variants import variants
 
 
 # These are imported on first use, so that a plain look-up does not pay for them.
 _HOMES = {"Mixture": "._mixture", "mixture": "._mixture", "variants": "._variants"}
-_HOMES |= dict.fromkeys(("Budget", "Propagated", "propagate"), "._propagate")
+_HOMES |= {"Budget": "._budget", "Propagated": "._budget", "propagate": "._propagate"}
 _MODULES = ("coolprop", "fitting", "gap", "liquid_viscosity", "tables", "validation", "viscometer")
 # `dir` leaves these out, since `help` would import them: they need an extra, or extend Cantera's classes.
 _UNLISTED_MODULES = ("cantera", "fast", "plots", "tespy")

@@ -13,6 +13,7 @@ from ._flash.flash import find_flash
 from ._flash.pairs import ordered_pair
 from ._flash.regions import REGION_OF_MARK, VAPOUR_MARK, Region, phase_name, region_of
 from ._flash.solver import Flashed
+from ._flash.watch import watching
 from ._kernels import emit, operations
 from ._kernels.kernel import Kernel
 from ._kernels.piecewise import DEGREE, Piecewise
@@ -38,7 +39,7 @@ from ._properties.catalogue import PROPERTIES
 from ._properties.derivatives import Derivative
 from ._properties.limits import Limit
 from ._properties.metastable import METASTABLE, is_metastable
-from ._properties.output import Aspect, Output
+from ._properties.output import Given, Output
 from ._properties.states import ManyStates, at_composition, flashed_arrays
 from ._properties.together import any_of, clear_vapour_kernel, values_and_trouble
 from ._sources.reference import read_json
@@ -54,9 +55,9 @@ __all__ = [  # noqa: RUF022
     "fluid_from_text", "is_parameter_file", "read_json", "registry", "reserved_fluid",
     "BufferGas", "buffer_gases", "find_gas",
     # States and their properties
-    "PROPERTIES", "REGION_OF_MARK", "VAPOUR_MARK", "Aspect", "Backend", "Derivative", "Flashed", "HostFlash",
+    "PROPERTIES", "REGION_OF_MARK", "VAPOUR_MARK", "Given", "Backend", "Derivative", "Flashed", "HostFlash",
     "Limit", "ManyStates", "Name", "Output", "Region", "at_composition", "find_backend", "phase_name",
-    "region_of", "value_of", "is_metastable", "ordered_pair",
+    "region_of", "value_of", "is_metastable", "ordered_pair", "watching",
     "Blend", "ManyMixtures", "OneMixture", "blend_of", "mixed",
     # Formulas and their kernels
     "DEGREE", "Kernel", "Liquid", "Lookup", "Piecewise", "Vapour", "any_of", "clear_vapour_kernel",

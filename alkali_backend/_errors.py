@@ -3,7 +3,9 @@
 import os
 import sys
 import warnings
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable, Iterator
+from contextlib import contextmanager
+from contextvars import ContextVar
 
 _PACKAGE_DIRECTORY = os.path.dirname(__file__) + os.sep
 
@@ -41,7 +43,7 @@ class ExtrapolationWarning(AlkaliWarning):
 
 
 class IonisationWarning(ExtrapolationWarning):
-    """Electrons, which the conductivity leaves out, carry more heat than its uncertainty."""
+    """The value is the neutral vapour's, and ionisation would change it by more than its usual error."""
 
 
 class InvalidStateWarning(AlkaliWarning):
@@ -52,8 +54,24 @@ class PluginWarning(AlkaliWarning):
     """A plugin was left out, as it is broken or its name is taken, or it shows an uncertainty not its own."""
 
 
+WarningTest = Callable[[str, type[Warning]], bool]
+_drops: ContextVar[tuple[WarningTest, ...]] = ContextVar("drops", default=())
+
+
+@contextmanager
+def dropping_warnings(test: WarningTest) -> Iterator[None]:
+    """Drops those of our warnings that pass the test. Unlike a filter, this holds for one thread alone."""
+    token = _drops.set((test, *_drops.get()))
+    try:
+        yield
+    finally:
+        _drops.reset(token)
+
+
 def warn(message: str, category: type[Warning]) -> None:
     """Warn at the first caller outside this package, so that filters by module and line work."""
+    if any(drops(message, category) for drops in _drops.get()):
+        return
     frame, level = sys._getframe(), 1
     while frame.f_back is not None and frame.f_code.co_filename.startswith(_PACKAGE_DIRECTORY):
         frame, level = frame.f_back, level + 1

@@ -9,7 +9,6 @@ from ._plugins.registry import DEFAULT_MODEL, ModelLike
 from ._properties.blend import ManyMixtures, OneMixture, find_blend, mixed
 from ._properties.definition import Property, Value
 from ._properties.mixture_catalogue import MIXTURE_PROPERTIES, MixtureProperties
-from ._properties.output import Aspect
 from ._result import Result
 from ._types import Array, ArrayLike
 
@@ -46,12 +45,15 @@ class Mixture(MixtureProperties[Value], Result[Value]):
     def _property(self, name: str) -> Property:
         return self._states.blend.find_property(name)
 
+    def _given(self) -> tuple[str, str]:
+        return self._states.pair
+
     def _sources(self, name: str) -> list[str]:
         return list(dict.fromkeys(self._states.blend.sources(name, self._is_over_solid())))
 
     def _labels(self) -> dict[str, Array]:
         names = (f"mole_fraction:{each}" for each in self._states.blend.species)
-        return {name: self._column(name, Aspect.VALUE, False) for name in names}
+        return {name: self._column(name, None, False) for name in names}
 
     def __repr__(self) -> str:
         at = self._states

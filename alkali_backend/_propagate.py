@@ -1,149 +1,117 @@
 """The uncertainty of a user's own result, from running it on every variant of a fluid."""
 
-import warnings
-from collections.abc import Callable, Iterator, Mapping
-from dataclasses import dataclass
-from functools import partial
-from typing import TYPE_CHECKING, Generic, cast, overload
+from collections.abc import Callable, Hashable, Mapping, Sequence
+from typing import Any, TypeVar, overload
 
 import numpy as np
 
 from ._arrays import as_array, unflatten
-from ._errors import AlkaliError, plus_minus
+from ._budget import Budget, Propagated
+from ._errors import AlkaliError, AlkaliWarning, dropping_warnings, warn
+from ._flash.watch import Asked, gathered, moves_between, watching
 from ._parameters.fluid import Fluid
 from ._plugins.registry import DEFAULT_MODEL, FluidLike, ModelLike
 from ._properties.backend import find_backend
-from ._properties.definition import Value
 from ._types import Array, ArrayLike, Real
 from ._variants import answering_to_its_name, variants
 
-if TYPE_CHECKING:
-    from matplotlib.axes import Axes
-    from matplotlib.figure import Figure
+Key = TypeVar("Key", bound=Hashable)
+Fluids = FluidLike | Sequence[FluidLike]
+# A function's results by name. One that returns no dict has the one name `_WHOLE`.
+Results = dict[Hashable, Array]
+_WHOLE = object()
+# A relative move of a result, and a move of a state's position, that is only rounding.
+_NO_MOVE, _NO_SHIFT = 1e-13, 1e-6
 
 
-class Budget(Mapping[str, Value]):
-    """By cause, how far the result moves, with its sign and in its own unit. The largest comes first.
-
-    The moves add in quadrature to the absolute uncertainty. Printing gives a table.
-    """
-
-    def __init__(self, moves: Mapping[str, Value]) -> None:
-        self._moves = dict(sorted(moves.items(), key=lambda each: -np.nansum(np.square(each[1]))))
-
-    def __getitem__(self, cause: str) -> Value:
-        return self._moves[cause]
-
-    def __iter__(self) -> Iterator[str]:
-        return iter(self._moves)
-
-    def __len__(self) -> int:
-        return len(self._moves)
-
-    def _rows(self) -> list[tuple[str, float, float]]:
-        """Of each cause that matters: its largest move, and its share of the variance of all elements."""
-        total = sum(np.nansum(np.square(each)) for each in self.values())
-        rows = []
-        for cause, moves in self.items():
-            flat = np.nan_to_num(np.ravel(moves))
-            if flat @ flat > 1e-8 * total:
-                rows.append((cause, float(flat[np.argmax(np.abs(flat))]), float(flat @ flat / total)))
-        return rows
-
-    def _heading(self) -> str:
-        return "largest move" if any(np.ndim(each) for each in self.values()) else "move"
-
-    def __repr__(self) -> str:
-        rows = self._rows()
-        width = max((len(cause) for cause, *_ in rows), default=5)
-        lines = [f"{cause:{width}}  {move:+12.3g}  {share:8.0%}" for cause, move, share in rows]
-        rest = [f"{len(self) - len(rows)} other causes do not move the result."] * (len(rows) < len(self))
-        return "\n".join([f"{'cause':{width}}  {self._heading():>12}  {'variance':>8}", *lines, *rest])
-
-    def plot(self, ax: "Axes | None" = None) -> "Figure":
-        """A bar for each cause that matters, in a new figure or in `ax`. Needs the extra `plot`."""
-        from .plots._comparisons import budget
-
-        return budget(self._rows(), self._heading(), ax)
-
-
-@dataclass(frozen=True, repr=False)
-class Propagated(Generic[Value]):
-    """A result and its uncertainty, which is a bound meant to hold at about 95 %."""
-
-    value: Value
-    budget: Budget[Value]
-
-    @property
-    def absolute_uncertainty(self) -> Value:
-        """In the result's own unit."""
-        return cast(
-            Value, unflatten(np.hypot.reduce(np.array(list(self.budget.values()))), np.shape(self.value))
-        )
-
-    @property
-    def uncertainty(self) -> Value:
-        """Relative to the value, as `State.uncertainty` is. It is infinite where an uncertain value is
-        zero.
-        """
-        error = np.asarray(self.absolute_uncertainty)
-        with np.errstate(divide="ignore", invalid="ignore"):
-            return cast(Value, unflatten(np.where(error == 0, 0.0, error / np.abs(self.value)), error.shape))
-
-    def __repr__(self) -> str:
-        if np.ndim(self.value):
-            largest = np.fmax.reduce(np.ravel(self.uncertainty), initial=0.0)
-            return f"<Propagated: shape {np.shape(self.value)}, at most {plus_minus(largest)}>"
-        relative = float(self.uncertainty)
-        # A bar wider than the value is a factor, unless the result can change its sign.
-        moved = np.array(list(self.budget.values())) + self.value
-        is_factor = relative >= 1 and bool(np.all(moved * self.value > 0))
-        error = (
-            f"within a {plus_minus(relative)}"
-            if is_factor and self.value
-            else f"+/- {self.absolute_uncertainty:.2g}"
-        )
-        return f"<Propagated: {self.value:.5g} {error}>"
-
-
-def _numbers(result: object) -> Array:
-    if result is None:
-        raise AlkaliError("The function returned None; it must return a float or an array.")
-    return as_array("The function's result", result).copy()
-
-
-def _move(function: Callable[[Fluid], ArrayLike], cause: str, variant: Fluid, value: Array) -> Real:
-    about = f"for the variant {cause!r} (the fluid {variant.name})"
-    try:
-        moved = _numbers(function(variant))
-    except Exception as error:
-        raise AlkaliError(f"The function failed {about}. {type(error).__name__}: {error}") from error
-    if moved.shape != value.shape:
+def _as_results(result: object) -> Results:
+    named = result if isinstance(result, Mapping) else {_WHOLE: result}
+    if not named or any(each is None for each in named.values()):
         raise AlkaliError(
-            f"The function's result has the shape {moved.shape} {about}, and not {value.shape}."
+            f"The function returned {result!r:.60}; it must return a float, an array or a dict of them."
         )
+    return {name: as_array(_label(name), each).copy() for name, each in named.items()}
+
+
+def _label(name: Hashable) -> str:
+    return "The function's result" if name is _WHOLE else f"The function's result {name!r}"
+
+
+class _Runs:
+    """Calls the function, and shows each of our warnings once: a variant's differs only by its name."""
+
+    def __init__(self, function: Callable[..., object]) -> None:
+        self._function = function
+        self._shown: set[tuple[type[Warning], str]] = set()
+
+    def __call__(self, fluids: Sequence[Fluid]) -> tuple[Results, Asked]:
+        def is_repeated(message: str, category: type[Warning]) -> bool:
+            for fluid in fluids:
+                message = message.replace(fluid.name, fluid.symbol)
+            was_shown = (category, message) in self._shown
+            self._shown.add((category, message))
+            return was_shown
+
+        with dropping_warnings(is_repeated), watching() as noted:
+            result = self._function(*fluids)
+        return _as_results(result), gathered(noted)
+
+
+def _move(name: Hashable, value: Array, moved: Array, about: str) -> Real:
+    if moved.shape != value.shape:
+        raise AlkaliError(f"{_label(name)} has the shape {moved.shape} {about}, and not {value.shape}.")
     if lost := np.count_nonzero(np.isfinite(value) & ~np.isfinite(moved)):
         raise AlkaliError(
             f"The function gave no finite number {about}, in {lost} of {value.size} values that had one."
         )
     with np.errstate(invalid="ignore"):
-        return unflatten(moved - value, value.shape)
+        move = moved - value
+        return unflatten(np.where(np.abs(move) <= _NO_MOVE * np.abs(value), 0.0, move), value.shape)
+
+
+def _warn_of_doubtful_phase(asked: Asked, shifts: Sequence[Array]) -> None:
+    reach = np.sqrt(np.sum(np.square(shifts), axis=0))
+    distance = np.minimum(np.abs(asked.position), np.abs(asked.position - 1))
+    doubtful = np.flatnonzero((reach > distance) & (reach > _NO_SHIFT))
+    if doubtful.size:
+        warn(
+            f"The phase itself is uncertain at {asked.T[doubtful[0]]:.6g} K and {asked.p[doubtful[0]]:.6g} "
+            "Pa of the metal: within the uncertainty, this state may lie on either side of saturation. "
+            "Properties jump there, so the error bar may be far too wide or too narrow. Give the state by "
+            "Q, or by its distance from saturation_temperature.",
+            AlkaliWarning,
+        )
+
+
+def _warn_of_ignored(fluid: Fluid) -> None:
+    warn(
+        f"No cause of error in {fluid.name} moves the result, so the function seems to ignore that fluid. "
+        "Pass on the Fluid that it is given, or its name, as in `lambda fluid: state(fluid, ...)`. A symbol "
+        "or a fixed name always finds the installed fluid.",
+        AlkaliWarning,
+    )
 
 
 @overload
 def propagate(
-    function: Callable[[Fluid], float],
-    fluid: FluidLike,
-    *,
-    model: ModelLike = DEFAULT_MODEL,
-    progress: bool = True,
+    function: Callable[..., float], fluid: Fluids, *, model: ModelLike = DEFAULT_MODEL, progress: bool = True
 ) -> Propagated[float]: ...
 
 
 @overload
 def propagate(
-    function: Callable[[Fluid], ArrayLike],
-    fluid: FluidLike,
+    function: Callable[..., Mapping[Key, ArrayLike]],
+    fluid: Fluids,
+    *,
+    model: ModelLike = DEFAULT_MODEL,
+    progress: bool = True,
+) -> dict[Key, Propagated]: ...
+
+
+@overload
+def propagate(
+    function: Callable[..., ArrayLike],
+    fluid: Fluids,
     *,
     model: ModelLike = DEFAULT_MODEL,
     progress: bool = True,
@@ -151,41 +119,54 @@ def propagate(
 
 
 def propagate(
-    function: Callable[[Fluid], ArrayLike],
-    fluid: FluidLike,
-    *,
-    model: ModelLike = DEFAULT_MODEL,
-    progress: bool = True,
-) -> Propagated:
+    function: Callable[..., object], fluid: Fluids, *, model: ModelLike = DEFAULT_MODEL, progress: bool = True
+) -> Propagated | dict[Any, Propagated]:
     """The value of `function(fluid)`, with the uncertainty that the fluid's properties give it.
 
-    The function is called with the `Fluid` and with each of its `variants`, and returns a float or an array.
+    The function is called with the `Fluid` and with each of its `variants`. It returns a float or an array,
+    or a dict of them, which gives a dict of results. For a list of fluids it takes one argument for each.
     Pass `model` if the function uses a model with uncertainties of its own. A run of more than two seconds
     shows its progress, unless `progress` is false. If the function fails for a variant, the error names it.
 
     >>> from alkali_backend import state
     >>> propagate(lambda fluid: state(fluid, p=1e5, Q=1).T, "Cs")
-    <Propagated: 940.68 +/- 2.9>
+    <Propagated: 940.68 +/- 3.1>
     """
     from tqdm import tqdm
 
-    backend = find_backend(fluid, model)
-    moved, usual = variants(fluid, model=model), answering_to_its_name(backend.fluid, backend.model)
-    seen: set[tuple[type[Warning], str]] = set()
-
-    def warning_once(run: Callable[[], Real], name: str) -> Real:
-        """A variant's warning differs from the usual fluid's only by its name."""
-        with warnings.catch_warnings(record=True, action="always") as caught:
-            result = run()
-        for each in caught:
-            if (key := (each.category, str(each.message).replace(name, ""))) not in seen:
-                seen.add(key)
-                warnings.warn_explicit(each.message, each.category, each.filename, each.lineno)
-        return result
-
-    value = np.asarray(warning_once(lambda: _numbers(function(usual)), usual.name))
-    steps = tqdm(moved.items(), unit=" variants", delay=2, mininterval=1, leave=False, disable=not progress)
-    moves = {
-        cause: warning_once(partial(_move, function, cause, each, value), each.name) for cause, each in steps
+    is_list = isinstance(fluid, list | tuple)
+    backends = [find_backend(each, model) for each in (fluid if is_list else [fluid])]  # type: ignore[arg-type,union-attr]
+    if not backends:
+        raise AlkaliError('propagate needs a fluid or a list of them, such as "Cs" or ["K", "Cs"].')
+    usual = [answering_to_its_name(each.fluid, each.model) for each in backends]
+    # A fluid that is listed twice has the same errors in both places.
+    steps = {
+        f"{base.name} ({base.symbol}): {cause}" if is_list else cause: (base, variant)
+        for base, backend in zip(usual, backends, strict=True)
+        for cause, variant in variants(backend.fluid, model=model).items()
     }
-    return Propagated(unflatten(value, value.shape), Budget(moves))
+    run = _Runs(function)
+    values, asked = run(usual)
+    moves: dict[Hashable, dict[str, Real]] = {name: {} for name in values}
+    shifts, ignored = [], dict.fromkeys(usual)
+    for cause in tqdm(steps, unit=" variants", delay=2, mininterval=1, leave=False, disable=not progress):
+        base, variant = steps[cause]
+        about = f"for the variant {cause!r} (the fluid {variant.name})"
+        try:
+            moved, moved_states = run([variant if each == base else each for each in usual])
+        except Exception as error:
+            raise AlkaliError(f"The function failed {about}. {type(error).__name__}: {error}") from error
+        if moved.keys() != values.keys():
+            raise AlkaliError(f"The function's results have other names {about}.")
+        for name, value in values.items():
+            moves[name][cause] = _move(name, value, moved[name], about)
+            if np.nan_to_num(moves[name][cause]).any():
+                ignored.pop(base, None)
+        shifts.append(moves_between(asked, moved_states))
+    for each in ignored:
+        _warn_of_ignored(each)
+    _warn_of_doubtful_phase(asked, shifts)
+    results = {
+        name: Propagated(unflatten(value, value.shape), Budget(moves[name])) for name, value in values.items()
+    }
+    return results.get(_WHOLE, results)

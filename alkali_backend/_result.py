@@ -13,7 +13,7 @@ from ._properties.backend import Backend
 from ._properties.catalogue import COORDINATES, EverydayNames
 from ._properties.definition import Property, Value
 from ._properties.limits import Limit
-from ._properties.output import Aspect
+from ._properties.output import Given
 from ._properties.rules import warn_if_borrowed
 from ._properties.states import Evaluated
 from ._types import Array, Real
@@ -29,7 +29,7 @@ class _One(Protocol):
     T: float
     p: float
 
-    def evaluate(self, name: str, aspect: Aspect = ...) -> tuple[float, Sequence[Limit]]: ...
+    def evaluate(self, name: str, given: Given = ...) -> tuple[float, Sequence[Limit]]: ...
 
 
 class _Many(Protocol):
@@ -39,7 +39,7 @@ class _Many(Protocol):
     failures: int
     first_error: AlkaliError | None
 
-    def evaluate(self, name: str, aspect: Aspect = ...) -> Evaluated: ...
+    def evaluate(self, name: str, given: Given = ...) -> Evaluated: ...
 
 
 class Result(EverydayNames[Value]):
@@ -81,16 +81,16 @@ class Result(EverydayNames[Value]):
     def get(self, name: str) -> Value:
         """A property by name. A result warns once for each cause."""
         if name not in self._cache:
-            self._cache[name] = self._evaluate(name, Aspect.VALUE)  # type: ignore[assignment]
+            self._cache[name] = self._evaluate(name, None)  # type: ignore[assignment]
         return self._cache[name]
 
     def uncertainty(self, name: str) -> Value:
         """A property's relative uncertainty u: a bound meant to hold at about 95 %.
 
         It is an estimate, except where a source states it. Read a large one as a factor of 1 + u either way.
-        A saturated state has one for whichever of T and p it was not given.
+        The inputs that gave the state are taken as exact. Those of T, p and Q that were not given have one.
         """
-        value = self._evaluate(name, self._aspect_of_uncertainty())
+        value = self._evaluate(name, self._given())
         if self._states.backend.borrows_uncertainty:
             warn_if_borrowed(self._sources(name))
         return cast(Value, value)
@@ -128,7 +128,7 @@ class Result(EverydayNames[Value]):
             is_asked = name in (named or ())
             try:
                 columns[name], units[name] = (
-                    self._column(name, Aspect.VALUE, is_asked),
+                    self._column(name, None, is_asked),
                     self._property(name).unit,
                 )
             except UndefinedPropertyError:
@@ -137,19 +137,19 @@ class Result(EverydayNames[Value]):
                 continue
             if uncertainty and self._property(name).name not in COORDINATES:
                 key = f"{name}_uncertainty"
-                columns[key], units[key] = self._column(name, self._aspect_of_uncertainty(), False), "1"
+                columns[key], units[key] = self._column(name, self._given(), False), "1"
                 if self._states.backend.borrows_uncertainty:
                     warn_if_borrowed(self._sources(name))
         return data_frame(columns | self._labels(), units)
 
-    def _column(self, name: str, aspect: Aspect, tells_of_gaps: bool) -> Array:
+    def _column(self, name: str, given: Given, tells_of_gaps: bool) -> Array:
         self._check_name(name)
         if self._is_one:
-            value, passed = self._states.evaluate(name, aspect)
+            value, passed = self._states.evaluate(name, given)
             gaps = int(any(limit.refuses for limit in passed))
             values = np.array([np.nan if gaps else value])
         else:
-            values, _, passed, gaps = self._states.evaluate(name, aspect)
+            values, _, passed, gaps = self._states.evaluate(name, given)
         if gaps and tells_of_gaps:
             warn_of_gaps(gaps, values.size, self._states.backend.refusal(passed))
         self._warn_once(passed)
@@ -168,23 +168,23 @@ class Result(EverydayNames[Value]):
     def _check_name(self, name: str) -> None:
         """Raises if the property cannot be asked of this kind of result."""
 
-    def _aspect_of_uncertainty(self) -> Aspect:
-        return Aspect.UNCERTAINTY_AT_GIVEN_T
+    def _given(self) -> tuple[str, str]:
+        raise NotImplementedError
 
     def _is_over_solid(self) -> bool:
         return bool(np.any(self._states.backend.fluid.melting_point > self._states.T))
 
-    def _evaluate(self, name: str, aspect: Aspect) -> Real:
+    def _evaluate(self, name: str, given: Given) -> Real:
         self._check_name(name)
         if self._is_one:
             one: _One = self._states
-            value, passed = one.evaluate(name, aspect)
+            value, passed = one.evaluate(name, given)
             if passed:
                 one.backend.raise_if_refused(passed, one.T, one.p)
                 self._warn_once(passed)
             return value
         many: _Many = self._states
-        result = many.evaluate(name, aspect)
+        result = many.evaluate(name, given)
         if result.refused:
             warn_of_gaps(result.refused, many.T.size, many.backend.refusal(result.passed))
         if result.passed:

@@ -13,8 +13,7 @@ from ._plugins.registry import DEFAULT_MODEL, FluidLike, ModelLike
 from ._properties.backend import find_backend
 from ._properties.catalogue import PROPERTIES, Properties, find_property
 from ._properties.definition import Alias, Property, Value
-from ._properties.output import Aspect
-from ._properties.states import Frozen, ManyStates, OneState, aspect_of_uncertainty, at_composition, flashed
+from ._properties.states import Frozen, ManyStates, OneState, at_composition, flashed, given_pair
 from ._result import Result
 from ._types import Array, ArrayLike
 
@@ -53,8 +52,8 @@ class State(Properties[Value], Result[Value]):
     def _labels(self) -> dict[str, Array]:
         return {"phase": np.ravel(np.array(self.phase, object))}
 
-    def _aspect_of_uncertainty(self) -> Aspect:
-        return aspect_of_uncertainty(self._states.composition)
+    def _given(self) -> tuple[str, str]:
+        return given_pair(self._states.composition)
 
     def _property(self, name: str) -> Property:
         return find_property(name)

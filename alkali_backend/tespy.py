@@ -11,14 +11,16 @@ except ImportError as error:
     ) from error
 
 from ._core import (
-    DEFAULT_MODEL,
+    Backend,
     Flashed,
     HostFlash,
     find_backend,
     find_fluid,
     phase_name,
     region_of,
+    registry,
     value_of,
+    watching,
 )
 from ._errors import AlkaliError
 
@@ -36,17 +38,30 @@ def _is_reporting() -> bool:
     return frame is not None
 
 
+def _backend_for(name: str, back_end: str | None) -> Backend:
+    """TESPy's back end names a model, or a fluid that stands in for the named one."""
+    named = find_fluid(name)
+    if back_end in (None, "HEOS"):
+        return find_backend(named)
+    assert back_end is not None
+    other = None if back_end.casefold() in registry().models else registry().fluid(back_end)
+    if other and other.symbol != named.symbol:
+        raise AlkaliError(f"{other.name} cannot stand in for {named.name}, as it is another metal.")
+    return find_backend(other) if other else find_backend(named, back_end)
+
+
 @wrapper_registry
 class AlkaliWrapper(FluidPropertyWrapper):  # type: ignore[misc]
     """Use as `fluid={"Cesium": 1}, fluid_engines={"Cesium": AlkaliWrapper}`.
 
-    `"yargin-kinetic::Cesium"` picks a model; the engine's key stays the bare name.
+    `"yargin-kinetic::Cesium"` picks a model, and `f"{variant.name}::Cesium"` other parameters for the metal
+    under its usual name. The engine's key stays the bare name.
     """
 
     def __init__(self, fluid: str, back_end: str | None = None, **options: object) -> None:
         super().__init__(fluid, back_end)
-        found = find_fluid(fluid)
-        self._backend = find_backend(found, DEFAULT_MODEL if back_end in (None, "HEOS") else back_end)
+        self._backend = _backend_for(fluid, back_end)
+        found = self._backend.fluid
         if options and options != {"model": self._backend.model.name}:
             raise AlkaliError(
                 "AlkaliWrapper takes no options, as TESPy drops them when it saves a network; got "
@@ -65,7 +80,11 @@ class AlkaliWrapper(FluidPropertyWrapper):  # type: ignore[misc]
         return f"<AlkaliWrapper of {self._backend.fluid.name} ({self._backend.model.name})>"
 
     def _point(self, pair: str, a: float, b: float) -> Flashed:
-        return self._flashes[pair].one(a, b)
+        if pair == "Tp":
+            return self._flashes[pair].one(a, b)
+        # The solver's trial values of h and s often lie near saturation, and are none of the user's states.
+        with watching():
+            return self._flashes[pair].one(a, b)
 
     def _quietly(self, name: str, pair: str, a: float, b: float) -> float:
         """The solver's trial states are not the user's, so they raise but do not warn."""

@@ -6,7 +6,9 @@
 """
 
 import math
+from collections.abc import Callable
 from dataclasses import dataclass
+from functools import partial
 from typing import NamedTuple
 
 import numpy as np
@@ -15,15 +17,15 @@ from scipy.optimize.elementwise import find_root
 from ._arrays import accepted, as_float, flatten, unflatten
 from ._constants import R
 from ._errors import AlkaliError, ExtrapolationWarning, OutOfRangeError, warn
-from ._flash.regions import VAPOUR_MARK, Region
 from ._parameters.fluid import Fluid
 from ._physics.kinetic import mean_free_path
 from ._physics.models import TransportModel
 from ._physics.phases import Vapour
 from ._physics.saturation import saturation_curve
 from ._plugins.registry import DEFAULT_MODEL, FluidLike, ModelLike, find_fluid, find_model
-from ._properties import uncertainty
-from ._properties.state_point import StatePoint
+from ._properties.causes import causes
+from ._properties.rules import model_sources, warn_if_borrowed
+from ._properties.uncertainty import in_quadrature
 from ._sources.reference import read_json
 from ._state import transport
 from ._types import Array, ArrayLike, Real
@@ -101,7 +103,8 @@ class Run(_Readings):
     """In SI, as floats or arrays. Each correction is the relative change that it makes to the viscosity.
 
     `uncertainty` is the relative one that this package's properties give to the result: to the viscosity from
-    `reduce`, and to the flow or the drop from `plan`. It leaves out the readings' and the cell's own errors.
+    `reduce`, and to the flow or the drop from `plan`. It includes the error of the method's ideal density,
+    and leaves out the readings' and the cell's own errors.
     """
 
     uncertainty: Real = math.nan
@@ -152,15 +155,17 @@ class _Channel:
             thermal - 1,
         )
 
-    def uncertainty(self, run: Run) -> Array:
-        """The viscosity goes as the density, which is taken as ideal, and as the slip factor."""
-        at = StatePoint(self.fluid, self.model, Region.VAPOUR, run.T, run.p, VAPOUR_MARK)
-        ideal_density = np.abs(at.vapour.v * run.p * (1 + at.x) / (R * run.T) - 1)
-        dimers = at.x / (1 + at.x) * uncertainty.dimer_fraction(at)
-        slip = run.slip_correction / (1 + run.slip_correction) * uncertainty.monatomic(at, "viscosity")
-        return np.asarray(uncertainty.in_quadrature(ideal_density, dimers, slip))
+    def uncertainty(self, result: Callable[["_Channel"], Real], run: Run) -> Array:
+        """What the fluid's causes do to a result, and the error of the method's ideal density."""
+        usual, vapour = result(self), Vapour(self.fluid._gibbs, run.T, run.p)
+        moved = (
+            _Channel(each.fluid, self.cell, self.model) for each in causes(self.fluid, self.model).values()
+        )
+        ideal_density = vapour.v * run.p * (1 + vapour.x) / (R * run.T) - 1
+        warn_if_borrowed(model_sources(self.fluid, self.model, "viscosity"))
+        return np.asarray(in_quadrature(ideal_density, *(result(each) / usual - 1 for each in moved)))
 
-    def checked(self, shape: tuple[int, ...], run: Run, *given: Array) -> Run:
+    def checked(self, shape: tuple[int, ...], run: Run, uncertainty: Array, *given: Array) -> Run:
         low, high = self.fluid.melting_point, self.fluid.limits.vapour_temperature
         inlet = run.outlet_pressure + np.nan_to_num(run.pressure_drop)
         checks = [
@@ -192,7 +197,7 @@ class _Channel:
                     ExtrapolationWarning,
                 )
         result = Run(*(unflatten(np.where(good, each, np.nan), shape) for each in run))
-        result.uncertainty = unflatten(np.where(good, self.uncertainty(run), np.nan), shape)
+        result.uncertainty = unflatten(np.where(good, uncertainty, np.nan), shape)
         return result
 
 
@@ -216,7 +221,9 @@ def reduce(
         {"T": T, "outlet_pressure": outlet_pressure, "pressure_drop": pressure_drop, "mass_flow": mass_flow}
     )
     with np.errstate(all="ignore"):
-        return channel.checked(shape, channel.run(*readings), *readings)
+        run = channel.run(*readings)
+        error = channel.uncertainty(lambda each: each.run(*readings).viscosity, run)
+        return channel.checked(shape, run, error, *readings)
 
 
 def plan(
@@ -238,28 +245,27 @@ def plan(
     )
     shape, given = flatten({"T": T, "outlet_pressure": outlet_pressure, **known})
 
-    def run_with(logarithm: Array, T: Array, outlet: Array, value: Array) -> Run:
+    def run_with(each: _Channel, logarithm: Array, T: Array, outlet: Array, value: Array) -> Run:
         unknown = np.exp(logarithm)
-        return channel.run(T, outlet, *((unknown, value) if pressure_drop is None else (value, unknown)))
+        return each.run(T, outlet, *((unknown, value) if pressure_drop is None else (value, unknown)))
 
-    def excess(*arguments: Array) -> Array:
-        run = run_with(*arguments)
+    def excess(each: _Channel, *arguments: Array) -> Array:
+        """The logarithm, near the root, of the viscosity from the readings over the model's."""
+        run = run_with(each, *arguments)
         return np.asarray(
-            np.arcsinh(run.viscosity / channel.model.viscosity(channel.fluid, run.T, run.dimer_fraction) - 1)
+            np.arcsinh(run.viscosity / each.model.viscosity(each.fluid, run.T, run.dimer_fraction) - 1)
         )
 
     with np.errstate(all="ignore"):
         ceiling = saturation_curve(channel.fluid).vapour_ceiling
         largest = ceiling(given[0]) - given[1] if pressure_drop is None else 1e3
-        root = find_root(excess, (math.log(1e-30), np.log(largest)), args=tuple(given))
-        run = channel.checked(shape, run_with(np.where(root.success, root.x, np.nan), *given), *given)
+        found = find_root(partial(excess, channel), (math.log(1e-30), np.log(largest)), args=tuple(given))
+        root = np.where(found.success, found.x, np.nan)
+        run, slope = run_with(channel, root, *given), excess(channel, root + 1e-4, *given) / 1e-4
+        # One Newton step takes the unknown to a moved fluid's.
+        error = channel.uncertainty(lambda each: np.exp(-excess(each, root, *given) / slope), run)
+        run = channel.checked(shape, run, error, *given)
     good = np.isfinite(np.ravel(run.T))
     T, p, x = (np.ravel(each)[good] for each in (run.T, run.p, run.dimer_fraction))
-    errors = np.array(run.uncertainty, ndmin=1).ravel()
-    # This also warns of a state out of range.
-    of_model = transport(channel.fluid, T=T, p=p, dimer_fraction=x, model=channel.model).uncertainty(
-        "viscosity"
-    )
-    errors[good] = np.hypot(errors[good], of_model)
-    run.uncertainty = unflatten(errors, shape)
+    transport(channel.fluid, T=T, p=p, dimer_fraction=x, model=channel.model).get("viscosity")  # warns
     return run

@@ -9,8 +9,8 @@ from alkali_backend.cantera import Solution
 
 
 def efficiency(fluid: ab.Fluid) -> float:
-    """In per cent. TESPy takes a fluid's name, and every variant answers to its own."""
-    network = tespy_rankine.build(fluid.name)
+    """In per cent. Each variant runs under the usual name, as a saved design would need."""
+    network = tespy_rankine.build(f"{fluid.name}::Cesium")
     network.solve("design")
     return 100 * tespy_rankine.results(network)["efficiency"]
 

@@ -7,6 +7,7 @@ from metals import ALL
 
 import alkali_backend as ab
 from alkali_backend._cli import main
+from alkali_backend._kernels import kernel
 
 settings.register_profile(
     "seeded", derandomize=True, database=None, deadline=None, suppress_health_check=list(HealthCheck)
@@ -29,6 +30,16 @@ def extrapolating():
     """For tests of values over the whole range. Other tests check where the warnings fall."""
     with warnings.catch_warnings(action="ignore", category=ab.ExtrapolationWarning):
         yield
+
+
+@pytest.fixture
+def untraced(monkeypatch):
+    """Arrays go through each formula as it stands. That is quicker where thousands are each used once."""
+
+    def array(self, *inputs, compiled=False, out=()):
+        return kernel._delivered(self._call(*inputs), out)
+
+    monkeypatch.setattr(kernel.Kernel, "array", array)
 
 
 @pytest.fixture

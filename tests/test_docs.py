@@ -12,6 +12,7 @@ import pytest
 
 import alkali_backend as ab
 
+pytestmark = pytest.mark.pins_numbers
 ROOT = Path(__file__).parent.parent
 PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
 FLAGS = doctest.ELLIPSIS | doctest.NORMALIZE_WHITESPACE

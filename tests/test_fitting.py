@@ -13,6 +13,7 @@ from alkali_backend.cantera import Solution
 from alkali_backend.coolprop import PropsSI
 from alkali_backend.fitting import FitWarning, fit_viscosity
 
+pytestmark = pytest.mark.pins_numbers
 MEASUREMENTS = str(reference.DATA / "reference" / "viscosity_measurements.csv")
 TRUE = np.array([310e-7, 0.22e-7, 1.9])
 

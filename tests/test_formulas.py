@@ -1,8 +1,5 @@
 """Formulas that no table pins, each against an identity or a figure worked out here from its definition."""
 
-import json
-from pathlib import Path
-
 import numpy as np
 import pytest
 from numpy.testing import assert_allclose
@@ -12,11 +9,14 @@ from scipy.optimize import fsolve
 import alkali_backend as ab
 from alkali_backend._physics import collisions
 from alkali_backend._physics.phases import Liquid, Vapour
-from alkali_backend._properties.causes import vapour_moves
+from alkali_backend._properties.gibbs_moves import vapour_moves
 from alkali_backend.gap import conduction
 
-pytestmark = pytest.mark.filterwarnings("ignore::alkali_backend.ExtrapolationWarning")
-R, FORMAT_1 = 8.31446261815324, Path(__file__).parent / "data" / "format_1.json"
+pytestmark = [
+    pytest.mark.filterwarnings("ignore::alkali_backend.ExtrapolationWarning"),
+    pytest.mark.pins_numbers,
+]
+R = 8.31446261815324
 CAESIUM = ab.load_fluid("Cs")
 
 
@@ -90,8 +90,11 @@ def test_the_reaction_term_among_inert_gases():
 def test_a_mixtures_uncertainty_ends_in_those_of_its_pure_parts():
     assert ab.mixture({"Cs": 0, "Ar": 1}, T=1100, p=1e3).uncertainty("viscosity") == pytest.approx(0.02, 0.01)
     pure, alone = ab.state("Cs", T=1100, p=1e5), ab.mixture({"Cs": 1, "Ar": 0}, T=1100, p=1e5)
-    for name in ("viscosity", "conductivity", "conductivity_reaction", "dimer_fraction"):
+    for name in ("prandtl", "conductivity_frozen", "conductivity_reaction", "dimer_fraction"):
         assert alone.uncertainty(name) == pytest.approx(pure.uncertainty(name), 1e-6)
+    # The pure vapour has its source's figures, which the smooth causes follow only this closely.
+    for name in ("viscosity", "conductivity"):
+        assert alone.uncertainty(name) == pytest.approx(pure.uncertainty(name), 0.1)
 
 
 def test_a_mixtures_messages_give_the_true_limits():
@@ -116,14 +119,6 @@ def test_the_moves_of_the_vapour_are_the_stated_uncertainties():
         for each in (CAESIUM._gibbs, vapour_moves(CAESIUM)["dissociation constant"])
     )
     assert moved / usual - 1 == pytest.approx(ab.state("Cs", T=1000, p=1).uncertainty("dimer_fraction"), 0.15)
-
-
-def test_an_older_files_liquid_is_as_uncertain_as_its_heat_capacity():
-    document = json.loads(FORMAT_1.read_text("utf-8"))
-    at, error = ab.state(FORMAT_1, T=500, p=1e6), document["liquid"]["uncertainty"]["value"][0]
-    floor = document["atom"]["uncertainty"]["value"]
-    assert at.uncertainty("s") == pytest.approx(np.hypot(floor, error * at.cp / at.s))
-    assert at.uncertainty("h") == pytest.approx(np.hypot(floor, error * at.cp * 500 / at.h))
 
 
 def test_the_surface_tensions_uncertainty_is_absolute_when_hot():

@@ -13,6 +13,7 @@ from numpy.testing import assert_allclose
 import alkali_backend as ab
 from alkali_backend.cantera import Solution, mechanism_path
 
+pytestmark = pytest.mark.pins_numbers
 NUMBER = re.compile(r"-?\d+\.?\d*(?:e[+-]?\d+)?")
 
 

@@ -65,7 +65,7 @@ class Tabulated(ab.TransportModel):
 
 
 @pytest.mark.parametrize("model", ["yargin", "yargin-kinetic", Everything(), Tabulated()], ids=str)
-def test_with_no_buffer_gas_it_is_the_pure_vapour_and_approaches_it_smoothly(metal, model):
+def test_with_no_buffer_gas_it_is_the_pure_vapour_and_approaches_it_smoothly(metal, model, untraced):
     T = np.linspace(800, 1690, 30)
     p = ab.state(metal, T=T, Q=1).p * np.resize([0.999, 0.5, 1e-3], T.size)
     pure = ab.state(metal, T=T, p=p, model=model)
@@ -76,8 +76,10 @@ def test_with_no_buffer_gas_it_is_the_pure_vapour_and_approaches_it_smoothly(met
         assert_allclose(alone.get(name), pure.get(name), 1e-9, err_msg=name)
         assert np.abs(none).max() < 1e-9 and np.abs(twice - 2 * little + none).max() < 1e-6, name
         assert name == "diffusion_coefficient" or np.abs(little).max() < 1e-6
+        # The pure vapour has its source's figures for η and λ, whose steps the smooth causes round off.
         if name not in ("T", "p"):
-            assert_allclose(alone.uncertainty(name), pure.uncertainty(name), 0.25, err_msg=name)
+            tolerance = {"viscosity": 0.4, "conductivity": 0.4, "diffusion_coefficient": 1e-3}.get(name, 1e-6)
+            assert_allclose(alone.uncertainty(name), pure.uncertainty(name), tolerance, err_msg=name)
 
 
 @pytest.mark.parametrize("gas", GASES)
@@ -191,7 +193,7 @@ def test_diffusion_follows_the_collision_integrals_and_grows_less_certain(gas, a
     at = ab.mixture({"Cs": 0, gas: 1}, T=[297.15, 1000], p=101325)
     assert at.binary_diffusion(gas, "Cs")[1] == pytest.approx(at_1000K, rel=0.01)
     cold, hot = at.uncertainty(f"binary_diffusion:Cs:{gas}")
-    assert hot**2 - cold**2 == pytest.approx((0.1 * np.log(1000 / 297.15)) ** 2, rel=0.01)
+    assert hot**2 - cold**2 == pytest.approx(((1000 / 297.15) ** 0.1 - 1) ** 2, rel=0.01)
 
 
 def test_the_dimer_and_the_atom_diffuse_as_hard_spheres():
@@ -244,13 +246,15 @@ def test_the_uncertainty_includes_that_of_diffusion(gas, name):
     document, amounts = ab.fluids()["Cesium"].to_dict(), {"Cs": 0.4, gas: 0.6}
     usual = ab.mixture(amounts, T=1100, p=1e5)
     stated = document["buffer_diffusion"]
+    error = stated[f"{gas}_uncertainty"]["value"]
     stated[f"{gas}_uncertainty"]["value"] = stated["exponent_uncertainty"]["value"] = 0
     exact = ab.mixture({ab.load_fluid(document): 0.4, gas: 0.6}, T=1100, p=1e5)
-    error = ab.mixture(amounts, T=1100, p=1.0).uncertainty(f"binary_diffusion:Cs:{gas}")
-    stated[gas]["value"] *= 1 + error
-    moved = (
-        ab.mixture({ab.load_fluid(document): 0.4, gas: 0.6}, T=1100, p=1e5).get(name) / usual.get(name) - 1
-    )
+    moves = []
+    for key, change in ((gas, error * stated[gas]["value"]), (f"{gas}_exponent", 0.1)):
+        stated[key]["value"] += change
+        moves.append(ab.mixture({ab.load_fluid(document): 0.4, gas: 0.6}, T=1100, p=1e5).get(name))
+        stated[key]["value"] -= change
+    moved = np.linalg.norm(np.array(moves) / usual.get(name) - 1)
     assert moved > 0.02
     assert usual.uncertainty(name) == pytest.approx(np.hypot(exact.uncertainty(name), moved), rel=1e-4)
 

@@ -79,9 +79,8 @@ def test_the_hosts_and_a_fluid_without_the_section_stop_at_the_melting_point():
 
 def test_a_vapour_cell_on_the_command_line(alkali):
     lines = {line.split()[0]: line for line in alkali("props Rb --T 25C --Q 1").out.splitlines()}
-    assert (
-        "+/- 5.0 %" in lines["p"] and "+/- 5.0 %" in lines["number_density"] and "solid" in lines["Rubidium,"]
-    )
+    assert "+/- 5.0 %" in lines["p"] and "solid" in lines["Rubidium,"]
     found = json.loads(alkali("props Rb --T 25C --Q 1 --json").out)["properties"]
+    assert found["number_density"]["uncertainty"] == pytest.approx(0.05, rel=0.03)
     assert found["number_density"]["value"] == pytest.approx(alcock("Rb", 298.15) / (k * 298.15), rel=0.02)
     assert found["number_density"]["validity"] == "valid" and "fusion" in found["number_density"]["source"]

@@ -12,7 +12,18 @@ import release_record as now
 
 import alkali_backend as ab
 
-pytestmark = pytest.mark.usefixtures("extrapolating")
+pytestmark = [pytest.mark.usefixtures("extrapolating"), pytest.mark.pins_numbers]
+MEASURED = {
+    "viscosity",
+    "conductivity",
+    "viscosity_monatomic",
+    "conductivity_monatomic",
+    "conductivity_excess",
+}
+MEASURED |= {"saturation_pressure", "relaxation_time"}
+MEASURED_IN_LIQUID = {"rho", "cp", "speed_of_sound", "expansion_coefficient", "surface_tension"}
+OF_DILUTE_GAS = {"diffusion_coefficient", "mean_free_path", "ionisation_fraction"}
+OF_DILUTE_GAS |= {"electron_conductivity_share", "ion_viscosity_loss"}
 
 
 @pytest.fixture(params=sorted(now.RELEASES.iterdir()), ids=lambda folder: folder.name)
@@ -80,6 +91,21 @@ def test_stored_fluids_open_whole_and_the_installed_ones_keep_their_keys(release
                 assert installed.to_dict()[section][key]["unit"] == entries[key]["unit"]
 
 
+def corrected(release, inputs, quantity):
+    """Which of a record's value (0), validity (1) and uncertainty (2) have been corrected since."""
+    positions = []
+    # In 0.4.0 a derived property's uncertainty came from the causes, and format 1's began to grow. A
+    # saturated liquid's measured properties no longer add the curve's, and an input has none.
+    is_liquid = release >= "0.3" and inputs in ({"T": 400, "p": 1e5}, {"T": 1600, "p": 1.5e7})
+    is_measured = quantity in MEASURED or (is_liquid and quantity in MEASURED_IN_LIQUID)
+    if release == "0.1.0" or not is_measured or inputs.get("Q", 1) < 1 or "h" in inputs:
+        positions.append(2)
+    # In 0.4.0 a dilute gas's value stopped being valid above 3 MPa.
+    if quantity in OF_DILUTE_GAS and inputs == {"T": 1800, "Q": 1}:
+        positions.append(1)
+    return positions
+
+
 def test_stored_fluids_give_the_same_numbers(release, record):
     for key, expected in record["states"].items():
         name, inputs = key.split(" ", 1)
@@ -89,6 +115,9 @@ def test_stored_fluids_give_the_same_numbers(release, record):
             continue
         for quantity, values in expected.items():
             close = [each if isinstance(each, str) else pytest.approx(each, 1e-12, 0) for each in values]
+            for position in corrected(release.name, json.loads(inputs), quantity):
+                if position < len(close) and type(found[quantity][position]) is type(values[position]):
+                    close[position] = found[quantity][position]
             assert found[quantity] == close, (key, quantity)
 
 

@@ -7,7 +7,7 @@ import alkali_backend as ab
 from alkali_backend._sources import reference
 from alkali_backend._sources.refit import refit
 
-pytestmark = pytest.mark.usefixtures("extrapolating")
+pytestmark = [pytest.mark.usefixtures("extrapolating"), pytest.mark.pins_numbers]
 TEMPERATURES = np.array([460, 550, 700, 1000, 1300, 1499.99, 1500, 1500.01, 1690])
 
 

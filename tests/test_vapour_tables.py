@@ -8,6 +8,7 @@ from numpy.testing import assert_allclose
 import alkali_backend as ab
 from alkali_backend._sources import reference
 
+pytestmark = pytest.mark.pins_numbers
 # Relative and absolute tolerance.
 TOLERANCES = {
     "viscosity": (0.002, 0),

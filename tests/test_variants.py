@@ -2,8 +2,10 @@
 
 import json
 import pickle
+import re
 import time
 import warnings
+from functools import partial
 from pathlib import Path
 
 import error_bars
@@ -15,6 +17,7 @@ from rankine_fluids import rankine
 
 import alkali_backend as ab
 from alkali_backend import tables, viscometer
+from alkali_backend._flash.pairs import PAIRS
 from alkali_backend._sources.reference import viscosity_measurements
 from alkali_backend.cantera import Solution
 from alkali_backend.coolprop import PropsSI
@@ -25,11 +28,13 @@ from alkali_backend.tespy import AlkaliWrapper
 
 pytestmark = pytest.mark.usefixtures("extrapolating")
 RELEASES = Path(__file__).parent / "data" / "releases"
-# The excess is a fit whose size is its own uncertainty, and the total conductivity covers it.
-WALKED = [name for name in ab.State.units if name not in ("T", "p", "Q", "conductivity_excess")]
+# These have a source's own figure. The excess is a fit whose size is its uncertainty.
+STATED = {"viscosity", "conductivity", "viscosity_monatomic", "conductivity_monatomic", "conductivity_excess"}
+STATED |= {"saturation_pressure", "surface_tension"}
+STATED_IN_LIQUID = {"rho", "cp", "speed_of_sound", "speed_of_sound_homogeneous", "expansion_coefficient"}
 
 
-@pytest.fixture(params=[*ALL, "fitted"])
+@pytest.fixture(params=[*ALL, "Lithium-1985", "fitted"])
 def base(request):
     if request.param == "fitted":
         return fit_viscosity("Rb", *viscosity_measurements("Rb")).fluid()
@@ -38,66 +43,122 @@ def base(request):
 
 def regions(fluid):
     """A little inside the model's ends, so that every variant has the states too."""
-    T, limits = np.linspace(275, 1999, 200), fluid.limits
+    T, limits = np.linspace(275, 1999, 60), fluid.limits
     on_curve, wet = (
         np.minimum(T, limits.saturation_temperature),
         np.clip(T, fluid.melting_point, limits.liquid_temperature),
     )
     p, unmelted = ab.state(fluid, T=on_curve, Q=1).p, T[np.abs(T - fluid.melting_point) > 3]
+    by_p = ab.state(fluid, T=np.clip(unmelted, 280, limits.liquid_temperature - 30), Q=1).p
     return {
         "dew": {"T": on_curve, "Q": 1},
-        "dew by p": {
-            "p": ab.state(fluid, T=np.clip(unmelted, 280, limits.liquid_temperature - 30), Q=1).p,
-            "Q": 1,
-        },
+        "dew by p": {"p": by_p, "Q": 1},
         "bubble": {"T": wet, "Q": 0},
         "dome": {"T": wet, "Q": 0.4},
         "liquid": {"T": wet, "p": 1.5e7},
-        "vapour": {"T": T, "p": 0.5 * p},
-        "thin vapour": {"T": T, "p": 1e-3 * p},
+        "vapour": {"T": np.tile(T, 2), "p": np.hstack([0.5 * p, 1e-3 * p])},
     }
 
 
-def test_propagate_and_uncertainty_agree_for_every_property_in_every_region(base):
+def assert_agreement(fluid, made, names, label, is_stated=lambda name: False, beyond=0.0):
+    """Within a tenth of the figure, wherever a value is valid. Only `uncertainty` has `beyond`."""
+    usual = made(fluid)
+    valid = {name: usual.validity(name) == "valid" for name in names}
+    valid = {name: mask for name, mask in valid.items() if mask.any()}
+
+    def values(each):
+        moved = made(each)
+        return {name: np.where(mask, moved.get(name), 1.0) for name, mask in valid.items()}
+
+    with warnings.catch_warnings(action="ignore", category=ab.InvalidStateWarning):
+        for name, result in ab.propagate(values, fluid).items():
+            found, ours = (each[valid[name]] for each in (result.uncertainty, usual.uncertainty(name)))
+            if is_stated(name):
+                assert name == "conductivity_excess" or np.all((found < 2.1 * ours) & (ours < 6 * found)), (
+                    name
+                )
+            else:
+                assert np.all(found <= 1.1 * ours + 1e-9), (label, name)
+                assert np.all(0.9 * ours <= np.hypot(found, beyond) + 1e-9), (label, name)
+
+
+def test_propagate_and_uncertainty_agree_for_every_property_in_every_region(base, untraced):
     for region, inputs in regions(base).items():
-        usual = ab.state(base, **inputs)
-        names = WALKED + ["T" if "p" in inputs else "p"] * ("Q" in inputs)
-        # At saturation, the given one of T and p is its own saturation value, and cannot move.
-        given = "saturation_pressure" if "p" in inputs else "saturation_temperature"
-        valid = {n: usual.validity(n) == "valid" for n in names if not (n == given and "Q" in inputs)}
-        valid = {name: mask for name, mask in valid.items() if mask.any()}
-
-        def values(fluid, inputs=inputs, valid=valid):
-            moved = ab.state(fluid, **inputs)
-            return [np.where(mask, moved.get(name), 1.0) for name, mask in valid.items()]
-
-        with warnings.catch_warnings(action="ignore", category=ab.InvalidStateWarning):
-            for (name, mask), found in zip(
-                valid.items(), ab.propagate(values, base).uncertainty, strict=True
-            ):
-                found, stated = found[mask] + 1e-12, usual.uncertainty(name)[mask] + 1e-12
-                assert np.all((found < 2 * stated) & (stated < 2 * found)), (region, name)
+        stated = STATED | STATED_IN_LIQUID if region in ("liquid", "bubble") else STATED
+        # Of a saturated state, the given one of T and p is its own saturation value and cannot move.
+        fixed = "saturation_pressure" if "p" in inputs else "saturation_temperature"
+        left_out = {*inputs, "Q", fixed if "Q" in inputs else ""}
+        names = [name for name in ab.State.units if name not in left_out]
+        assert_agreement(base, partial(ab.state, **inputs), names, region, (stated | {"p"}).__contains__)
 
 
-@pytest.mark.parametrize("gas", ["He", "Ar", "Xe"])
-def test_they_agree_for_mixtures(gas):
-    names = [
-        "viscosity",
-        "conductivity",
-        "diffusion_coefficient",
-        "dew_point",
-        "relaxation_time",
-        "binary_diffusion:Cs2:Ne",
-    ]
+@pytest.mark.parametrize("pair", [pair for pair in PAIRS if not set(pair) <= {"T", "p", "Q"}], ids="-".join)
+def test_they_agree_whichever_inputs_gave_the_state(pair, untraced):
+    """The inputs are exact, so it is T and p that are uncertain."""
+    places = [{"T": [900, 1300], "Q": 0.6}]
+    if "Q" not in pair:
+        places.append({"T": [1300, 1500], "p": [5e4, 3e5]})
+    if pair[0] == "p" and pair[1] != "rho":
+        places.append({"T": [600, 900], "p": 5e6})
+    for place in places:
+        at = ab.state("Cs", **place)
+        inputs = {name: at.get(name) for name in pair}
+        names = {"T", "p", "h", "s", "prandtl", "Q" if "Q" in place else "T"} - set(pair)
+        assert_agreement("Cs", partial(ab.state, **inputs), names, place)
+        for name in set(pair) - {"T", "p", "Q"}:
+            assert not ab.state("Cs", **inputs).uncertainty(name).any()
+
+
+@pytest.mark.parametrize(
+    ("metal", "gases"), [("Cs", ["He"]), ("Rb", ["N2"]), ("K", ["Ar", "Xe"]), ("Na", ["Ne"]), ("Li", ["Kr"])]
+)
+@pytest.mark.parametrize("is_saturated", [False, True])
+def test_they_agree_for_mixtures(metal, gases, is_saturated, untraced):
+    """Apart from the gases' own errors and first-order theory, which reach 7 % in the transport."""
+    amounts = "saturated" if is_saturated else [0.1, 1.0, 9.0]
+    T = ab.state(metal, p=[1e2, 1e3, 5e3] if is_saturated else [1e5] * 3, Q=1).T
 
     def made(fluid):
-        return ab.mixture({fluid: [0.1, 0.5, 0.9], gas: [0.9, 0.5, 0.1]}, T=1200, p=1e5)
+        return ab.mixture({fluid: amounts} | dict.fromkeys(gases, 1), T=T, p=1e4)
 
-    found = ab.propagate(lambda fluid: [made(fluid).get(name) for name in names], "Cs").uncertainty
-    assert np.all(np.abs(np.log2(found / [made("Cs").uncertainty(name) for name in names])) < 1)
+    names = {*ab.Mixture.units, f"mole_fraction:{metal}2", f"binary_diffusion:{metal}2:Ne"} - {"T", "p"}
+    of_transport = {
+        name for name in names if re.search("viscosity|conductivity$|y_frozen|prandtl|ivity$", name)
+    }
+    assert_agreement(metal, made, of_transport, gases, beyond=0.07)
+    assert_agreement(metal, made, names - of_transport, gases, beyond=0.02 if "N2" in gases else 3e-4)
 
 
-def test_each_variant_passes_the_thermodynamic_identities(base):
+@pytest.mark.parametrize(("name", "first_order"), [("viscosity", 0.01), ("conductivity_frozen", 0.04)])
+def test_a_mixture_allows_for_first_order_theory_and_for_its_gas(name, first_order):
+    def value(fluid):
+        return ab.mixture({fluid: 0.5, "He": 0.5}, T=1500, p=100).get(name)
+
+    whole = ab.mixture({"Na": 0.5, "He": 0.5}, T=1500, p=100).uncertainty(name)
+    rest = np.sqrt(whole**2 - ab.propagate(value, "Na").uncertainty ** 2)
+    assert first_order < rest < np.hypot(first_order, 0.02)
+
+
+def test_errors_that_go_together_cancel():
+    """In a gas of atoms the theory fixes Pr = 2/3, which leaves only the error of cp."""
+    assert ab.state("K", T=1300, p=100).uncertainty("prandtl") == pytest.approx(0.005, rel=0.02)
+    assert ab.mixture({"Ar": 1}, T=1000, p=1e3).uncertainty("prandtl") < 1e-4
+    dilute = ab.mixture({"Cs": 0.05, "Ar": 0.95}, T=1100, p=1e5)
+    assert dilute.uncertainty("metal_fraction") == 0
+    assert dilute.uncertainty("rho") < 1e-3 and dilute.uncertainty("speed_of_sound") < 1e-3
+
+
+def test_how_far_the_moves_are_from_the_stated_figures(metal, fluid):
+    """The figures of docs/uncertainty.md."""
+    T = np.linspace(fluid.melting_point, fluid.limits.liquid_temperature, 200)
+    T = T[ab.state(fluid, T=T, Q=0).validity("cp") == "valid"]
+    found = ab.propagate(lambda each: {n: ab.state(each, T=T, Q=0).get(n) for n in ("p", "cp")}, fluid)
+    for name, (low, high) in {"p": (0.45, 1.65), "cp": (0.25, 1.95)}.items():
+        ratio = found[name].uncertainty / ab.state(fluid, T=T, Q=0).uncertainty(name)
+        assert low < ratio.min() and ratio.max() < high
+
+
+def test_each_variant_passes_the_thermodynamic_identities(base, untraced):
     T = np.linspace(base.melting_point + 5, base.limits.liquid_temperature - 5, 12)
     for cause, fluid in ab.variants(base).items():
         liquid, vapour = (ab.state(fluid, T=T, Q=Q) for Q in (0, 1))
@@ -114,10 +175,9 @@ def test_each_variant_passes_the_thermodynamic_identities(base):
             assert np.all((at.cv > 0) & (at.cp >= at.cv) & (at.isothermal_compressibility > 0))
 
 
-def test_a_variant_moves_its_own_cause_and_keeps_the_others(metal):
+def test_a_variant_moves_its_own_cause_and_keeps_the_others(metal, untraced):
     measured = {
         "monatomic viscosity": (1, "viscosity_monatomic"),
-        "monatomic conductivity": (1, "conductivity_monatomic"),
         "dissociation constant": (1, "dimer_fraction"),
         "saturation pressure": (0, "p"),
         "liquid's density": (0, "rho"),

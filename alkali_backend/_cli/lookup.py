@@ -7,7 +7,7 @@ from typing import Any
 
 from .._errors import AlkaliError, plus_minus
 from .._parameters.bibliography import BIBLIOGRAPHY, by_key, cited_in
-from .._properties.catalogue import COORDINATES
+from .._properties.output import is_exact
 from .._result import Result
 from .._state import state
 from .._units import SI_UNITS
@@ -35,16 +35,15 @@ _USUAL_IN_MIXTURES = (
 Entries = dict[str, dict[str, float | str | None]]
 
 
-def _entries(at: Result[float], names: Iterable[str], uncertain: str = "") -> Entries:
-    """`uncertain` is the one of T and p that the saturation curve gave."""
+def _entries(at: Result[float], names: Iterable[str]) -> Entries:
     entries: Entries = {}
     for name in names:
         value, wanted = at.get(name), at._property(name)
-        is_exact = wanted.name in COORDINATES and wanted.name != uncertain
+        is_given = is_exact(wanted.name, at._states.region, at._given())
         entries[name] = {
             "value": value,
             "unit": wanted.unit,
-            "uncertainty": None if is_exact else at.uncertainty(name),
+            "uncertainty": None if is_given else at.uncertainty(name),
             "validity": at.validity(name),
             "source": at.source(name),
         }
@@ -70,9 +69,9 @@ def _print_entries(at: Result[float], entries: Entries, remark: str) -> None:
 def _pure(arguments: argparse.Namespace, given: dict[str, Any]) -> None:
     at = state(arguments.fluid, **given, model=arguments.model)
     is_saturated = at.phase == "twophase"
-    uncertain = "" if not is_saturated else "p" if given["p"] is None else "T"
-    usual = [name for name in (uncertain, *_USUAL) if name and at.validity(name) != "invalid"]
-    entries = _entries(at, options.properties(arguments) or usual, uncertain)
+    found = [name for name in ("T", "p") if given[name] is None]
+    usual = [name for name in (*found, *_USUAL) if at.validity(name) != "invalid"]
+    entries = _entries(at, options.properties(arguments) or usual)
     if arguments.json:
         about = {"fluid": at.fluid.name, "model": at.model.name, "phase": at.phase, "T": at.T, "p": at.p}
         print(json.dumps(about | {"Q": at.Q if is_saturated else None, "properties": entries}, indent=2))

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator, Sequence
 
-from .._core import PROPERTIES, Aspect, Backend, Region
+from .._core import PROPERTIES, Backend, Region
 from .._errors import UndefinedPropertyError, plus_minus
 from .text import origin, sources
 
@@ -16,7 +16,7 @@ def _units(backend: Backend, names: Sequence[str]) -> Iterator[str]:
     for name in names:
         figures = []
         for quality, (phase, region) in enumerate(_PHASES.items()):
-            output = backend.output(name, region, Aspect.UNCERTAINTY_AT_GIVEN_T)
+            output = backend.output(name, region, ("T", "Q"))
             if not output.refusal:
                 figures.append(f"{phase} {plus_minus(output.scalar(T, p, float(quality))[0])}")
         yield f"  {name:28}{PROPERTIES[name].unit:10}{', '.join(figures)}"

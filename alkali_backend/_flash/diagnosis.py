@@ -84,7 +84,7 @@ def _ambiguity(flash: Flash, inputs: dict[str, float]) -> str | None:
 def _densities_at_quality(flash: Flash, quality: float) -> Array:
     fluid = flash.fluid
     T = np.linspace(fluid.melting_point, fluid.limits.liquid_temperature, 3000)
-    return np.asarray(fluid.molar_mass / mix(quality, *find_dome(fluid).ends("v", T)))
+    return np.asarray(fluid.molar_mass / mix(quality, *find_dome(fluid._thermodynamics).ends("v", T)))
 
 
 def _coverage(flash: Flash) -> str:

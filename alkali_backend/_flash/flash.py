@@ -6,17 +6,50 @@ import numpy as np
 
 from .._errors import unknown_name
 from .._kernels.kernel import WORTH_LOOPING, Kernel, use_compiled
-from .._parameters.fluid import Fluid
+from .._parameters.fluid import Fluid, Thermodynamics
 from .._physics.dome import find_dome
 from .._types import Array, Real
 from .direct import DirectFlashes
 from .liquid import LiquidFlashes
 from .pairs import PHASES, Pair, methods
 from .solver import Flashed, Solver
+from .watch import notes
 
 # Arrays are worked through in pieces, so that temporaries stay small.
 CHUNK = 65_536
 _NO_STATE = (np.nan,) * 3
+
+
+class _Solvers:
+    """Those of one pair and phase, which fluids with the same thermodynamics share."""
+
+    def __init__(
+        self, thermodynamics: Thermodynamics, pair: Pair, phase: str | None, over_solid: bool
+    ) -> None:
+        fluid, dome = thermodynamics.fluid, find_dome(thermodynamics)
+        self._molar_mass, self._pair = fluid.molar_mass, pair
+        self.direct = DirectFlashes(fluid, fluid._coldest if over_solid else fluid.melting_point)
+        listed = methods(self.direct, dome, pair, phase)
+        self.for_floats = [Solver(each, self.molar) for each in listed]
+        self.for_arrays = [
+            s for s, each in zip(self.for_floats, listed, strict=True) if not each.is_for_floats
+        ]
+        # True where the inputs fit two states, of which a solver would find one.
+        self.ambiguity: Kernel | None = None
+        if pair[0] == "rho" and not (phase or fluid.liquid_compressibility):
+            liquid = LiquidFlashes(self.direct, dome)
+            self.ambiguity = Kernel(lambda a, b: liquid.is_shared_with_dome(pair[1], *self.molar(a, b)), 2)
+
+    def molar(self, a: Real, b: Real) -> tuple[Real, Real]:
+        M = self._molar_mass
+        first, second = (
+            M / value if name == "rho" else M * value if name in ("h", "s", "u") else value
+            for name, value in zip(self._pair, (a, b), strict=True)
+        )
+        return first, second
+
+
+_shared_solvers = lru_cache(maxsize=1024)(_Solvers)
 
 
 class Flash:
@@ -28,24 +61,11 @@ class Flash:
         # A quality says all there is to say about the phase.
         self.fluid, self.pair, self.phase = fluid, pair, None if "Q" in pair else phase
         self.over_solid = over_solid
-        self.direct = DirectFlashes(fluid, fluid._coldest if over_solid else fluid.melting_point)
-        dome = find_dome(fluid)
-        listed = methods(self.direct, dome, pair, self.phase)
-        self._for_floats = [Solver(each, self._molar) for each in listed]
-        self.solvers = [s for s, each in zip(self._for_floats, listed, strict=True) if not each.is_for_floats]
-        # True where the inputs fit two states, of which a solver would find one.
-        self.ambiguity: Kernel | None = None
-        if pair[0] == "rho" and not (self.phase or fluid.liquid_compressibility):
-            liquid = LiquidFlashes(self.direct, dome)
-            self.ambiguity = Kernel(lambda a, b: liquid.is_shared_with_dome(pair[1], *self._molar(a, b)), 2)
-
-    def _molar(self, a: Real, b: Real) -> tuple[Real, Real]:
-        M = self.fluid.molar_mass
-        first, second = (
-            M / value if name == "rho" else M * value if name in ("h", "s", "u") else value
-            for name, value in zip(self.pair, (a, b), strict=True)
-        )
-        return first, second
+        # Whether the inputs leave the phase open, so that another fluid might give another.
+        self.is_watched = phase is None and "Q" not in pair
+        shared = _shared_solvers(fluid._thermodynamics, pair, self.phase, over_solid)
+        self.direct, self.ambiguity = shared.direct, shared.ambiguity
+        self._for_floats, self.solvers = shared.for_floats, shared.for_arrays
 
     def is_ambiguous(self, a: float, b: float) -> bool:
         return self.ambiguity is not None and bool(self.ambiguity.array(np.array([a]), np.array([b]))[0][0])
@@ -65,6 +85,8 @@ class Flash:
                 T, p, mark, ok = (each.item() for each in solver.array(np.array([a]), np.array([b]), False))
                 result = T, p, mark, ok
             if result and result[3]:
+                if self.is_watched and (noted := notes.get()) is not None:
+                    noted.append((self.fluid, (a, b, *result[:3])))
                 return result[:3]
         return None
 
@@ -80,6 +102,8 @@ class Flash:
             piece = slice(start, start + CHUNK)
             inputs = np.ascontiguousarray(a[piece]), np.ascontiguousarray(b[piece])
             failures += self._solve_into([each[piece] for each in solved], *inputs, compiled)
+        if self.is_watched and (noted := notes.get()) is not None:
+            noted.append((self.fluid, (a.copy(), b.copy(), T, p, marked_quality)))
         return T, p, marked_quality, failures
 
     def _solve_into(self, solved: list[Array], a: Array, b: Array, compiled: bool) -> int:

@@ -17,6 +17,8 @@ from .._physics.saturation import saturation_curve
 from .._types import Array, Flag, Real
 from .diagnosis import UNITS, describe
 from .flash import CHUNK
+from .regions import VAPOUR_MARK
+from .watch import notes
 
 # T, p, the metal's partial pressure, and the normalised amounts: the metal's atoms first, then the gases.
 Settled = Sequence[float]
@@ -167,6 +169,10 @@ class MixtureFlash:
             active, working = active[goes_on], [each[goes_on] for each in working]
         return np.asarray(np.clip(found, *self._bounds))
 
+    def _note(self, a: Real, b: Real, T: Real, partial_pressure: Real) -> None:
+        if not self._is_saturated and (noted := notes.get()) is not None:
+            noted.append((self._fluid, (np.copy(a), np.copy(b), T, partial_pressure, VAPOUR_MARK + 0 * T)))
+
     def scalar(self, name: str, value: float, *rest: float) -> Settled:
         T = (
             value
@@ -176,6 +182,7 @@ class MixtureFlash:
         is_plain, *point = _run(self._quick, T, *rest)
         if not (is_plain or _run(self._exact, T, *rest)[0]):
             raise self.explain(name, value, *rest)
+        self._note(value, rest[0], T, point[0])
         return T, rest[0], *point
 
     def array(self, name: str, *inputs: Array) -> list[Array]:
@@ -191,6 +198,7 @@ class MixtureFlash:
                 failed = doubtful[~self._exact.array(*(each[doubtful] for each in (T, *rest)))[0]]
                 for each in pieces:
                     each[failed] = np.nan
+        self._note(inputs[0], inputs[1], settled[0], settled[2])
         return settled
 
     def explain(self, name: str, value: float, p: float, *given: float) -> AlkaliError:

@@ -6,6 +6,8 @@ The source holds only operation names and float literals, never text from a file
 import math
 from collections import Counter
 from collections.abc import Callable, Collection, Mapping
+from functools import lru_cache
+from types import CodeType
 from typing import Any
 
 import numpy as np
@@ -72,9 +74,15 @@ def expressions(
     return assignments, [write(each)[0] for each in program.outputs]
 
 
+@lru_cache(maxsize=512)
+def _compiled(source: str) -> CodeType:
+    """Fluids that differ only in their constants often have the same source."""
+    return compile(source, "<alkali_backend kernel>", "exec")
+
+
 def _define(parameters: list[str], body: list[str], namespace: dict[str, Any]) -> Callable[..., Any]:
     source = "\n    ".join([f"def kernel({', '.join(parameters)}):", *body])
-    exec(compile(source, "<alkali_backend kernel>", "exec"), namespace)
+    exec(_compiled(source), namespace)
     function: Callable[..., Any] = namespace["kernel"]
     return function
 

@@ -19,6 +19,8 @@ _WORTH_COMPILING = 200_000
 WORTH_LOOPING = 24
 # Compiled code needs at least one whole vector.
 _FEWEST_COMPILED = 64
+# Tracing a formula takes about as long as this many calls of it as it stands.
+_WORTH_TRACING = 20
 
 compiling_allowed = ContextVar("compiling_allowed", default=True)
 
@@ -60,6 +62,9 @@ class Kernel:
     @cached_property
     def scalar(self) -> Callable[..., Any]:
         """The formula for floats. Where NumPy would give NaN, it may raise as `math` does."""
+        return self._for_floats()
+
+    def _for_floats(self) -> Callable[..., Any]:
         if self.program is None:
             return lambda *floats: [each.item() for each in self._call(*np.array(floats)[:, None])]
         return emit.for_floats(self.program)
@@ -105,3 +110,30 @@ class Kernel:
 
         assert self.program is not None
         return self._blocked if self.program.lookups else jit.for_arrays(self.program)
+
+
+class SeldomKernel(Kernel):
+    """For a long formula that is usually asked once or twice. It is traced only when that would pay."""
+
+    _calls = 0
+
+    def _is_worth_tracing(self, size: int) -> bool:
+        self._calls += 1
+        return self._calls > _WORTH_TRACING or size > emit.BLOCK
+
+    @property
+    def scalar(self) -> Callable[..., Any]:
+        return self._traced if self._is_worth_tracing(1) else self._directly
+
+    @cached_property
+    def _traced(self) -> Callable[..., Any]:
+        return self._for_floats()
+
+    def _directly(self, *floats: float) -> list[float]:
+        with np.errstate(all="ignore"):
+            return [float(each) for each in self._formula(*map(np.float64, floats))]
+
+    def array(self, *inputs: Array, compiled: bool = False, out: Sequence[Array] = ()) -> Sequence[Array]:
+        if self._is_worth_tracing(len(inputs[0])):
+            return super().array(*inputs, compiled=compiled, out=out)
+        return _delivered(self._call(*inputs), out)

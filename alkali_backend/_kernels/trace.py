@@ -43,10 +43,12 @@ def _method(operation: str, reflected: bool = False) -> Callable[..., Any]:
 class Node:
     """One operation, named as NumPy names it, on nodes and constants."""
 
-    __slots__ = ("graph", "index", "operands", "operation")
+    __slots__ = ("graph", "index", "key", "operands", "operation")
 
     def __init__(self, graph: dict[Any, Node], operation: str, operands: tuple[Any, ...]) -> None:
         self.graph, self.operation, self.operands, self.index = graph, operation, operands, len(graph)
+        # Unlike the index, this never equals a constant.
+        self.key = (self.index,)
 
     __add__, __radd__ = _method("add"), _method("add", True)
     __sub__, __rsub__ = _method("subtract"), _method("subtract", True)
@@ -95,31 +97,47 @@ _PRIMITIVES = BOOLEAN_OPERATIONS | {
 }
 
 
-def apply(operation: str, *operands: Any) -> Any:
+def _operand(operation: str, value: Any) -> Node | Lookup | float:
     # A NumPy scalar on the left of a comparison arrives as an array.
-    operands = tuple(each[()] if isinstance(each, np.ndarray) else each for each in operands)
-    if any(not isinstance(operand, (Node, Lookup, int, float, np.number, np.bool_)) for operand in operands):
+    value = value[()] if isinstance(value, np.ndarray) else value
+    if isinstance(value, int | float | np.number | np.bool_):
+        return float(value)
+    if not isinstance(value, Node | Lookup):
         raise UntraceableError(f"{operation} was given something other than a number")
-    if operation in _REWRITES:
-        return _REWRITES[operation](*operands)
+    return value
+
+
+def apply(operation: str, *given: Any) -> Any:
+    operands = [each if type(each) in (Node, float) else _operand(operation, each) for each in given]
     if operation not in _PRIMITIVES:
-        raise UntraceableError(f"{operation} cannot be traced")
-    operands = tuple(each if isinstance(each, Node | Lookup) else float(each) for each in operands)
+        if operation not in _REWRITES:
+            raise UntraceableError(f"{operation} cannot be traced")
+        return _REWRITES[operation](*operands)
     if operation in _COMMUTATIVE:
-        operands = tuple(sorted(operands, key=lambda each: each.index if isinstance(each, Node) else -1))
-    folded = _fold_constant(operation, operands)
-    if folded is not None:
+        first, second = operands
+        if type(first) is Node and (type(second) is not Node or second.index < first.index):
+            operands = [second, first]
+    key: list[Any] = [operation]
+    graph, has_constant = None, False
+    for each in operands:
+        if type(each) is Node:
+            graph = each.graph
+            key.append(each.key)
+        else:
+            has_constant = True
+            key.append(each)
+    if has_constant and (folded := _fold_constant(operation, operands)) is not None:
         return folded
-    graph = next(each.graph for each in operands if isinstance(each, Node))
-    key = (operation, *((each.index,) if isinstance(each, Node) else each for each in operands))
-    if key not in graph:
-        graph[key] = Node(graph, operation, operands)
-    return graph[key]
+    assert graph is not None
+    if (node := graph.get(known_as := tuple(key))) is None:
+        node = graph[known_as] = Node(graph, operation, tuple(operands))
+    return node
 
 
-def _fold_constant(operation: str, operands: tuple[Any, ...]) -> Any:
+def _fold_constant(operation: str, operands: Sequence[Any]) -> Any:
     first, last = operands[0], operands[-1]
-    if operation != "where" and any(isinstance(each, float) and math.isnan(each) for each in operands):
+    has_nan = (type(first) is float and math.isnan(first)) or (type(last) is float and math.isnan(last))
+    if has_nan and operation != "where":
         return False if operation in BOOLEAN_OPERATIONS else math.nan
     if operation == "divide" and isinstance(last, float):
         return first * (1.0 / last)

@@ -28,6 +28,25 @@ class GibbsParameters(NamedTuple):
     log_compressibility: Numbers = ()
 
 
+class Thermodynamics:
+    """A key that is equal for fluids with the same phases and limits, which can share curves and flashes."""
+
+    def __init__(self, fluid: "Fluid") -> None:
+        self.fluid = fluid
+        sections = fluid.constants, fluid.limits, fluid.solid
+        self._figures = (
+            fluid._gibbs,
+            *(getattr(each, key) for each in sections if each for key in each._entries),
+        )
+        self._hash = hash(self._figures)
+
+    def __eq__(self, other: object) -> bool:
+        return isinstance(other, Thermodynamics) and self._figures == other._figures
+
+    def __hash__(self) -> int:
+        return self._hash
+
+
 class Fluid(Sections):
     """The checked, unchangeable contents of a parameter file. Make one with `load_fluid`.
 
@@ -44,11 +63,10 @@ class Fluid(Sections):
     _text: str
     # The format of the keys in use. Results that changed with a format stay as they were for older files.
     _format: int
-    # Whether a saturated state's uncertainty includes the curve's. Format 2 let a file choose that.
-    _counts_curve_uncertainty: bool
     _references: dict[str, str]
     _pending_warnings: list[str]
     _gibbs: GibbsParameters
+    _thermodynamics: Thermodynamics
     # The vapour's lowest temperature.
     _coldest: float
 
@@ -78,7 +96,6 @@ class Fluid(Sections):
             molar_mass=self.constants.molar_mass,
             melting_point=self.constants.melting_point,
             _format=version,
-            _counts_curve_uncertainty=version >= 3 or "uncertainty_rules" in usable,
             _text=json.dumps(document),
             _references=references,
             _pending_warnings=pending,
@@ -96,6 +113,7 @@ class Fluid(Sections):
                 compressibility.polynomial if compressibility else (),
             ),
         )
+        attributes["_thermodynamics"] = Thermodynamics(self)
 
     def to_dict(self) -> dict[str, Any]:
         """A copy of the parameter file, to edit and pass to `load_fluid`."""
@@ -117,15 +135,28 @@ class Fluid(Sections):
         return hash(self._text)
 
     def __reduce__(self) -> tuple[Callable[[str], "Fluid"], tuple[str]]:
-        return fluid_from_text, (self._text,)
+        return _remembered_text if made.get(self.name.casefold()) == self else fluid_from_text, (self._text,)
 
     def __repr__(self) -> str:
         return f"<Fluid {self.name} ({self.symbol})>"
 
 
-@lru_cache(maxsize=64)
+@lru_cache(maxsize=256)
 def fluid_from_text(text: str) -> Fluid:
     return Fluid(text)
+
+
+# Fluids that answer to their names though they are not installed, as variants do.
+made: dict[str, Fluid] = {}
+
+
+def remembered(fluid: Fluid) -> Fluid:
+    made[fluid.name.casefold()] = fluid
+    return fluid
+
+
+def _remembered_text(text: str) -> Fluid:
+    return remembered(fluid_from_text(text))
 
 
 def fluid_file_text(fluid: Fluid) -> str:

@@ -360,10 +360,7 @@ class Solid(Correlation, since=2):
 
 
 class UncertaintyRules(Section, since=2):
-    """How uncertainties grow outside a source's range. Without this section they do not grow.
-
-    In a file of format 1 or 2 that lacks it, a saturated state's uncertainty also leaves out the curve's.
-    """
+    """How uncertainties grow outside a source's range. Without this section the two ratios are 1.2 and 2."""
 
     temperature_ratio: Annotated[float, Entry("1", 1.01, 10)]
     """Each such factor in T beyond a range adds the uncertainty once more."""

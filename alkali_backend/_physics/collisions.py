@@ -4,7 +4,7 @@ import math
 from typing import NamedTuple
 
 from .._constants import ATMOSPHERE, AVOGADRO, R
-from .._kernels.operations import absolute, exp, log, sqrt
+from .._kernels.operations import exp, log, sqrt
 from .._parameters.buffer_gases import BufferGas, buffer_gases
 from .._parameters.fluid import Fluid
 from .._types import Real
@@ -75,10 +75,6 @@ class DiffusionLaw(NamedTuple):
         """T/(p D) in K s/(Pa m²)."""
         scale = math.pow(self.temperature, self.exponent) / (ATMOSPHERE * self.value)
         return scale * exp((1 - self.exponent) * log(T))
-
-    def uncertainty(self, T: Real) -> Real:
-        """Relative: √(u_value² + (u_exponent ln(T/temperature))²)."""
-        return sqrt(self.relative_error**2 + (self.exponent_error * absolute(log(T / self.temperature))) ** 2)
 
 
 def diffusion_law(fluid: Fluid, gas: BufferGas) -> DiffusionLaw:

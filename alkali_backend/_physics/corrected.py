@@ -7,7 +7,7 @@ from .gibbs import TEMPERATURE_SCALE, polynomial
 from .models import TransportModel, frozen_part, reaction_part
 
 
-def _factor(fluid: Fluid, quantity: str, T: Real, x: Real | None = None) -> Real:
+def correction(fluid: Fluid, quantity: str, T: Real, x: Real | None = None) -> Real:
     """(1 + c(t)) (1 + c_sat(t) 2 x/(x + x_sat(t))) with t = T/1000 K.
 
     Without x it is the first bracket alone. The form is this project's own.
@@ -47,31 +47,31 @@ class Corrected(TransportModel):
         return self.plain.cross_section_ratio(fluid, T)
 
     def viscosity_monatomic(self, fluid: Fluid, T: Real) -> Real:
-        return self.plain.viscosity_monatomic(fluid, T) * _factor(fluid, "viscosity", T)
+        return self.plain.viscosity_monatomic(fluid, T) * correction(fluid, "viscosity", T)
 
     def conductivity_monatomic(self, fluid: Fluid, T: Real) -> Real:
-        return self.plain.conductivity_monatomic(fluid, T) * _factor(fluid, "conductivity", T)
+        return self.plain.conductivity_monatomic(fluid, T) * correction(fluid, "conductivity", T)
 
     def pressure_times_diffusion(self, fluid: Fluid, T: Real) -> Real:
-        return self.plain.pressure_times_diffusion(fluid, T) * _factor(fluid, "conductivity", T)
+        return self.plain.pressure_times_diffusion(fluid, T) * correction(fluid, "conductivity", T)
 
     def viscosity(self, fluid: Fluid, T: Real, x: Real) -> Real:
-        return self.plain.viscosity(fluid, T, x) * _factor(fluid, "viscosity", T, x)
+        return self.plain.viscosity(fluid, T, x) * correction(fluid, "viscosity", T, x)
 
     def conductivity_translational(self, fluid: Fluid, T: Real, x: Real) -> Real:
-        return self.plain.conductivity_translational(fluid, T, x) * _factor(fluid, "conductivity", T, x)
+        return self.plain.conductivity_translational(fluid, T, x) * correction(fluid, "conductivity", T, x)
 
     def conductivity_internal(self, fluid: Fluid, T: Real, x: Real) -> Real:
-        return self.plain.conductivity_internal(fluid, T, x) * _factor(fluid, "conductivity", T, x)
+        return self.plain.conductivity_internal(fluid, T, x) * correction(fluid, "conductivity", T, x)
 
     def conductivity_excess(self, fluid: Fluid, T: Real, x: Real) -> Real:
-        return self.plain.conductivity_excess(fluid, T, x) * _factor(fluid, "conductivity", T, x)
+        return self.plain.conductivity_excess(fluid, T, x) * correction(fluid, "conductivity", T, x)
 
     def conductivity_frozen(self, fluid: Fluid, T: Real, x: Real) -> Real:
-        return frozen_part(self.plain, fluid, T, x) * _factor(fluid, "conductivity", T, x)
+        return frozen_part(self.plain, fluid, T, x) * correction(fluid, "conductivity", T, x)
 
     def conductivity_reaction(self, fluid: Fluid, T: Real, x: Real) -> Real:
-        return reaction_part(self.plain, fluid, T, x) * _factor(fluid, "conductivity", T, x)
+        return reaction_part(self.plain, fluid, T, x) * correction(fluid, "conductivity", T, x)
 
 
 def uncorrected(model: TransportModel) -> TransportModel:

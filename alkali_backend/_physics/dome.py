@@ -8,7 +8,7 @@ import numpy as np
 
 from .._kernels.operations import clip, exp, log
 from .._kernels.piecewise import Piecewise, sample_points
-from .._parameters.fluid import Fluid
+from .._parameters.fluid import Fluid, Thermodynamics
 from .._types import Real
 from .gibbs import polynomial
 from .phases import Liquid, Phase, Vapour
@@ -102,4 +102,6 @@ class Dome:
         return _rough(self._T, self._samples(phase, name) * self._T, 4)(T) / T
 
 
-find_dome = lru_cache(maxsize=64)(Dome)
+@lru_cache(maxsize=256)
+def find_dome(thermodynamics: Thermodynamics) -> Dome:
+    return Dome(thermodynamics.fluid)

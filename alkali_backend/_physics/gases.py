@@ -37,14 +37,13 @@ def translational_conductivity(gas: BufferGas, T: Real) -> Real:
     return kinetic.monatomic_conductivity(viscosity(gas, T), gas.molar_mass)
 
 
-def standard_state(gas: BufferGas, T: Real) -> StandardState:
-    """From NASA's seven coefficients. The hot range is shifted to meet the cold one, so h and s never
-    jump.
-    """
+def standard_state(gas: BufferGas, T: Real, scale: float = 1.0) -> StandardState:
+    """From NASA's seven coefficients, times `scale`. The hot range is shifted to meet the cold one."""
 
     def series(nasa: Numbers) -> list[float]:
         cp = [c * TEMPERATURE_SCALE**k for k, c in enumerate(nasa[:5])]
-        return [nasa[5] / TEMPERATURE_SCALE, nasa[6] + cp[0] * math.log(TEMPERATURE_SCALE), *cp]
+        h0, s0 = nasa[5] / TEMPERATURE_SCALE, nasa[6] + cp[0] * math.log(TEMPERATURE_SCALE)
+        return [scale * each for each in (h0, s0, *cp)]
 
     fits = gas.species["thermo"]["data"]
     cold, hot = series(fits[0]), series(fits[-1])

@@ -5,10 +5,11 @@ The two estimates are those of Dzis and Dyachynska 2022. All is in SI, and n is 
 
 import math
 
-from .._constants import AVOGADRO, BOLTZMANN, ELECTRON_MASS, ELECTRON_VOLT, PLANCK
-from .._kernels.operations import exp, log, sqrt
+from .._constants import AVOGADRO, BOLTZMANN, ELECTRON_MASS, ELECTRON_VOLT, PLANCK, R
+from .._kernels.operations import exp, log, maximum, sqrt
 from .._parameters.fluid import Fluid
 from .._types import Real
+from .phases import Phase
 
 _LOG_SAHA_AT_1000K = math.log((2 * math.pi * ELECTRON_MASS / PLANCK**2) ** 1.5 * (BOLTZMANN * 1000) ** 2.5)
 
@@ -21,6 +22,11 @@ def log_saha_constant(fluid: Fluid, T: Real) -> Real:
     temperature = fluid.ionisation.energy * ELECTRON_VOLT / BOLTZMANN
     factor = (fluid.corrections and fluid.corrections.ionisation_factor) or 1.0
     return _LOG_SAHA_AT_1000K + 2 * math.log(factor) + 2.5 * log(T / 1000) - temperature * (1.0 / T)
+
+
+def heat_over_RT(fluid: Fluid, T: Real) -> Real:
+    """ΔH/RT = E/kT + 5/2 of the reaction M = M⁺ + e⁻."""
+    return fluid.ionisation.energy * ELECTRON_VOLT / BOLTZMANN * (1.0 / T) + 2.5
 
 
 def ions_per_atom(fluid: Fluid, T: Real, atom_pressure: Real) -> Real:
@@ -38,3 +44,59 @@ def viscosity_loss(fluid: Fluid, cross_section: Real, ions: Real) -> Real:
     """1 - η/η1, with η1/η = 1 + (σ_ion/σ²Ω) n_ion/n_atom. Both cross-sections are in m²."""
     hindrance = fluid.ionisation.ion_cross_section / cross_section * ions
     return hindrance / (1 + hindrance)
+
+
+class Ionised(Phase):
+    """A neutral gas of N particles, n of them the metal's atoms, once ξ of those have ionised.
+
+    By Saha's equation ξ²/((n - ξ) (N + ξ)) = K/p. The ions and electrons are ideal gases, and the dimers are
+    held as they were. With S = ∂ξ/∂ln K = 1/(2/ξ + 1/(n - ξ) - 1/(N + ξ)), the rest follows as for dimers.
+    """
+
+    def __init__(self, fluid: Fluid, neutral: Phase, atom_fraction: Real, particles: Real) -> None:
+        super().__init__(neutral.parameters, neutral.T, neutral.p)
+        self._neutral, self.molar_mass = neutral, neutral.molar_mass
+        self._heat = heat_over_RT(fluid, self.T)
+        n, N = self._n, self._N = maximum(atom_fraction * particles, 1e-100), particles
+        ratio = exp(log_saha_constant(fluid, self.T)) / self.p
+        half = (N - n) / 2
+        self._ions = n * N / (half + sqrt(half * half + (1 + 1 / ratio) * n * N))
+        self._left = maximum(n - self._ions, 1e-12 * n)
+        self._shift = 1 / (2 / self._ions + 1 / self._left - 1 / (N + self._ions))
+
+    @property
+    def g(self) -> Real:
+        """g + R T (n ln(1 - ξ/n) - N ln(1 + ξ/N))."""
+        mixing = self._n * log(self._left / self._n) - self._N * log(1 + self._ions / self._N)
+        return self._neutral.g + R * self.T * mixing
+
+    @property
+    def h(self) -> Real:
+        """h + ξ ΔH."""
+        return self._neutral.h + self._ions * R * self.T * self._heat
+
+    @property
+    def v(self) -> Real:
+        """v + ξ R T/p."""
+        return self._neutral.v + self._ions * R * self.T / self.p
+
+    @property
+    def cp(self) -> Real:
+        """cp + (5/2) R ξ + R S (ΔH/RT)²."""
+        return self._neutral.cp + R * (2.5 * self._ions + self._shift * self._heat**2)
+
+    @property
+    def dv_dT(self) -> Real:
+        """∂v/∂T + (R/p) (ξ + S ΔH/RT)."""
+        return self._neutral.dv_dT + R / self.p * (self._ions + self._shift * self._heat)
+
+    @property
+    def dv_dp(self) -> Real:
+        """∂v/∂p - (R T/p²) (ξ + S)."""
+        return self._neutral.dv_dp - R * self.T / self.p**2 * (self._ions + self._shift)
+
+    @property
+    def frozen_responses(self) -> tuple[Real, Real, Real]:
+        """Those of the neutral gas, with ξ more particles."""
+        (cp, dv_dT, dv_dp), per_T = self._neutral.frozen_responses, self._ions * R / self.p
+        return cp + 2.5 * R * self._ions, dv_dT + per_T, dv_dp - per_T * self.T / self.p

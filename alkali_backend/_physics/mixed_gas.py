@@ -19,6 +19,8 @@ from .saturation import saturation_curve
 
 # With no metal, its formulas are worked out at this pressure in Pa and then count for nothing.
 NO_PRESSURE = 1e-100
+# An estimate that covers nitrogen's ideal heat capacity against CoolProp's. A noble gas's is exact.
+HEAT_CAPACITY, _HEAT_CAPACITY_ERROR = "a molecule's heat capacity", 0.007
 
 
 def metal_vapour(parameters: GibbsParameters, T: Real, pressure: Real) -> Vapour:
@@ -85,14 +87,26 @@ def dew_point(fluid: Fluid, p: Real, a: Real, b: Real) -> Real:
 
 
 class MixedGas(Phase):
-    """Helmholtz energies at one T and volume add, and so do pressures, their derivatives and cv."""
+    """Helmholtz energies at one T and volume add, and so do pressures, their derivatives and cv.
+
+    If `moved` is `HEAT_CAPACITY`, that is moved by its uncertainty.
+    """
 
     def __init__(
-        self, metal: Vapour, p: Real, metal_amount: Real, gas_amounts: Mapping[BufferGas, Real]
+        self,
+        metal: Vapour,
+        p: Real,
+        metal_amount: Real,
+        gas_amounts: Mapping[BufferGas, Real],
+        moved: str = "",
     ) -> None:
         super().__init__(metal.parameters, metal.T, p)
         self.metal, self._a = metal, metal_amount
-        self._gases = [(gases.standard_state(gas, self.T), amount) for gas, amount in gas_amounts.items()]
+        scale = 1 + _HEAT_CAPACITY_ERROR if moved == HEAT_CAPACITY else 1.0
+        self._gases = [
+            (gases.standard_state(gas, self.T, 1.0 if gas.is_monatomic else scale), amount)
+            for gas, amount in gas_amounts.items()
+        ]
         self._b = sum(gas_amounts.values())
         self.molar_mass = self._a * metal.molar_mass + sum(g.molar_mass * n for g, n in gas_amounts.items())
 

@@ -14,13 +14,14 @@ from .gibbs import StandardState
 from .kinetic import Collision
 from .models import TransportModel, dimer_series, frozen_part, overrides, reaction_factor
 
-# The inputs that can be scaled, beside each gas's own η and λ (by its symbol) and `in_gas(symbol)`.
-METAL, DIMER_IN_GAS, GAS_PAIRS = "metal", "dimer in gas", "gas pairs"
-
-
-def in_gas(symbol: str) -> str:
-    """The name under which the metal's diffusion in this gas can be scaled."""
-    return f"metal in {symbol}"
+# A mixture's errors that are not among the metal's causes. `MixtureTransport` can be moved by each.
+GASES, MOLECULES, GAS_PAIRS = "the pure gases", "a molecule's conductivity", "the gases' diffusion"
+THEORY_OF_VISCOSITY, THEORY_OF_CONDUCTIVITY = "first-order viscosity", "first-order conductivity"
+TRANSPORT_ERRORS = GASES, MOLECULES, GAS_PAIRS, THEORY_OF_VISCOSITY, THEORY_OF_CONDUCTIVITY
+# Estimates: of the theory's first approximation at equal parts of metal and gas, and of what a molecule's λ
+# may err by beyond its η.
+_FIRST_ORDER_ERROR = {THEORY_OF_VISCOSITY: 0.01, THEORY_OF_CONDUCTIVITY: 0.04}
+_MOLECULE_ERROR = 0.01
 
 
 class MixtureTransport:
@@ -28,7 +29,7 @@ class MixtureTransport:
 
     A model may depart from kinetic theory for the pure vapour. Its departure in η and in the frozen λ is
     added in proportion to y, and its ratio to theory in λ_r holds at any y. So y = 1 gives the model itself.
-    `scales` multiplies named inputs, which is how their uncertainties are carried to a result.
+    `moved` names one of `TRANSPORT_ERRORS`, by whose uncertainty the values are then moved.
     """
 
     def __init__(
@@ -39,34 +40,33 @@ class MixtureTransport:
         x: Real,
         share: Real,
         fractions: Mapping[BufferGas, Real],
-        scales: Mapping[str, Real] = {},
+        moved: str = "",
     ) -> None:
         self._fluid, self._model, self._T, self._x, self._share = fluid, model, T, x, share
-        self._gases, self._scales = list(fractions), scales
+        self._gases, self._moved = list(fractions), moved
         self.X = [share * (1 - x), share * x, *fractions.values()]
         self._masses = [fluid.molar_mass, 2 * fluid.molar_mass, *(gas.molar_mass for gas in fractions)]
-        self._b, self._metal = model.cross_section_ratio(fluid, T), self._scale(METAL)
+        self._b = model.cross_section_ratio(fluid, T)
         # A flame may be hotter than the dimer's series holds. Hardly a dimer is left there.
         self._dimer_T = minimum(T, fluid.limits.vapour_temperature)
 
-    def _scale(self, name: str) -> Real:
-        """The factor by which an uncertain input is moved, or 1."""
-        return self._scales.get(name, 1.0)
+    def _scale(self, error: str, size: Real) -> Real:
+        """1 + size if this is the error that is moved, and else 1."""
+        return 1 + size if error == self._moved else 1.0
+
+    def _first_order(self, error: str) -> Real:
+        """`_scale` for the theory's own error, which vanishes for the pure metal and the pure gas."""
+        return self._scale(error, 4 * self._share * (1 - self._share) * _FIRST_ORDER_ERROR[error])
 
     @cached_property
     def _with_gases(self) -> dict[tuple[int, int], Collision]:
         """The collisions of every pair that holds a buffer gas."""
-        pairs = {}
-
-        def add(i: int, j: int, collision: Collision, scale: Real) -> None:
-            pairs[i, j] = collision._replace(friction=collision.friction / scale)
-
+        pairs, scale = {}, self._scale(GAS_PAIRS, collisions.GAS_PAIR_UNCERTAINTY)
         for j, gas in enumerate(self._gases, 2):
-            atom, dimer = collisions.metal_with_gas(self._fluid, self._model, gas, self._T)
-            add(0, j, atom, self._scale(in_gas(gas.symbol)))
-            add(1, j, dimer, self._scale(in_gas(gas.symbol)) * self._scale(DIMER_IN_GAS))
+            pairs[0, j], pairs[1, j] = collisions.metal_with_gas(self._fluid, self._model, gas, self._T)
         for (i, first), (j, second) in combinations(enumerate(self._gases, 2), 2):
-            add(i, j, collisions.gas_with_gas(first, second, self._T), self._scale(GAS_PAIRS))
+            usual = collisions.gas_with_gas(first, second, self._T)
+            pairs[i, j] = usual._replace(friction=usual.friction / scale)
         return pairs
 
     def _pairs(self, atom_conductivity: Real) -> kinetic.Collisions:
@@ -75,7 +75,7 @@ class MixtureTransport:
 
     def _of_gases(self, formula: Callable[[BufferGas, Real], Real]) -> list[Real]:
         """Each pure gas's value."""
-        return [self._scale(gas.symbol) * formula(gas, self._T) for gas in self._gases]
+        return [self._scale(GASES, gas.uncertainty) * formula(gas, self._T) for gas in self._gases]
 
     @property
     def _pure(self) -> tuple[Fluid, Real, Real]:
@@ -85,19 +85,20 @@ class MixtureTransport:
     @cached_property
     def viscosity(self) -> Real:
         """In Pa s, by `kinetic.viscosity_balance`."""
-        atom = self._metal * self._model.viscosity_monatomic(self._fluid, self._T)
+        atom = self._model.viscosity_monatomic(self._fluid, self._T)
         own = [*kinetic.metal_viscosities(atom, self._b), *self._of_gases(gases.viscosity)]
         pairs = self._pairs(kinetic.monatomic_conductivity(atom, self._fluid.molar_mass))
         theory = kinetic.viscosity_balance(self._masses, own, pairs).mixed(self.X)
+        theory = theory * self._first_order(THEORY_OF_VISCOSITY)
         if not overrides(self._model, "viscosity"):
             return theory
         departure = self._model.viscosity(*self._pure) - TransportModel.viscosity(self._model, *self._pure)
-        return theory + self._share * self._metal * departure
+        return theory + self._share * departure
 
     @cached_property
     def conductivity_frozen(self) -> Real:
         """In W/(m K), by `kinetic.conductivity_balance`, with the internal heat of the dimer and of N2."""
-        atom = self._metal * self._model.conductivity_monatomic(self._fluid, self._T)
+        atom = self._model.conductivity_monatomic(self._fluid, self._T)
         own = [
             *kinetic.metal_conductivities(atom, self._b),
             *self._of_gases(gases.translational_conductivity),
@@ -119,15 +120,18 @@ class MixtureTransport:
             if not gas.is_monatomic:
                 # The heat capacity with which the pure gas has its measured conductivity.
                 friction = collisions.gas_with_gas(gas, gas, self._T).friction
-                total = total + internal(k, R * friction * (whole - own[k]), friction)
+                total = total + internal(
+                    k, R * friction * (whole * self._scale(MOLECULES, _MOLECULE_ERROR) - own[k]), friction
+                )
         theory = TransportModel.conductivity_translational(self._model, *self._pure)
         theory = theory + TransportModel.conductivity_internal(self._model, *self._pure)
-        return total + self._share * self._metal * (frozen_part(self._model, *self._pure) - theory)
+        total = total * self._first_order(THEORY_OF_CONDUCTIVITY)
+        return total + self._share * (frozen_part(self._model, *self._pure) - theory)
 
     def friction(self, i: int, j: int) -> Real:
         """T/(p D) of two unlike species."""
         if i + j == 1:
-            return self._T / (self._metal * self._model.pressure_times_diffusion(self._fluid, self._T))
+            return self._T / self._model.pressure_times_diffusion(self._fluid, self._T)
         return self._with_gases[min(i, j), max(i, j)].friction
 
     @cached_property

@@ -11,7 +11,7 @@ import numpy as np
 from .._constants import ATMOSPHERE, R
 from .._errors import FileFormatError
 from .._kernels.operations import clip, exp, log, minimum, sqrt, where
-from .._parameters.fluid import Fluid, GibbsParameters
+from .._parameters.fluid import Fluid, GibbsParameters, Thermodynamics
 from .._types import Array, Flag, Real
 from .gibbs import StandardState, polynomial
 from .phases import Liquid, Phase, Vapour
@@ -82,6 +82,13 @@ class SaturationCurve:
             p = _improve_pressure(self._parameters, T, p)
         return p
 
+    def pressure_near(self, T: Real, guess: Real, may_be_solid: bool) -> Real:
+        """The saturation pressure by one Newton step, which is enough from within some per cent of it."""
+        over_liquid = _improve_pressure(self._parameters, T, guess)
+        if not (may_be_solid and self._solid):
+            return over_liquid
+        return where(self._melting_point > T, self.sublimation_pressure(T), over_liquid)
+
     def vapour_ceiling(self, T: Real) -> Real:
         """The highest pressure of vapour at T: the saturation pressure, held level past the curve's end."""
         if not self._solid:
@@ -134,7 +141,13 @@ class SaturationCurve:
         return t * log(p) < polynomial(self._lower_bound, t)
 
 
-saturation_curve = lru_cache(maxsize=64)(SaturationCurve)
+@lru_cache(maxsize=256)
+def _shared_curve(thermodynamics: Thermodynamics) -> SaturationCurve:
+    return SaturationCurve(thermodynamics.fluid)
+
+
+def saturation_curve(fluid: Fluid) -> SaturationCurve:
+    return _shared_curve(fluid._thermodynamics)
 
 
 def clapeyron_slope(vapour: Vapour, liquid: Liquid) -> Real:

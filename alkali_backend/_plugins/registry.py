@@ -9,7 +9,7 @@ from typing import Any, TypeAlias
 from .._errors import AlkaliError, AlkaliWarning, FileFormatError, PluginWarning, unknown_name, warn
 from .._parameters.check import NAME
 from .._parameters.file import load_fluid as read_fluid
-from .._parameters.fluid import Fluid
+from .._parameters.fluid import Fluid, made
 from .._physics.corrected import for_fluid
 from .._physics.models import TransportModel
 from . import builtin, entry_points
@@ -47,8 +47,6 @@ class Registry:
     def __init__(self) -> None:
         self.fluids: dict[str, Fluid] = {}
         self.models: dict[str, TransportModel] = {}
-        # Fluids that this process has made and that answer to their names, though they are not installed.
-        self.made: dict[str, Fluid] = {}
         self.problems: list[str] = []
         self.built_in: list[Fluid] = []
         self._providers: dict[tuple[str, str], str] = {}
@@ -69,7 +67,7 @@ class Registry:
 
     def fluid(self, name: object) -> Fluid | None:
         folded = str(name).casefold()
-        return self.fluids.get(folded) or self.made.get(folded)
+        return self.fluids.get(folded) or made.get(folded)
 
     def fluid_names(self) -> list[str]:
         return [
@@ -159,6 +157,10 @@ def installed_fluid(name: object) -> Fluid | None:
     if _complete is None and folded in builtin.BY_NAME and (reserved_fluid(name) or not _has_other_fluids()):
         return _load_ours(folded)
     return registry().fluid(folded)
+
+
+def is_installed(fluid: Fluid) -> bool:
+    return fluid.name.casefold() not in made and installed_fluid(fluid.name) == fluid
 
 
 def _note_on_plugins() -> str:

@@ -12,11 +12,11 @@ from .._physics.corrected import uncorrected
 from .._physics.models import TransportModel, uncertainty_lender
 from .._physics.saturation import saturation_curve
 from .._plugins.registry import DEFAULT_MODEL, FluidLike, ModelLike, find_fluid, find_model
-from .catalogue import find_property
+from .catalogue import COORDINATES, find_property
 from .definition import sections
 from .derivatives import Derivative
 from .limits import Limit
-from .output import Aspect, Output
+from .output import Given, Output
 
 Name: TypeAlias = str | Derivative
 
@@ -27,16 +27,16 @@ class Backend:
         self.borrows_uncertainty = any(
             uncertainty_lender(uncorrected(model), each) for each in ("viscosity", "conductivity")
         )
-        self._outputs: dict[tuple[Name, Region, Aspect], Output] = {}
+        self._outputs: dict[tuple[Name, Region, Given], Output] = {}
 
     def __reduce__(self) -> tuple[Callable[..., "Backend"], tuple[Fluid, TransportModel]]:
         return _shared_backend, (self.fluid, self.model)
 
-    def output(self, name: Name, region: Region, aspect: Aspect = Aspect.VALUE) -> Output:
-        key = name, region, aspect
+    def output(self, name: Name, region: Region, given: Given = None) -> Output:
+        key = name, region, given
         if key not in self._outputs:
             wanted = find_property(name) if isinstance(name, str) else name.as_property()
-            self._outputs.setdefault(key, Output(self.fluid, self.model, wanted, region, aspect))
+            self._outputs.setdefault(key, Output(self.fluid, self.model, wanted, region, given))
         return self._outputs[key]
 
     def sources(self, name: str, region: Region, over_solid: bool = False) -> list[str]:
@@ -48,7 +48,7 @@ class Backend:
         own, curve = rule.sources(self.fluid, self.model), sections("liquid", *["solid"] * over_solid)
         if name.startswith("saturation_") or (name in ("T", "p") and region in SATURATED):
             return curve(self.fluid, self.model)
-        rests_on_curve = region is Region.DEW and rule.uncertainty and not rule.is_stated
+        rests_on_curve = region is Region.DEW and not rule.stated and name not in COORDINATES
         return own + curve(self.fluid, self.model) if rests_on_curve else own
 
     def raise_if_refused(self, passed: Iterable[Limit], T: float, p: float) -> None:
@@ -70,7 +70,7 @@ class Backend:
             warn(f"{self.fluid.name}: {'; '.join(kinds)}.", kind)
 
 
-@lru_cache(maxsize=128)
+@lru_cache(maxsize=512)
 def _shared_backend(fluid: Fluid, model: TransportModel) -> Backend:
     return Backend(fluid, model)
 

@@ -19,12 +19,13 @@ from .._plugins.registry import ModelLike, find_fluid, is_parameter_file, regist
 from .._types import Array, Real
 from . import mixture_rules
 from .backend import Backend, Name, find_backend
-from .catalogue import find_property
+from .catalogue import COORDINATES, find_property
 from .definition import Property, Rule, sections
+from .derivatives import VARIABLES
 from .limits import Limit
 from .mixture_catalogue import BY_SPECIES, MIXTURE_PROPERTIES, of_species
 from .mixture_point import MixturePoint
-from .output import INVALID, Aspect, Output
+from .output import INVALID, Given, Output
 from .states import Evaluated
 
 SATURATED = "saturated"
@@ -44,9 +45,9 @@ class _MixtureOutput(Output):
 
     catalogue = MIXTURE_PROPERTIES
 
-    def __init__(self, blend: "Blend", wanted: Property, aspect: Aspect) -> None:
+    def __init__(self, blend: "Blend", wanted: Property, given: Given) -> None:
         self._blend = blend
-        super().__init__(blend.fluid, blend.model, wanted, Region.VAPOUR, aspect, 4 + len(blend.gases))
+        super().__init__(blend.fluid, blend.model, wanted, Region.VAPOUR, given, 4 + len(blend.gases))
 
     def _point(self, *inputs: Real) -> MixturePoint:
         return MixturePoint(self._fluid, self._model, self._blend.gases, self._blend.is_saturated, *inputs)
@@ -65,7 +66,7 @@ class Blend:
         self.name = " in ".join(filter(None, [self.fluid.name * has_metal, " and ".join(symbols)]))
         self.flash = MixtureFlash(self.fluid, self.gases, by_mass, is_saturated)
         self._arguments = backend, symbols, by_mass, is_saturated, has_metal
-        self._outputs: dict[tuple[Name, Aspect], Output] = {}
+        self._outputs: dict[tuple[Name, Given], Output] = {}
 
     def __reduce__(self) -> tuple[Callable[..., "Blend"], tuple[Any, ...]]:
         return shared_blend, self._arguments
@@ -77,11 +78,13 @@ class Blend:
                     "A mixture is always a gas, and this derivative is not given for it."
                 )
             pure = name.as_property(MIXTURE_PROPERTIES)
-            rule = MIXTURE_PROPERTIES.get(name.of, MIXTURE_PROPERTIES["h"]).rules[Region.VAPOUR]
-            return Property(pure.formula, "", [rule if name.of not in "Tp" else mixture_rules.THERMODYNAMICS])
+            rule = mixture_rules.RESPONSE
+            if name.of not in VARIABLES:
+                rule = MIXTURE_PROPERTIES[name.of].rules[Region.VAPOUR]
+            return Property(pure.formula, "", [rule])
         if not self.has_metal and (name in _OF_THE_METAL or not all(map(find_gas, name.split(":")[1:]))):
             raise UndefinedPropertyError(f"{name} needs a metal, and this mixture names none.")
-        return of_species(name, self.fluid, self.model) or find_property(name, MIXTURE_PROPERTIES)
+        return of_species(name, self.fluid) or find_property(name, MIXTURE_PROPERTIES)
 
     def describe(self, amounts: Sequence[float]) -> str:
         """The composition as it was given, such as "Cesium 0.05, Ar 0.95 (by moles)"."""
@@ -92,10 +95,10 @@ class Blend:
     def has_property(self, name: str) -> bool:
         return name in MIXTURE_PROPERTIES or name.partition(":")[0] in BY_SPECIES
 
-    def output(self, name: Name, aspect: Aspect = Aspect.VALUE) -> Output:
-        if (name, aspect) not in self._outputs:
-            self._outputs.setdefault((name, aspect), _MixtureOutput(self, self.find_property(name), aspect))
-        return self._outputs[name, aspect]
+    def output(self, name: Name, given: Given = None) -> Output:
+        if (name, given) not in self._outputs:
+            self._outputs.setdefault((name, given), _MixtureOutput(self, self.find_property(name), given))
+        return self._outputs[name, given]
 
     def sources(self, name: str, over_solid: bool) -> list[str]:
         wanted = self.find_property(name)
@@ -105,7 +108,7 @@ class Blend:
                 dict.fromkeys(each for part in rule.factors for each in self.sources(part, over_solid))
             )
         own = rule.sources(self.fluid, self.model)
-        if not rule.uncertainty or wanted.name.startswith("binary_diffusion"):
+        if wanted.name in COORDINATES or wanted.name.startswith("binary_diffusion"):
             return own
         found = own if self.has_metal else []
         for gas in self.gases:
@@ -113,7 +116,7 @@ class Blend:
         return found + sections("liquid", *["solid"] * over_solid)(self.fluid, self.model) * self.is_saturated
 
     def _sources_in(self, gas: BufferGas, wanted: Property, rule: Rule) -> list[str]:
-        if rule.limits is mixture_rules.THERMODYNAMICS.limits:
+        if rule.limits in (mixture_rules.THERMODYNAMICS.limits, mixture_rules.RESPONSE.limits):
             return [f"{gas.symbol} as an ideal gas: {gas.species['source']}"]
         if wanted.name not in _COLLISIONS:
             return []
@@ -206,9 +209,11 @@ class OneMixture(NamedTuple):
     T: float
     p: float
     settled: Settled
+    pair: tuple[str, str]
+    region: Region = Region.VAPOUR
 
-    def evaluate(self, name: Name, aspect: Aspect = Aspect.VALUE) -> tuple[float, Sequence[Limit]]:
-        return self.blend.output(name, aspect).scalar(*self.settled)
+    def evaluate(self, name: Name, given: Given = None) -> tuple[float, Sequence[Limit]]:
+        return self.blend.output(name, given).scalar(*self.settled)
 
 
 class ManyMixtures(NamedTuple):
@@ -221,9 +226,10 @@ class ManyMixtures(NamedTuple):
     settled: Sequence[Array]
     failures: int
     first_error: AlkaliError | None
+    pair: tuple[str, str]
 
-    def evaluate(self, name: Name, aspect: Aspect = Aspect.VALUE) -> Evaluated:
-        output, compiled = self.blend.output(name, aspect), use_compiled(self.T.size)
+    def evaluate(self, name: Name, given: Given = None) -> Evaluated:
+        output, compiled = self.blend.output(name, given), use_compiled(self.T.size)
         values, status = np.full(self.T.size, np.nan), np.full(self.T.size, INVALID, np.int8)
         passed: dict[Limit, None] = {}
         for start in range(0, values.size, CHUNK):
@@ -246,7 +252,7 @@ def mixed(blend: Blend, name: str, value: Any, p: Any, amounts: Sequence[Any]) -
         settled = blend.flash.scalar(name, *map(float, inputs))
     except OverflowError:
         raise OutOfRangeError("An input is too large to be a float.") from None
-    return OneMixture(blend, blend.backend, settled[0], settled[1], settled)
+    return OneMixture(blend, blend.backend, settled[0], settled[1], settled, (name, "p"))
 
 
 def _mixed_arrays(blend: Blend, name: str, inputs: Sequence[object]) -> OneMixture | ManyMixtures:
@@ -260,4 +266,4 @@ def _mixed_arrays(blend: Blend, name: str, inputs: Sequence[object]) -> OneMixtu
     settled = blend.flash.array(name, *arrays)
     failed = np.flatnonzero(np.isnan(settled[0]))
     error = blend.flash.explain(name, *(float(each[failed[0]]) for each in arrays)) if failed.size else None
-    return ManyMixtures(blend, blend.backend, shape, settled[0], settled, failed.size, error)
+    return ManyMixtures(blend, blend.backend, shape, settled[0], settled, failed.size, error, (name, "p"))

@@ -7,11 +7,11 @@ from .._errors import unknown_name
 from .._flash.regions import SATURATED, Region
 from .._physics import ionisation, kinetic, liquid_transport, saturation
 from .._types import Real
-from . import limits, rules, uncertainty
+from . import limits, rules
 from .definition import Alias, HasProperties, Property, Rule, Value, defined, sections
 from .state_point import StatePoint
 
-# These fix a state, and only on the saturation curve is one of them uncertain.
+# These fix a state, and are uncertain only where they follow from other inputs.
 COORDINATES = ("T", "p", "Q")
 
 
@@ -40,51 +40,49 @@ class Properties(HasProperties[Value]):
         """Vapour quality, by mass, of a saturated or wet state; -1 for any other."""
         return at.quality if at.region in SATURATED else -1.0
 
-    @defined(
-        "1", rules.transport(uncertainty.dimer_fraction, sources=lambda fluid, _: [fluid.dissociation.source])
-    )
+    @defined("1", rules.DIMERS)
     @staticmethod
     def dimer_fraction(at: StatePoint) -> Real:
         """Mole fraction of dimers in the vapour."""
         return at.x
 
-    @defined("Pa s", rules.stated("viscosity"), rules.LIQUID_VISCOSITY)
+    @defined("Pa s", rules.VISCOSITY, rules.LIQUID_VISCOSITY)
     @staticmethod
     def viscosity(at: StatePoint) -> Real:
         """Dynamic viscosity in Pa s, of liquid or vapour."""
         return at.viscosity
 
-    @defined("W/(m K)", rules.stated("conductivity", limits.with_electrons), rules.LIQUID_CONDUCTIVITY)
+    @defined("W/(m K)", rules.CONDUCTIVITY, rules.LIQUID_CONDUCTIVITY)
     @staticmethod
     def conductivity(at: StatePoint) -> Real:
         """Thermal conductivity in W/(m K), of liquid or vapour. The vapour's includes the reaction part."""
         return at.conductivity
 
-    @defined("W/(m K)", rules.stated("conductivity", limits.with_electrons))
+    @defined("W/(m K)", rules.FROZEN_CONDUCTIVITY)
     @staticmethod
     def conductivity_frozen(at: StatePoint) -> Real:
         """The vapour's conductivity without the heat that dissociation carries, in W/(m K)."""
         return at.conductivity_frozen
 
-    @defined("W/(m K)", rules.DIMERS_PART)
+    @defined("W/(m K)", rules.transport())
     @staticmethod
     def conductivity_reaction(at: StatePoint) -> Real:
         """What dissociation adds to the conductivity of vapour in local equilibrium, in W/(m K)."""
         return at.conductivity_reaction
 
-    @defined("W/(m K)", rules.stated("conductivity"))
+    @defined("W/(m K)", rules.transport())
     @staticmethod
     def conductivity_translational(at: StatePoint) -> Real:
         """The part of the vapour's frozen conductivity that translation carries, in W/(m K)."""
         return at.model.conductivity_translational(at.fluid, at.T, at.x)
 
-    @defined("W/(m K)", rules.DIMERS_PART)
+    @defined("W/(m K)", rules.transport())
     @staticmethod
     def conductivity_internal(at: StatePoint) -> Real:
         """What the dimers' rotation and vibration add to the vapour's frozen conductivity, in W/(m K)."""
         return at.model.conductivity_internal(at.fluid, at.T, at.x)
 
-    @defined("W/(m K)", rules.transport(lambda at: 1.0)._replace(is_stated=True))
+    @defined("W/(m K)", rules.EXCESS)
     @staticmethod
     def conductivity_excess(at: StatePoint) -> Real:
         """The model's empirical addition to the vapour's frozen conductivity, in W/(m K)."""
@@ -102,19 +100,19 @@ class Properties(HasProperties[Value]):
         """Conductivity in W/(m K) that the vapour would have without dimers."""
         return at.model.conductivity_monatomic(at.fluid, at.T)
 
-    @defined("m2", rules.monatomic("viscosity"))
+    @defined("m2", rules.transport(quantity="viscosity"))
     @staticmethod
     def collision_cross_section(at: StatePoint) -> Real:
         """σ²Ω(2,2)* of the vapour's atoms in m2, without the factor π."""
         return kinetic.collision_cross_section(_of(at, "viscosity_monatomic"), at.fluid.molar_mass, at.T)
 
-    @defined("m2/s", rules.DIFFUSION, needs_pressure=True)
+    @defined("m2/s", rules.transport(limits.dilute_gas), needs_pressure=True)
     @staticmethod
     def diffusion_coefficient(at: StatePoint) -> Real:
         """D12 in m2/s, between the vapour's atoms and dimers."""
         return at.model.pressure_times_diffusion(at.fluid, at.T) / at.p
 
-    @defined("1", rules.transport(lambda at: at.fluid.vapour_transport.cross_section_ratio_uncertainty))
+    @defined("1", rules.transport())
     @staticmethod
     def diffusion_number(at: StatePoint) -> Real:
         """Bp = p D12/(λ1 T) of the vapour."""
@@ -138,55 +136,55 @@ class Properties(HasProperties[Value]):
         """The order of magnitude of the share of the vapour's viscosity that ions take away."""
         return ionisation.viscosity_loss(at.fluid, _of(at, "collision_cross_section"), at.ions_per_atom)
 
-    @defined("kg/m3", *rules.state_function("v"))
+    @defined("kg/m3", rules.VAPOUR, rules.LIQUID_DENSITY, rules.WET)
     @staticmethod
     def rho(at: StatePoint) -> Real:
         """Density in kg/m3, in any phase."""
         return at.molar_mass / at.molar("v")
 
-    @defined("J/kg", *rules.state_function("h"))
+    @defined("J/kg", *rules.ANY_PHASE)
     @staticmethod
     def h(at: StatePoint) -> Real:
         """Enthalpy in J/kg, in any phase. It is zero for the crystal at 298.15 K."""
         return at.molar("h") / at.molar_mass
 
-    @defined("J/(kg K)", *rules.state_function("s"))
+    @defined("J/(kg K)", *rules.ANY_PHASE)
     @staticmethod
     def s(at: StatePoint) -> Real:
         """Absolute entropy in J/(kg K), in any phase."""
         return at.molar("s") / at.molar_mass
 
-    @defined("J/kg", *rules.state_function("u"))
+    @defined("J/kg", *rules.ANY_PHASE)
     @staticmethod
     def u(at: StatePoint) -> Real:
         """Internal energy in J/kg, in any phase."""
         return at.molar("u") / at.molar_mass
 
-    @defined("J/kg", *rules.state_function("g"))
+    @defined("J/kg", *rules.ANY_PHASE)
     @staticmethod
     def gibbs_energy(at: StatePoint) -> Real:
         """h - T s in J/kg, in any phase."""
         return at.molar("g") / at.molar_mass
 
-    @defined("J/kg", *rules.state_function("a"))
+    @defined("J/kg", *rules.ANY_PHASE)
     @staticmethod
     def helmholtz_energy(at: StatePoint) -> Real:
         """u - T s in J/kg, in any phase."""
         return at.molar("a") / at.molar_mass
 
-    @defined("1", *rules.state_function("v"))
+    @defined("1", *rules.ANY_PHASE)
     @staticmethod
     def compressibility_factor(at: StatePoint) -> Real:
         """p v/(R T) per mole of atoms, in any phase."""
         return at.p * at.molar("v") / (R * at.T)
 
-    @defined("J/(kg K)", rules.VAPOUR, rules.liquid(uncertainty.liquid_heat_capacity))
+    @defined("J/(kg K)", rules.VAPOUR_RESPONSE, rules.LIQUID_HEAT_CAPACITY)
     @staticmethod
     def cp(at: StatePoint) -> Real:
         """Isobaric heat capacity in J/(kg K), of liquid or vapour in equilibrium."""
         return at.phase.cp / at.molar_mass
 
-    @defined("J/(kg K)", rules.VAPOUR, rules.compressible(uncertainty.liquid_cv))
+    @defined("J/(kg K)", rules.VAPOUR_RESPONSE, rules.COMPRESSIBLE)
     @staticmethod
     def cv(at: StatePoint) -> Real:
         """Isochoric heat capacity in J/(kg K), of liquid or vapour in equilibrium."""
@@ -198,24 +196,19 @@ class Properties(HasProperties[Value]):
         """The vapour's cp at a fixed dimer fraction, in J/(kg K)."""
         return at.phase.frozen_responses[0] / at.molar_mass
 
-    @defined(
-        "J/(kg K)",
-        Rule(
-            rules.EQUILIBRIUM, uncertainty=lambda at, _: at.fluid.atom.uncertainty, sources=sections("atom")
-        ),
-    )
+    @defined("J/(kg K)", Rule(rules.EQUILIBRIUM, sources=sections("atom")))
     @staticmethod
     def cp_ideal_atoms(at: StatePoint) -> Real:
         """cp of the ideal gas of atoms at this temperature, in J/(kg K), for any phase."""
         return at.vapour.atom.cp / at.molar_mass
 
-    @defined("m/s", rules.VAPOUR, rules.compressible(uncertainty.liquid_sound))
+    @defined("m/s", rules.VAPOUR_RESPONSE, rules.LIQUID_SOUND)
     @staticmethod
     def speed_of_sound(at: StatePoint) -> Real:
         """Speed of sound in m/s, of liquid or vapour in equilibrium."""
         return at.phase.speed_of_sound
 
-    @defined("m/s", rules.VAPOUR, rules.compressible(uncertainty.liquid_sound), rules.WET)
+    @defined("m/s", rules.VAPOUR_RESPONSE, rules.LIQUID_SOUND, rules.WET)
     @staticmethod
     def speed_of_sound_homogeneous(at: StatePoint) -> Real:
         """√(∂p/∂ρ at constant s) in m/s, in any phase. It equals speed_of_sound unless 0 < Q < 1.
@@ -232,19 +225,19 @@ class Properties(HasProperties[Value]):
         """The vapour's speed of sound in m/s, at frequencies too high for the dimers to follow."""
         return at.phase.speed_of_sound_frozen
 
-    @defined("1", rules.VAPOUR, rules.compressible(lambda at: 2 * uncertainty.liquid_sound(at)))
+    @defined("1", rules.VAPOUR_RESPONSE, rules.COMPRESSIBLE)
     @staticmethod
     def isentropic_exponent(at: StatePoint) -> Real:
         """ρ c²/p, of liquid or vapour."""
         return at.molar_mass * at.phase.speed_of_sound**2 / (at.p * at.phase.v)
 
-    @defined("1/Pa", rules.VAPOUR, rules.compressible(uncertainty.liquid_compressibility))
+    @defined("1/Pa", rules.VAPOUR, rules.COMPRESSIBLE)
     @staticmethod
     def isothermal_compressibility(at: StatePoint) -> Real:
         """-(∂v/∂p)/v at constant T in 1/Pa, of liquid or vapour."""
         return -at.phase.dv_dp / at.phase.v
 
-    @defined("1/K", rules.VAPOUR, rules.liquid(lambda at: at.fluid.liquid_density.expansion_uncertainty))
+    @defined("1/K", rules.VAPOUR_RESPONSE, rules.LIQUID_EXPANSION)
     @staticmethod
     def expansion_coefficient(at: StatePoint) -> Real:
         """(∂v/∂T)/v at constant p in 1/K, of liquid or vapour."""
@@ -307,13 +300,13 @@ class Properties(HasProperties[Value]):
         """λ/(ρ cp) in m2/s, of liquid or vapour in equilibrium."""
         return _of(at, "conductivity") / (_of(at, "rho") * _of(at, "cp"))
 
-    @defined("1/m3", rules.VAPOUR, rules.state_function("v")[1])
+    @defined("1/m3", rules.VAPOUR, rules.LIQUID)
     @staticmethod
     def number_density(at: StatePoint) -> Real:
         """Particles in 1/m3, of liquid or vapour. A dimer is one particle."""
         return AVOGADRO / (at.phase.v * (1.0 if at.is_liquid else 1 + at.x))
 
-    @defined("m", rules.transport(lambda at: at.stated_uncertainty("viscosity")), needs_pressure=True)
+    @defined("m", rules.transport(limits.dilute_gas, "viscosity"), needs_pressure=True)
     @staticmethod
     def mean_free_path(at: StatePoint) -> Real:
         """η/(0.49 ρ c) in m, of the vapour as an ideal gas whose particles have the mean speed c."""

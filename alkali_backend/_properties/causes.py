@@ -1,229 +1,246 @@
-"""The independent causes of error in a fluid's thermodynamics, each as a move of its Gibbs functions.
-
-`State.uncertainty` and `variants` both rest on these moves. The vapour's need no more than a changed
-parameter. The liquid is then fitted anew, so that what was measured on the saturation line stays as near as
-it can.
-"""
+"""A fluid's one list of causes of error. Each is the fluid, moved by that cause's uncertainty."""
 
 import math
-from collections.abc import Callable, Sequence
+import re
+from collections.abc import Iterator, Mapping
+from enum import Enum, auto
 from functools import lru_cache
+from typing import Any, NamedTuple
 
 import numpy as np
 
-from .._constants import R
-from .._kernels.operations import maximum, where
+from .._errors import AlkaliError, FileFormatError
+from .._parameters.buffer_gases import buffer_gases
+from .._parameters.check import FORMAT_VERSION, without_additions
+from .._parameters.file import load_fluid
 from .._parameters.fluid import Fluid, GibbsParameters
-from .._physics.gibbs import TEMPERATURE_SCALE
-from .._physics.models import by_band
-from .._physics.phases import Liquid, Vapour
+from .._parameters.sections import SECTIONS
+from .._physics import collisions, liquid_transport
+from .._physics.corrected import uncorrected
+from .._physics.gibbs import TEMPERATURE_SCALE, StandardState
+from .._physics.models import TransportModel
+from .._physics.phases import Vapour
 from .._physics.saturation import saturation_curve
+from .._plugins.registry import DEFAULT_MODEL, find_model, is_installed
 from .._types import Array, Real
+from . import gibbs_moves, limits, stated
+from .state_point import FrozenPoint
 
-_POINTS, _STEPS = 48, 4
-# How strongly a move is held to the plain shape that it starts from.
-_KEEPING_SHAPE = 0.4
+# New values, by "section.entry".
+Changes = dict[str, Any]
+_GIBBS_ENTRIES = {
+    "atom": "atom.gibbs_series",
+    "dissociation": "dissociation.gibbs_series",
+    "liquid": "liquid.gibbs_series",
+    "liquid_density": "liquid_density.polynomial",
+    "virial_volume": "virial.volume",
+    "third_virial": "third_virial.coefficient",
+    "log_compressibility": "liquid_compressibility.polynomial",
+}
 
 
-def of_constant(fluid: Fluid, T: Real) -> Real:
-    """The uncertainty of ln K, for the dissociation constant K."""
-    stated = fluid.dissociation
-    return maximum(stated.energy_uncertainty / (R * T), stated.least_constant_uncertainty or 0.0)
+class Widening(Enum):
+    """How a cause's move grows where a property is extrapolated."""
+
+    BY_EVERY_LIMIT = auto()
+    # The moved fluid itself departs further outside the temperatures of the vapour's transport.
+    PARTLY_BUILT_IN = auto()
+    # The metal's ranges say nothing of its diffusion in another gas.
+    NONE = auto()
 
 
-def of_pressure(fluid: Fluid, T: Real) -> Real:
-    """The relative uncertainty of the saturation pressure over the liquid."""
-    error, rules = fluid.liquid.saturation_pressure_uncertainty, fluid.uncertainty_rules
-    return (
-        where(rules.cold_saturation_temperature >= T, rules.cold_saturation_uncertainty, error)
-        if rules
-        else error
+class Cause(NamedTuple):
+    fluid: Fluid
+    widening: Widening
+
+
+def _edited(fluid: Fluid, name: str, changes: Mapping[str, Any], note: str) -> Fluid:
+    document = fluid.to_dict()
+    if document.pop("additions_for", fluid.symbol) != fluid.symbol:
+        document = without_additions(document)
+    document |= {"name": name, "aliases": []}
+    for path, value in changes.items():
+        title, key = path.split(".")
+        section = document.setdefault(title, {"source": note})
+        if note not in section["source"]:
+            section["source"] += f". {note}"
+        section[key] = section.get(key, {}) | {"value": value, "unit": SECTIONS[title]._entries[key].unit}
+        document["format_version"] = FORMAT_VERSION
+    return load_fluid(document)
+
+
+def _fit(x: Array, values: Real, scale: Real, degree: int = 4) -> list[float]:
+    """A polynomial, from the constant up, whose errors are small beside `scale`."""
+    weights = np.ones(x.size) / np.maximum(scale, 1e-9)
+    coefficients: list[float] = np.polyfit(x, values * np.ones(x.size), degree, w=weights)[::-1].tolist()
+    return coefficients
+
+
+def _of_thermodynamics(fluid: Fluid) -> Iterator[tuple[str, Changes]]:
+    for cause, moved in gibbs_moves.all_moves(fluid).items():
+        changed = (name for name in _GIBBS_ENTRIES if getattr(moved, name) != getattr(fluid._gibbs, name))
+        changes = {_GIBBS_ENTRIES[name]: getattr(moved, name) for name in changed}
+        if fluid.solid:
+            # The heat of sublimation stays, so the pressure over the solid moves as that at the triple point.
+            usual, new = (
+                StandardState(each.liquid, fluid.melting_point).h
+                - StandardState(each.atom, fluid.melting_point).h
+                for each in (fluid._gibbs, moved)
+            )
+            changes["solid.fusion_enthalpy"] = fluid.solid.fusion_enthalpy + new - usual
+        yield cause, changes
+
+
+def _beyond(whole: Real, part: Real) -> Real:
+    """What an uncertainty holds beyond a part of it."""
+    return np.asarray(np.sqrt(np.maximum(whole**2 - part**2, 0)))
+
+
+def _of_vapour_transport(
+    fluid: Fluid, model: TransportModel, ratio: Changes
+) -> Iterator[tuple[str, Changes]]:
+    """Each cause is what the earlier ones leave of a stated uncertainty. λ1 follows η1, as theory has it."""
+    low, high = model.temperature_range(fluid)
+    T = np.hstack(
+        [np.linspace(low, high, 60), np.linspace(fluid._coldest, fluid.limits.vapour_temperature, 20)]
+    )
+    t, on_curve = T / TEMPERATURE_SCALE, np.minimum(T, fluid.limits.saturation_temperature)
+    p = saturation_curve(fluid).vapour_ceiling(on_curve)
+    ranges = [limits.transport_temperatures(fluid, model)]
+    growth = limits.growth(FrozenPoint(fluid, model, T, 1.0, 0.0), ranges)
+
+    def added(key: str, error: Real, scale: Real) -> Changes:
+        earlier = getattr(fluid.corrections, key, None) or 0.0
+        return {
+            f"corrections.{key}": (earlier + np.array(_fit(t, error * growth, scale * growth**3))).tolist()
+        }
+
+    of_viscosity, of_conductivity = (model.uncertainty(fluid, n, T)[0] for n in ("viscosity", "conductivity"))
+    yield (
+        "monatomic viscosity",
+        added("viscosity", of_viscosity, of_viscosity) | added("conductivity", of_viscosity, of_viscosity),
+    )
+    yield (
+        "monatomic conductivity",
+        added("conductivity", _beyond(of_conductivity, of_viscosity), of_conductivity),
+    )
+
+    def dimers(parameters: GibbsParameters) -> Real:
+        return Vapour(parameters, on_curve, p).x
+
+    x = dimers(fluid._gibbs)
+    others = [
+        (_edited(fluid, fluid.name, ratio, ""), x),
+        (fluid, dimers(gibbs_moves.vapour_moves(fluid).get("dissociation constant", fluid._gibbs))),
+    ]
+    shape = {"corrections.saturated_dimer_fraction": [*_fit(1 / t, np.log(x), growth**3, 3), 0.0]}
+    for quantity in ("viscosity", "conductivity"):
+        (monatomic, saturated), value = model.uncertainty(fluid, quantity, T), getattr(model, quantity)
+        effects = sum((value(other, T, fraction) / value(fluid, T, x) - 1) ** 2 for other, fraction in others)
+        rest = _beyond(saturated, np.sqrt(monatomic**2 + effects))
+        yield f"dimers' effect on the {quantity}", added(f"{quantity}_at_saturation", rest, saturated) | shape
+
+
+def _of_liquid_transport(fluid: Fluid) -> Iterator[tuple[str, Changes]]:
+    if measured := fluid.measured_liquid_viscosity:
+        first, *rest = measured.coefficients
+        moved = {"measured_liquid_viscosity.coefficients": [first + math.log1p(measured.uncertainty), *rest]}
+        yield "liquid's viscosity", moved
+    else:
+        law = fluid.liquid_viscosity
+        yield "liquid's viscosity", {"liquid_viscosity.amplitude": law.amplitude * (1 + law.uncertainty)}
+
+    low, high = fluid.liquid_conductivity.temperature_range
+    T = np.linspace(low, high, 40)
+    error = liquid_transport.conductivity(fluid, T) * stated.liquid_conductivity(fluid, T)
+    coefficients = np.add(fluid.liquid_conductivity.polynomial, _fit(T / TEMPERATURE_SCALE, error, error))
+    yield "liquid's conductivity", {"liquid_conductivity.polynomial": coefficients.tolist()}
+
+    line = fluid.surface_tension
+    low, high = line.temperature_range
+    T = np.linspace(low, high, 40)
+    error = liquid_transport.surface_tension(fluid, T) * stated.surface_tension(fluid, T)
+    level, slope = _fit(T - 800, error, error, 1)
+    yield (
+        "surface tension",
+        {
+            "surface_tension.value_at_800K": line.value_at_800K + level,
+            "surface_tension.slope": line.slope + slope,
+        },
     )
 
 
-def of_heat_capacity(fluid: Fluid, T: Real) -> Real:
-    """The relative uncertainty of the liquid's cp."""
-    return by_band(fluid.liquid.uncertainty_band_edges, fluid.liquid.uncertainty, T)
+def _times(fluid: Fluid, key: str, factor: float) -> Changes:
+    return {f"corrections.{key}": (getattr(fluid.corrections, key, None) or 1.0) * factor}
 
 
-@lru_cache(maxsize=64)
-def vapour_moves(fluid: Fluid) -> dict[str, GibbsParameters]:
-    """By cause. K moves towards more dimers, by the changes of ΔH and ΔS that come nearest its
-    uncertainty.
-    """
-    usual, third = fluid._gibbs, fluid.third_virial
-    T = np.linspace(fluid._coldest, fluid.limits.validated_temperature, _POINTS)
-    error = np.maximum(of_constant(fluid, T), 1e-12)
-    shifts = np.linalg.lstsq(
-        np.column_stack([TEMPERATURE_SCALE / T, -np.ones_like(T)]) / error[:, None], error / error
-    )[0]
-    energy, entropy = (shifts + usual.dissociation[:2]).tolist()
-    volume = usual.virial_volume * max(1 - fluid.virial.uncertainty, 0)
-    moves = {
-        "atom's thermodynamics": usual._replace(
-            atom=tuple(c * (1 + fluid.atom.uncertainty) for c in usual.atom)
-        ),
-        "dissociation constant": usual._replace(dissociation=(energy, entropy, *usual.dissociation[2:])),
-        "second virial term": usual._replace(
-            virial_volume=volume + (fluid.virial.uncertainty_of_zero or 0.0)
-        ),
-        "third virial term": usual._replace(
-            third_virial=usual.third_virial * max(1 - third.uncertainty, 0) if third else 0.0
-        ),
+def _of_buffer_diffusion(fluid: Fluid) -> Iterator[tuple[str, Changes]]:
+    laws = {
+        f"buffer_diffusion.{name}": collisions.diffusion_law(fluid, gas)
+        for name, gas in buffer_gases().items()
     }
-    return {cause: moved for cause, moved in moves.items() if moved != usual}
+    yield (
+        "diffusion in buffer gases",
+        {key: law.value * (1 + law.relative_error) for key, law in laws.items()},
+    )
+    yield (
+        "diffusion's rise with temperature",
+        {f"{key}_exponent": law.exponent + law.exponent_error for key, law in laws.items()},
+    )
+    yield (
+        "dimer's diffusion in buffer gases",
+        _times(fluid, "dimer_diffusion_factor", 1 + collisions.DIMER_UNCERTAINTY),
+    )
 
 
-class _LiquidFit:
-    """Weighted least squares for the liquid's three series, on what is measured along the saturation line.
+def unique_name(fluid: Fluid, model: TransportModel) -> str:
+    """A name that no other fluid and model share. An installed fluid with the default model keeps its own."""
+    if is_installed(fluid) and uncorrected(model) == uncorrected(find_model(DEFAULT_MODEL, fluid)):
+        return fluid.name[:26]
+    import hashlib
 
-    A `shift` has a row for each measured quantity and a column for each temperature. It holds the change of
-    that quantity's logarithm, in units of its uncertainty.
-    """
-
-    def __init__(self, fluid: Fluid) -> None:
-        self._usual, limits, curve = fluid._gibbs, fluid.limits, saturation_curve(fluid)
-        low, high = fluid.melting_point, limits.saturation_temperature
-        # The stated uncertainties jump at these temperatures, which is where they are hardest to meet.
-        jumps = [
-            *fluid.liquid.uncertainty_band_edges,
-            getattr(fluid.uncertainty_rules, "cold_saturation_temperature", low),
-        ]
-        self._T = T = np.hstack(
-            [np.linspace(low, high, _POINTS), np.clip(np.add.outer(jumps, [-1, 1]), low, high).ravel()]
-        )
-        self.way = (T - low) / (high - low)
-        self._p = curve.pressure(T)
-        density, sound = fluid.liquid_density, fluid.liquid_compressibility
-        errors = {"p": of_pressure(fluid, T), "cp": of_heat_capacity(fluid, T), "rho": density.uncertainty}
-        errors |= {"expansion": density.expansion_uncertainty} | (
-            {"sound": sound.uncertainty} if sound else {}
-        )
-        self.names = list(errors)
-        self._errors = np.log1p(
-            [np.broadcast_to(np.maximum(each, 1e-6), T.shape) for each in errors.values()]
-        )
-        # Where the liquid's own properties are extrapolated, they need only stay sensible.
-        is_known = (self._p <= limits.validated_pressure) & (limits.liquid_temperature >= T)
-        self._weights = np.array([np.where(is_known | (name == "p"), 1.0, 0.2) for name in errors])
-        self._start = np.hstack(
-            [self._usual.liquid, self._usual.liquid_density, self._usual.log_compressibility]
-        )
-        self._measured = self._measure(self._usual)
-        steps = 1e-6 * np.maximum(np.abs(self._start), 1)
-        self._slopes = np.array(
-            [self.shift_of(self._with(self._usual, self._start + step)) for step in np.diag(steps)]
-        )
-        weighted = (self._slopes * self._weights).reshape(steps.size, -1).T
-        self._inverse = steps[:, None] * np.linalg.pinv(weighted, 1e-13)
-
-    def _with(self, parameters: GibbsParameters, unknowns: Array) -> GibbsParameters:
-        gibbs, density, kappa = (tuple(each.tolist()) for each in np.split(unknowns, [7, 12]))
-        return parameters._replace(liquid=gibbs, liquid_density=density, log_compressibility=kappa)
-
-    def _measure(self, parameters: GibbsParameters) -> Array:
-        """At the usual saturation pressure, from which one Newton step gives the moved one."""
-        liquid, vapour = Liquid(parameters, self._T, self._p), Vapour(parameters, self._T, self._p)
-        values: dict[str, Callable[[], Real]] = {
-            "p": lambda: (liquid.g - vapour.g) / (self._p * (vapour.v - liquid.v)),
-            "cp": lambda: np.log(liquid.cp),
-            "rho": lambda: -np.log(liquid.v),
-            "expansion": lambda: np.log(np.maximum(np.abs(liquid.dv_dT / liquid.v), 1e-12)),
-            "sound": lambda: np.log(liquid.speed_of_sound),
-        }
-        return np.array([values[name]() for name in self.names])
-
-    def shift_of(self, parameters: GibbsParameters) -> Array:
-        return np.asarray((self._measure(parameters) - self._measured) / self._errors)
-
-    def refitted(self, parameters: GibbsParameters, shift: Real = 0.0) -> GibbsParameters:
-        """With the liquid that comes nearest to this shift."""
-        unknowns = self._start
-        for _ in range(_STEPS):
-            lacking = shift - self.shift_of(self._with(parameters, unknowns))
-            unknowns = unknowns + self._inverse @ (lacking * self._weights).ravel()
-        return self._with(parameters, unknowns)
-
-    def balanced(self, plain: Sequence[tuple[str, Real]], taken: Sequence[Array], series: slice) -> Array:
-        """Shifts near these plain ones that, with those already `taken`, add up to each stated uncertainty.
-
-        Thermodynamics ties the quantities together, so no single move keeps to one of them. The shifts are
-        bent until their root sum of squares is as near 1 as it can be, for every quantity and temperature.
-        Only the quantities that they name move, and only as far as the coefficients in `series` can move
-        them.
-        """
-        from scipy.optimize import least_squares
-
-        is_moved = np.isin(self.names, [name for name, _ in plain])[:, None]
-        weights, scale = (self._weights * is_moved).ravel(), math.sqrt(_POINTS)
-        slopes = (self._slopes[series] * is_moved).reshape(-1, weights.size).T
-        orthonormal, triangle = np.linalg.qr(slopes * weights[:, None])
-        basis, rest = (
-            slopes @ np.linalg.inv(triangle) * scale,
-            np.sum(np.square(taken), axis=0).ravel() + 1e-4,
-        )
-        wanted = [
-            [shape * (name == each) * np.ones(self.way.size) for each in self.names] for name, shape in plain
-        ]
-        start = np.reshape(wanted, (len(plain), -1)) * weights @ orthonormal / scale
-
-        def misfit(flat: Array) -> tuple[Array, Array]:
-            shifts = flat.reshape(start.shape) @ basis.T
-            total = rest + np.sum(shifts**2, axis=0)
-            return np.log2(total) / 2, shifts / (total * math.log(2))
-
-        def residuals(flat: Array, sharpness: float) -> Array:
-            # The high power makes the fit work hardest on an error near a factor of 2.
-            error = misfit(flat)[0]
-            return np.hstack(
-                [weights * (error**3 + sharpness * error**15), _KEEPING_SHAPE * (flat - start.ravel())]
-            )
-
-        def jacobian(flat: Array, sharpness: float) -> Array:
-            error, by_shift = misfit(flat)
-            rows = np.einsum(
-                "mi,ij->imj", weights * (3 * error**2 + 15 * sharpness * error**14) * by_shift, basis
-            ).reshape(error.size, -1)
-            return np.vstack([rows, _KEEPING_SHAPE * np.eye(flat.size)])
-
-        best = start.ravel()
-        for sharpness in (0.0, 1.0):
-            best = least_squares(
-                residuals,
-                best,
-                jacobian,
-                method="lm",
-                x_scale=1.0,
-                ftol=1e-6,
-                max_nfev=200,
-                args=(sharpness,),
-            ).x
-        return np.reshape(best.reshape(start.shape) @ basis.T, (len(plain), *self._weights.shape))
+    T = np.linspace(*model.temperature_range(fluid), 5)
+    figures = [
+        (model.uncertainty(fluid, n, T), getattr(model, n)(fluid, T, 0.1 + 0 * T))
+        for n in ("viscosity", "conductivity")
+    ]
+    return f"{fluid.name[:17]}-{hashlib.sha256((fluid._text + repr(figures)).encode()).hexdigest()[:8]}"
 
 
-@lru_cache(maxsize=64)
-def all_moves(fluid: Fluid) -> dict[str, GibbsParameters]:
-    """By cause, with the liquid fitted anew. The error of a curve needs waves as well as a level shift."""
-    fit = _LiquidFit(fluid)
-    moves = {cause: fit.refitted(parameters) for cause, parameters in vapour_moves(fluid).items()}
-    first, second = np.cos(3 * math.pi * fit.way), np.sin(3 * math.pi * fit.way)
-    of_gibbs_series: dict[str, tuple[str, Real]] = {
-        "saturation pressure": ("p", 1.0),
-        "liquid's heat capacity": ("cp", 1.0),
-        "liquid's heat capacity, first wave": ("cp", first),
-        "liquid's heat capacity, second wave": ("cp", second),
+@lru_cache(maxsize=32)
+def causes(fluid: Fluid, model: TransportModel) -> dict[str, Cause]:
+    """By name. `model` is the one whose uncertainties size the moves of the vapour's transport."""
+    transport, rate = fluid.vapour_transport, collisions.recombination(fluid, model)
+    moved_ratio = transport.cross_section_ratio * (1 + transport.cross_section_ratio_uncertainty)
+    ratio = {"vapour_transport.cross_section_ratio": moved_ratio}
+    listed = {
+        Widening.PARTLY_BUILT_IN: [*_of_vapour_transport(fluid, model, ratio)],
+        Widening.BY_EVERY_LIMIT: [
+            ("cross-section ratio", ratio),
+            *_of_thermodynamics(fluid),
+            *_of_liquid_transport(fluid),
+            ("ionisation", _times(fluid, "ionisation_factor", 1 + fluid.ionisation.uncertainty)),
+            # Slower, since a flow that is near equilibrium hardly changes if the reaction is faster still.
+            ("rate constant", {"recombination.rate_constant": rate.rate_constant / rate.uncertainty_factor}),
+        ],
+        Widening.NONE: [*_of_buffer_diffusion(fluid)],
     }
-    of_density: dict[str, tuple[str, Real]] = {
-        "liquid's density": ("rho", 1.0),
-        "liquid's expansion, first wave": ("expansion", first),
-        "liquid's expansion, second wave": ("expansion", second),
+    # An estimated rate would otherwise move with the collision diameter.
+    held = {
+        "recombination.rate_constant": rate.rate_constant,
+        "recombination.uncertainty_factor": rate.uncertainty_factor,
     }
-    taken = [0 * fit.shift_of(fluid._gibbs), *map(fit.shift_of, moves.values())]
-    for plain, series in ((of_gibbs_series, slice(7)), (of_density, slice(7, 12))):
-        shifts = fit.balanced(list(plain.values()), taken, series)
-        moves |= {
-            cause: fit.refitted(fluid._gibbs, shift) for cause, shift in zip(plain, shifts, strict=True)
-        }
-    if "sound" in fit.names:
-        moves["liquid's speed of sound"] = fit.refitted(fluid._gibbs, np.isin(fit.names, "sound")[:, None])
-    return moves
+    based = fluid if fluid.recombination else _edited(fluid, fluid.name, held, rate.source)
+    stem, found = unique_name(fluid, model), {}
+    for widening, group in listed.items():
+        for cause, changes in group:
+            ending = re.sub("[^a-z]+", "-", cause.replace("'", "").lower())
+            note = f"Moved by the uncertainty of this cause: {cause}"
+            try:
+                found[cause] = Cause(_edited(based, f"{stem}-{ending}"[:64], changes, note), widening)
+                saturation_curve(found[cause].fluid)
+            except FileFormatError as error:
+                raise AlkaliError(
+                    f"{fluid.name} cannot be moved by the uncertainty of its {cause}: {error}."
+                ) from None
+    return found

@@ -9,7 +9,6 @@ from .._physics.models import TransportModel
 from .._types import Array
 from .limits import Limits, unlimited
 from .state_point import Formula
-from .uncertainty import Uncertainty
 
 if TYPE_CHECKING:
     from typing_extensions import TypeVar
@@ -44,12 +43,13 @@ def sections(*names: str) -> Sources:
 class Rule(NamedTuple):
     regions: Iterable[Region]
     limits: Limits = unlimited
-    uncertainty: Uncertainty | None = None
     sources: Sources = sections()
-    # The uncertainty is whole as it stands: a saturated state does not add the curve's.
-    is_stated: bool = False
+    # A source's own figure for the uncertainty. Without one it comes from the fluid's causes of error.
+    stated: Formula | None = None
+    # What a mixture's value may be off by, as its gases are not ideal.
+    allowance: Formula = lambda at: 0.0
     needs_compressibility: bool = False
-    # A product of these properties and their inverses takes its limits, uncertainty and sources from them.
+    # A product of these properties and their inverses takes its limits and sources from them.
     factors: tuple[str, ...] = ()
 
 

@@ -35,7 +35,7 @@ class Derivative(NamedTuple):
         ranges = limits.saturation if variables <= {"T", "p", "Q"} else limits.thermodynamics
         if self.of not in VARIABLES:
             rules = [
-                rule._replace(regions=[region], uncertainty=None, needs_compressibility=region in LIQUIDS)
+                rule._replace(regions=[region], stated=None, needs_compressibility=region in LIQUIDS)
                 for region, rule in among[self.of].rules.items()
                 if region in SATURATED or not self.two_phase
             ]
@@ -45,7 +45,7 @@ class Derivative(NamedTuple):
             changes_of_pressure = sum(constant != "p" for _, constant in self.steps)
             is_stiff_enough = changes_of_pressure <= (0 if variables & {"rho", "a"} else 1)
             rules = [
-                Rule(EQUILIBRIUM_VAPOURS, ranges),
+                Rule(EQUILIBRIUM_VAPOURS, limits.combined(ranges, limits.little_heat_of_ionisation)),
                 Rule(LIQUIDS, ranges, needs_compressibility=not is_stiff_enough),
             ]
         return Property(

@@ -1,16 +1,16 @@
 """Where a property warns or refuses. Each function lists the limits that apply in a region."""
 
 import math
-from collections.abc import Callable
+from collections.abc import Callable, Iterable
 from typing import NamedTuple
 
 import numpy as np
 
 from .._errors import ExtrapolationWarning, IonisationWarning, OutOfRangeError, UndefinedPropertyError
 from .._flash.regions import LIQUIDS, SATURATED, Region
-from .._kernels.operations import log, logical_not, maximum, minimum, where
+from .._kernels.operations import exp, log, logical_not, maximum, minimum, where
 from .._parameters.fluid import Fluid
-from .._parameters.sections import Correlation, UncertaintyRules
+from .._parameters.sections import Correlation
 from .._physics import ionisation
 from .._physics.models import TransportModel
 from .._physics.saturation import saturation_curve
@@ -21,6 +21,10 @@ from .state_point import Formula, StatePoint
 _ABOVE, _BELOW = 1 + 1e-9, 1 - 1e-9
 # How far the saturation curve is from its table: vapour this near to it counts as saturated.
 SATURATION_BAND = 0.005
+# The steps by which uncertainties grow, for a file without `uncertainty_rules`.
+_USUAL_STEPS = {"temperature_ratio": 1.2, "pressure_ratio": 2.0}
+# With more ions than this for each particle, the density and the energies are off by 0.1-0.5 %.
+_FEW_IONS = 1e-3
 
 
 class Limit(NamedTuple):
@@ -30,7 +34,11 @@ class Limit(NamedTuple):
     # A cheaper test that is true wherever `exceeded` is.
     suspected: Callable[[StatePoint], Flag] | None = None
     # How far beyond it a state is, in the steps by which uncertainties grow.
-    distance: Callable[[StatePoint, UncertaintyRules], Real] | None = None
+    distance: Formula | None = None
+    # Whether the variants of the vapour's transport have that growth in them already.
+    is_built_into_causes: bool = False
+    # Whether what the value leaves out beyond it is the ions.
+    is_of_ions: bool = False
 
     @property
     def refuses(self) -> bool:
@@ -40,16 +48,22 @@ class Limit(NamedTuple):
 Limits = Callable[[Fluid, TransportModel, Region], list[Limit]]
 
 
-def steps_beyond(ratio: Real, step: float) -> Real:
+def _steps_beyond(at: StatePoint, ratio: Real, kind: str) -> Real:
+    step = getattr(at.fluid.uncertainty_rules, kind, _USUAL_STEPS[kind])
     # Written so that an unknown pressure, which is NaN, is not beyond anything.
     return log(where(ratio > 1, ratio, 1.0)) / math.log(step)
+
+
+def growth(at: StatePoint, limits: Iterable[Limit]) -> Real:
+    """Each step beyond a range adds the uncertainty within it once more."""
+    return 1.0 + sum(limit.distance(at) for limit in limits if limit.distance)
 
 
 def _temperature_range(message: str, low: float, high: float) -> Limit:
     return Limit(
         message,
         lambda at: (low * _BELOW > at.T) | (high * _ABOVE < at.T),
-        distance=lambda at, rules: steps_beyond(maximum(low / at.T, at.T / high), rules.temperature_ratio),
+        distance=lambda at: _steps_beyond(at, maximum(low / at.T, at.T / high), "temperature_ratio"),
     )
 
 
@@ -59,7 +73,7 @@ def _source_range(subject: str, low: float, high: float) -> Limit:
 
 def _beyond(message: str, exceeded: Callable[[StatePoint], Flag], ratio: Formula) -> Limit:
     """A limit of pressure or dimer fraction, which a state passes by this ratio."""
-    return Limit(message, exceeded, distance=lambda at, rules: steps_beyond(ratio(at), rules.pressure_ratio))
+    return Limit(message, exceeded, distance=lambda at: _steps_beyond(at, ratio(at), "pressure_ratio"))
 
 
 def _hottest(subject: str, temperature: float) -> Limit:
@@ -67,9 +81,14 @@ def _hottest(subject: str, temperature: float) -> Limit:
     return Limit(message, lambda at: temperature * _ABOVE < at.T, OutOfRangeError)
 
 
+def transport_temperatures(fluid: Fluid, model: TransportModel) -> Limit:
+    limit = _source_range("vapour transport", *model.temperature_range(fluid))
+    return limit._replace(is_built_into_causes=True)
+
+
 def vapour_transport(fluid: Fluid, model: TransportModel, region: Region) -> list[Limit]:
     highest, most_dimers = fluid.vapour_transport.pressure_limit, fluid.vapour_transport.dimer_fraction_limit
-    limits = [_source_range("vapour transport", *model.temperature_range(fluid))]
+    limits = [transport_temperatures(fluid, model)]
 
     def is_dense(at: StatePoint) -> Flag:
         return at.p > highest * _ABOVE
@@ -119,6 +138,46 @@ def with_electrons(fluid: Fluid, model: TransportModel, region: Region) -> list[
     return [*vapour_transport(fluid, model, region), electrons]
 
 
+def dilute_gas(fluid: Fluid, model: TransportModel, region: Region) -> list[Limit]:
+    """For what goes as the number of particles in a volume, and takes that from the ideal gas's law."""
+    highest = fluid.limits.validated_pressure
+    too_dense = _beyond(
+        f"a value of the dilute gas is extrapolated above {highest / 1e6:g} MPa",
+        lambda at: at.p > highest * _ABOVE,
+        lambda at: at.p / highest,
+    )
+    return [*vapour_transport(fluid, model, region), too_dense]
+
+
+def _ions(region: Region, effect: str, weight: Formula, most: float) -> list[Limit]:
+    """Where the ions for each particle, √(X K/p) with X the atoms' share, times a weight exceed `most`."""
+
+    def test(at: StatePoint, atoms: Real) -> Flag:
+        return atoms * exp(ionisation.log_saha_constant(at.fluid, at.T)) * weight(at) ** 2 > most**2 * at.p
+
+    limit = Limit(
+        f"thermodynamics leaves out ionisation, which changes {effect} at this high temperature and low "
+        "pressure; the uncertainty includes that change",
+        lambda at: test(at, at.atoms),
+        IonisationWarning,
+        lambda at: test(at, at.most_atoms),
+        is_of_ions=True,
+    )
+    # Saturated vapour is too dense to ionise that far.
+    return [limit] if region is Region.VAPOUR else []
+
+
+def few_ions(fluid: Fluid, model: TransportModel, region: Region) -> list[Limit]:
+    return _ions(region, "the density and the energies by more than 0.1 %", lambda at: 1.0, _FEW_IONS)
+
+
+def little_heat_of_ionisation(fluid: Fluid, model: TransportModel, region: Region) -> list[Limit]:
+    """Each ion adds (R/2) (ΔH/RT)² to cp, of which each particle has (5/2) R."""
+    most = max(fluid.atom.uncertainty, _FEW_IONS)
+    effect = f"the heat capacity by more than {100 * most:g} %"
+    return _ions(region, effect, lambda at: ionisation.heat_over_RT(fluid, at.T) ** 2 / 5, most)
+
+
 def thermodynamics(fluid: Fluid, model: TransportModel, region: Region) -> list[Limit]:
     curve, stated = saturation_curve(fluid), fluid.limits
     too_dense = f"thermodynamics is extrapolated above {stated.validated_pressure / 1e6:g} MPa"
@@ -151,8 +210,12 @@ def over_solid(fluid: Fluid, temperature: Formula) -> list[Limit]:
         return []
     coldest = fluid.solid.temperature_range[0]
     message = f"the pressure over the solid is extrapolated below {coldest:g} K"
-    # Its uncertainty grows in `uncertainty.of_curve`, which other properties share.
-    return [Limit(message, lambda at: coldest * _BELOW > temperature(at))]
+    limit = Limit(
+        message,
+        lambda at: coldest * _BELOW > temperature(at),
+        distance=lambda at: _steps_beyond(at, coldest / temperature(at), "temperature_ratio"),
+    )
+    return [limit]
 
 
 def saturation(fluid: Fluid, model: TransportModel, region: Region) -> list[Limit]:

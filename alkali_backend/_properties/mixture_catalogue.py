@@ -6,7 +6,6 @@ from .._flash.regions import Region
 from .._parameters.buffer_gases import BufferGas, buffer_gases, find_gas
 from .._parameters.fluid import Fluid
 from .._physics import collisions
-from .._physics.models import TransportModel
 from .._types import Real
 from . import limits
 from . import mixture_rules as rules
@@ -15,7 +14,6 @@ from .definition import HasProperties, Property, Rule, Value
 from .mixture_point import as_mixture
 from .rules import COORDINATE
 from .state_point import Formula, StatePoint
-from .uncertainty import in_quadrature
 
 
 def _own(unit: str, rule: Rule, meaning: str, formula: Formula) -> Property:
@@ -39,17 +37,17 @@ class MixtureProperties(HasProperties[Value]):
     conductivity = _shared(
         "conductivity",
         "Thermal conductivity, with the heat that dissociation carries.",
-        rules.transport("conductivity", limits.with_electrons, has_reaction=True),
+        rules.transport("conductivity", limits.with_electrons, has_excess=True),
     )
     conductivity_frozen = _shared(
         "conductivity_frozen",
         "Thermal conductivity without the heat that dissociation carries.",
-        rules.transport("conductivity", limits.with_electrons),
+        rules.transport("conductivity", limits.with_electrons, has_excess=True),
     )
     conductivity_reaction = _shared(
         "conductivity_reaction",
         "What dissociation adds to the conductivity in local equilibrium.",
-        rules.REACTION,
+        rules.transport("conductivity"),
     )
     rho = _shared("rho", "Density.")
     h = _shared("h", "Enthalpy. It is zero for the metal's crystal and for each gas at 298.15 K.")
@@ -58,14 +56,24 @@ class MixtureProperties(HasProperties[Value]):
     gibbs_energy = _shared("gibbs_energy", "h - T s.")
     helmholtz_energy = _shared("helmholtz_energy", "u - T s.")
     compressibility_factor = _shared("compressibility_factor", "p v/(R T) per mole of metal atoms and gas.")
-    cp = _shared("cp", "Isobaric heat capacity with the dimers in equilibrium and a fixed amount of metal.")
-    cv = _shared("cv", "Isochoric heat capacity with the dimers in equilibrium and a fixed amount of metal.")
+    cp = _shared(
+        "cp",
+        "Isobaric heat capacity with the dimers in equilibrium and a fixed amount of metal.",
+        rules.RESPONSE,
+    )
+    cv = _shared(
+        "cv",
+        "Isochoric heat capacity with the dimers in equilibrium and a fixed amount of metal.",
+        rules.RESPONSE,
+    )
     cp_frozen = _shared("cp_frozen", "cp at a fixed dimer fraction.")
-    speed_of_sound = _shared("speed_of_sound", "Speed of sound with the dimers in equilibrium.")
+    speed_of_sound = _shared(
+        "speed_of_sound", "Speed of sound with the dimers in equilibrium.", rules.RESPONSE
+    )
     speed_of_sound_frozen = _shared("speed_of_sound_frozen", "Speed of sound at a fixed dimer fraction.")
-    isentropic_exponent = _shared("isentropic_exponent", "ρ c²/p.")
+    isentropic_exponent = _shared("isentropic_exponent", "ρ c²/p.", rules.RESPONSE)
     isothermal_compressibility = _shared("isothermal_compressibility", "-(∂v/∂p)/v at constant T.")
-    expansion_coefficient = _shared("expansion_coefficient", "(∂v/∂T)/v at constant p.")
+    expansion_coefficient = _shared("expansion_coefficient", "(∂v/∂T)/v at constant p.", rules.RESPONSE)
     prandtl = _shared("prandtl", "cp η/λ with the dimers in equilibrium.")
     prandtl_frozen = _shared("prandtl_frozen", "cp η/λ with the frozen cp and λ.")
     kinematic_viscosity = _shared("kinematic_viscosity", "η/ρ.")
@@ -80,7 +88,7 @@ class MixtureProperties(HasProperties[Value]):
     )
     metal_fraction = _own(
         "1",
-        rules.METAL_CONTENT,
+        rules.SHARE,
         "The metal's normalised amount, in moles of atoms. This is how much a saturated mixture holds.",
         lambda at: as_mixture(at).amount,
     )
@@ -131,39 +139,42 @@ def _mole_fraction(species: Species) -> Property:
             return as_mixture(at).gas_fractions.get(species, 0.0)
         return as_mixture(at).share * at.x if species else at.atoms
 
-    return _own("1", rules.METAL_CONTENT if isinstance(species, int) else rules.THERMODYNAMICS, "", formula)
+    if isinstance(species, BufferGas):
+        return _own("1", rules.THERMODYNAMICS._replace(allowance=lambda at: 0.0), "", formula)
+    return _own("1", rules.SHARE, "", formula)
 
 
-def _binary_diffusion(fluid: Fluid, model: TransportModel, first: Species, second: Species) -> Property:
+def _binary_diffusion(fluid: Fluid, first: Species, second: Species) -> Property:
     if isinstance(first, int) and isinstance(second, int):
 
         def pD(at: StatePoint) -> Real:
             if first != second:
-                return model.pressure_times_diffusion(fluid, at.T)
-            return collisions.self_diffusion(fluid, model, at.T)[first]
+                return at.model.pressure_times_diffusion(at.fluid, at.T)
+            return collisions.self_diffusion(at.fluid, at.model, at.T)[first]
 
-        return _own("m2/s", rules.among_metal(), "", lambda at: pD(at) / at.p)
+        return _own("m2/s", rules.AMONG_METAL, "", lambda at: pD(at) / at.p)
     if isinstance(second, int):
-        return _binary_diffusion(fluid, model, second, first)
+        return _binary_diffusion(fluid, second, first)
     if isinstance(first, BufferGas):
         sources = [
             "Estimate: from the geometric mean of the cross-sections that the gases' viscosities give",
             *(f"{gas.symbol}: {gas.transport_source}" for gas in dict.fromkeys((first, second))),
         ]
-        rule = rules.stated(lambda _: collisions.GAS_PAIR_UNCERTAINTY, rules.diffusion_range, sources)
+        rule = Rule(
+            rules.GAS, rules.diffusion_range, lambda *_: sources, lambda _: collisions.GAS_PAIR_UNCERTAINTY
+        )
         return _own(
             "m2/s", rule, "", lambda at: at.T / at.p / collisions.gas_with_gas(first, second, at.T).friction
         )
-    law, of_dimer = collisions.diffusion_law(fluid, second), first * collisions.DIMER_UNCERTAINTY
-    sources = ["Estimate: scaled from the atom's as a hard sphere"] * first + [law.source]
-    rule = rules.stated(
-        lambda at: in_quadrature(law.uncertainty(at.T), of_dimer), rules.diffusion_range, sources
-    )
+    sources = [collisions.diffusion_law(fluid, second).source]
+    if first:
+        sources.insert(0, "Estimate: scaled from the atom's as a hard sphere")
+    rule = rules.rule(rules.diffusion_range, lambda *_: sources)
     return _own(
         "m2/s",
         rule,
         "",
-        lambda at: at.T / at.p / collisions.metal_with_gas(fluid, model, second, at.T)[first].friction,
+        lambda at: at.T / at.p / collisions.metal_with_gas(at.fluid, at.model, second, at.T)[first].friction,
     )
 
 
@@ -171,7 +182,7 @@ def _binary_diffusion(fluid: Fluid, model: TransportModel, first: Species, secon
 BY_SPECIES = {"mole_fraction": ("1", 1), "binary_diffusion": ("m2/s", 2)}
 
 
-def of_species(name: str, fluid: Fluid, model: TransportModel) -> Property | None:
+def of_species(name: str, fluid: Fluid) -> Property | None:
     """None if the name is not one of `BY_SPECIES`."""
     kind, *names = name.split(":")
     if kind not in BY_SPECIES:
@@ -180,6 +191,6 @@ def of_species(name: str, fluid: Fluid, model: TransportModel) -> Property | Non
         example = ":".join([kind, fluid.symbol, "Ar"][: 1 + BY_SPECIES[kind][1]])
         raise UnknownNameError(f"{kind} needs its species, as in {example!r}; got {name!r}.")
     species = [find_species(each, fluid) for each in names]
-    made = _mole_fraction(*species) if len(species) == 1 else _binary_diffusion(fluid, model, *species)
+    made = _mole_fraction(*species) if len(species) == 1 else _binary_diffusion(fluid, *species)
     made.name = name
     return made

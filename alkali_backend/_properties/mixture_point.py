@@ -1,16 +1,16 @@
 """A metal in buffer gases as the property formulas see it."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Sequence
 from functools import cached_property
-from typing import Self
+from typing import Any, Self
 
 from .._flash.regions import VAPOUR_MARK, Region
 from .._kernels.operations import maximum
 from .._parameters.buffer_gases import BufferGas
-from .._parameters.fluid import Fluid, GibbsParameters
+from .._parameters.fluid import Fluid
 from .._physics import mixed_gas
 from .._physics.mixed_gas import NO_PRESSURE, MixedGas
-from .._physics.mixture_transport import MixtureTransport
+from .._physics.mixture_transport import TRANSPORT_ERRORS, MixtureTransport
 from .._physics.models import TransportModel
 from .._physics.phases import Vapour
 from .._types import Flag, Real
@@ -37,27 +37,29 @@ class MixturePoint(StatePoint):
         T, p, self.partial_pressure, self.amount, *amounts = settled
         super().__init__(fluid, model, Region.VAPOUR, T, p, VAPOUR_MARK)
         self.gas_amounts, self.is_saturated = dict(zip(gases, amounts, strict=True)), is_saturated
-        self._scales: Mapping[str, Real] = {}
+        # The one of `with_other_errors` by which this state is moved.
+        self.moved = ""
 
-    def but(self, **changes: Real | GibbsParameters) -> Self:
-        """The amounts are kept. Over a pool, other parameters keep the partial pressure and move the
-        amount.
-        """
+    def but(self, **changes: Any) -> Self:
+        """The amounts are kept."""
         other = super().but(**changes)
         where = other.parameters, other.T, other.p
-        if self.is_saturated and not changes.keys() & {"T", "p"}:
-            other.amount = mixed_gas.saturating_amount(*where, other.partial_pressure)
-            scale = (1 - other.amount) / maximum(self.gas_amount, 1e-300)
-            other.gas_amounts = {gas: each * scale for gas, each in self.gas_amounts.items()}
-        else:
-            other.partial_pressure = mixed_gas.partial_pressure(*where, self.amount, self.gas_amount)
+        other.partial_pressure = mixed_gas.partial_pressure(*where, other.amount, other.gas_amount)
         return other
 
-    def scaled(self, name: str, factor: Real) -> Self:
-        """The same with one input of its transport multiplied."""
-        other = StatePoint.but(self)
-        other._scales = {name: factor}
-        return other
+    def stepped(self, first: Real, second: Real) -> Self:
+        """Over a pool the amount of metal follows the saturation pressure."""
+        other = super().stepped(first, second)
+        if not self.is_saturated:
+            return other
+        pressure = self.curve.pressure_near(other.T, self.partial_pressure, True)
+        amount = mixed_gas.saturating_amount(self.parameters, other.T, other.p, pressure)
+        scale = (1 - amount) / maximum(self.gas_amount, 1e-300)
+        gas_amounts = {gas: each * scale for gas, each in self.gas_amounts.items()}
+        return StatePoint.but(other, partial_pressure=pressure, amount=amount, gas_amounts=gas_amounts)
+
+    def with_other_errors(self) -> Sequence[StatePoint]:
+        return [StatePoint.but(self, moved=each) for each in (*TRANSPORT_ERRORS, mixed_gas.HEAT_CAPACITY)]
 
     @property
     def gas_amount(self) -> Real:
@@ -66,16 +68,19 @@ class MixturePoint(StatePoint):
     @cached_property
     def metal(self) -> StatePoint:
         pressure = maximum(self.partial_pressure, NO_PRESSURE)
-        alone = StatePoint(self.fluid, self.model, Region.VAPOUR, self.T, pressure, VAPOUR_MARK)
-        return alone.but(parameters=self.parameters)
+        return StatePoint(self.fluid, self.model, Region.VAPOUR, self.T, pressure, VAPOUR_MARK)
 
     @cached_property
     def vapour(self) -> Vapour:
         return self.metal.vapour
 
     @cached_property
-    def phase(self) -> MixedGas:
-        return MixedGas(self.vapour, self.p, self.amount, self.gas_amounts)
+    def neutral_phase(self) -> MixedGas:
+        return MixedGas(self.vapour, self.p, self.amount, self.gas_amounts, self.moved)
+
+    @property
+    def particles(self) -> Real:
+        return self.metal_particles + self.gas_amount
 
     @property
     def molar_mass(self) -> Real:
@@ -89,12 +94,11 @@ class MixturePoint(StatePoint):
     @property
     def share(self) -> Real:
         """The mole fraction of the metal's atoms and dimers together."""
-        return self.metal_particles / (self.metal_particles + self.gas_amount)
+        return self.metal_particles / self.particles
 
     @property
     def gas_fractions(self) -> dict[BufferGas, Real]:
-        particles = self.metal_particles + self.gas_amount
-        return {gas: each / particles for gas, each in self.gas_amounts.items()}
+        return {gas: each / self.particles for gas, each in self.gas_amounts.items()}
 
     @property
     def is_more_than_a_trace(self) -> Flag:
@@ -103,12 +107,16 @@ class MixturePoint(StatePoint):
     @cached_property
     def transport(self) -> MixtureTransport:
         return MixtureTransport(
-            self.fluid, self.model, self.T, self.x, self.share, self.gas_fractions, self._scales
+            self.fluid, self.model, self.T, self.x, self.share, self.gas_fractions, self.moved
         )
 
     @property
     def atoms(self) -> Real:
         return self.share * (1 - self.x)
+
+    @property
+    def most_atoms(self) -> Real:
+        return self.amount
 
     @property
     def viscosity(self) -> Real:

@@ -3,41 +3,44 @@
 import math
 import operator
 from collections.abc import Mapping, Sequence
-from enum import IntEnum, auto
 from functools import reduce
-from typing import ClassVar
+from typing import ClassVar, TypeAlias
 
 import numpy as np
 
 from .._errors import OutOfRangeError, UndefinedPropertyError
+from .._flash.pairs import Pair
 from .._flash.regions import SATURATED, Region
-from .._kernels.kernel import Kernel
-from .._kernels.operations import absolute, logical_not
+from .._kernels.kernel import Kernel, SeldomKernel
+from .._kernels.operations import absolute, logical_not, where
 from .._parameters.fluid import Fluid
 from .._physics.models import TransportModel
 from .._types import Array, Flag, Real
-from . import uncertainty
+from . import stated, uncertainty
 from .catalogue import COORDINATES, PROPERTIES
 from .definition import Property
-from .limits import Limit
+from .limits import Limit, growth, over_solid
 from .state_point import FrozenPoint, StatePoint
 
 VALID, EXTRAPOLATED, INVALID = 0, 1, 2
 _NOT_FINITE = Limit("the model gives no finite value here", lambda at: False, OutOfRangeError)
 
 
-class Aspect(IntEnum):
-    """At saturation the uncertainty depends on which of T and p was given: the other is uncertain."""
-
-    VALUE = auto()
-    UNCERTAINTY_AT_GIVEN_T = auto()
-    UNCERTAINTY_AT_GIVEN_P = auto()
+# None asks for a value. An uncertainty is asked for by the pair of inputs that gave the state.
+Given: TypeAlias = Pair | None
 
 
-def is_given(name: str, region: Region, aspect: Aspect) -> bool:
+def is_exact(name: str, region: Region, given: Pair) -> bool:
     """Whether this is a coordinate that defines the state, and so has no uncertainty."""
-    follows_curve = "T" if aspect is Aspect.UNCERTAINTY_AT_GIVEN_P else "p"
-    return name in COORDINATES and not (region in SATURATED and name == follows_curve)
+    return name in COORDINATES and (name in given or (name == "Q" and region is not Region.DOME))
+
+
+def _held(region: Region, given: Pair) -> tuple[str, ...]:
+    """The inputs that a cause's move must keep, unless they are T with p or Q, which it keeps anyway."""
+    if region in (Region.BUBBLE, Region.DEW) and "Q" not in given:
+        # The inputs fell on the edge of the dome, so the state is taken to stay there.
+        given = "p" if "p" in given else "T", "Q"
+    return () if given in (("T", "p"), ("T", "Q")) else given
 
 
 class Output:
@@ -54,17 +57,20 @@ class Output:
         model: TransportModel,
         wanted: Property,
         region: Region,
-        aspect: Aspect,
+        given: Given,
         arity: int = 3,
     ) -> None:
         self._fluid, self._model, self._wanted = fluid, model, wanted
-        self._region, self._aspect = region, aspect
+        self._region, self._given = region, given
         self.refusal = "" if wanted.rule(fluid, region) else wanted.why_missing(region)
-        if aspect is not Aspect.VALUE and is_given(wanted.name, region, aspect):
+        if given and is_exact(wanted.name, region, given):
             self.refusal = f"{wanted.name} defines the state and has no uncertainty"
         undefined = Limit(self.refusal, lambda at: True, UndefinedPropertyError)
         self.limits = [undefined] if self.refusal else self._limits(wanted)
-        self.kernel, self._checks = Kernel(self.value_and_trouble, arity), Kernel(self.exceeded, arity)
+        # A derived uncertainty works its formula out for every cause, which makes it long.
+        is_long = given and not self.refusal and not wanted.rules[region].stated
+        self.kernel = (SeldomKernel if is_long else Kernel)(self.value_and_trouble, arity)
+        self._checks = Kernel(self.exceeded, arity)
 
     def _limits(self, wanted: Property) -> list[Limit]:
         rule = wanted.rules[self._region]
@@ -72,18 +78,30 @@ class Output:
         of_factors = (limit for name in rule.factors for limit in self._limits(self.catalogue[name]))
         return list({limit.message: limit for limit in (*own, *of_factors)}.values())
 
-    def _uncertainty(self, wanted: Property, at: StatePoint) -> Real:
-        rule, pressure_is_given = wanted.rules[at.region], self._aspect is Aspect.UNCERTAINTY_AT_GIVEN_P
-        if rule.factors:
-            return uncertainty.in_quadrature(
-                *(self._uncertainty(self.catalogue[n], at) for n in rule.factors)
+    def _uncertainty(self, at: StatePoint, given: Pair) -> Real:
+        """A source's own figure, or else what the fluid's causes give."""
+        wanted, rule = self._wanted, self._wanted.rules[at.region]
+        if wanted.name in given:
+            return 0.0
+        if rule.stated:
+            return rule.stated(at) * growth(at, self.limits)
+        if wanted.name == "p" and given == ("T", "Q"):
+            return stated.saturation_pressure(at.fluid, at.T) * growth(
+                at, over_solid(at.fluid, lambda _: at.T)
             )
-        if not rule.uncertainty:
-            return uncertainty.from_curve(at, wanted.formula, pressure_is_given)
-        own = rule.uncertainty(at, wanted.formula) * uncertainty.growth(at, self._limits(wanted))
-        if at.region not in SATURATED or rule.is_stated or not at.fluid._counts_curve_uncertainty:
-            return own
-        return uncertainty.in_quadrature(own, uncertainty.from_curve(at, wanted.formula, pressure_is_given))
+        if wanted.name == "saturation_temperature" and at.region in SATURATED:
+            # It belongs to the state's pressure, whichever input gave that.
+            given = "p", "Q"
+        held = {name: self.catalogue[name].formula for name in _held(at.region, given)}
+        value, moved = wanted.formula(at), uncertainty.moved_states(at, held)
+        error = uncertainty.from_causes(wanted.formula, at, moved, self.limits)
+        others = [uncertainty.change(value, wanted.formula(each)) for each in at.with_other_errors()]
+        if others:
+            error = uncertainty.in_quadrature(error, *others, rule.allowance(at))
+        if ionised := [limit.exceeded(at) for limit in self.limits if limit.is_of_ions]:
+            left_out = uncertainty.change(value, wanted.formula(StatePoint.but(at, counts_ions=True)))
+            error = error + where(reduce(operator.or_, ionised), left_out, 0.0)
+        return error
 
     def _point(self, *inputs: Real) -> StatePoint:
         if self._region is Region.FROZEN:
@@ -94,9 +112,7 @@ class Output:
         at = self._point(*inputs)
         if self.refusal:
             return math.nan, True
-        value = (
-            self._wanted.formula(at) if self._aspect is Aspect.VALUE else self._uncertainty(self._wanted, at)
-        )
+        value = self._uncertainty(at, self._given) if self._given else self._wanted.formula(at)
         suspicions = ((limit.suspected or limit.exceeded)(at) for limit in self.limits)
         return value, reduce(operator.or_, suspicions, logical_not(absolute(value) < math.inf))
 

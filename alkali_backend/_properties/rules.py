@@ -1,17 +1,17 @@
 """The rules that the catalogue's properties share."""
 
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable
 from functools import partial
 
 from .._errors import PluginWarning, warn
 from .._flash.regions import LIQUIDS, SATURATED, VAPOURS, Region
 from .._parameters.fluid import Fluid
-from .._parameters.sections import Correlation
 from .._physics.collisions import recombination
 from .._physics.corrected import uncorrected
-from .._physics.models import TransportModel, uncertainty_lender
-from . import limits, uncertainty
-from .definition import Rule, Sources, sections
+from .._physics.models import TransportModel, Yargin, YarginKinetic, uncertainty_lender
+from .._types import Real
+from . import limits, stated
+from .definition import Rule, sections
 from .limits import Limits
 from .state_point import Formula
 
@@ -23,11 +23,16 @@ _OF_VAPOUR = ("atom", "dissociation", "virial", "third_virial")
 _OF_LIQUID = ("liquid", "liquid_density", "liquid_compressibility")
 
 
-def model_sources(fluid: Fluid, model: TransportModel, quantity: str = "conductivity") -> list[str]:
-    parameters, source = (
-        fluid.vapour_transport.source,
-        f"{model.description or model.name} ({model.citation})",
-    )
+def model_sources(
+    fluid: Fluid, model: TransportModel, quantity: str = "conductivity", has_excess: bool = False
+) -> list[str]:
+    """`has_excess` says that the property includes a model's addition to the conductivity."""
+    description = model.description or model.name
+    if type(uncorrected(model)) is Yargin and not (
+        has_excess and any(fluid.conductivity_excess.coefficients)
+    ):
+        description = YarginKinetic.description
+    parameters, source = fluid.vapour_transport.source, f"{description} ({model.citation})"
     sources = [source] if parameters in source else [source, f"the fluid's parameters: {parameters}"]
     if fluid.corrections:
         sources.append(fluid.corrections.source)
@@ -44,92 +49,78 @@ def warn_if_borrowed(sources: Iterable[str]) -> None:
         warn(f"{note}. Give the model an `uncertainty` method.", PluginWarning)
 
 
+def _by_temperature(figure: Callable[[Fluid, Real], Real]) -> Formula:
+    return lambda at: figure(at.fluid, at.T)
+
+
 def transport(
-    error: Formula, ranges: Limits = limits.vapour_transport, sources: Sources = model_sources
+    ranges: Limits = limits.vapour_transport, quantity: str = "conductivity", has_excess: bool = False
 ) -> Rule:
-    return Rule(VAPOURS, ranges, lambda at, _: error(at), sources)
-
-
-def stated(quantity: str, ranges: Limits = limits.vapour_transport) -> Rule:
-    sources = partial(model_sources, quantity=quantity)
-    return transport(lambda at: at.stated_uncertainty(quantity), ranges, sources)._replace(is_stated=True)
+    return Rule(VAPOURS, ranges, partial(model_sources, quantity=quantity, has_excess=has_excess))
 
 
 def monatomic(quantity: str) -> Rule:
-    return stated(quantity)._replace(uncertainty=lambda at, _: uncertainty.monatomic(at, quantity))
-
-
-def liquid(error: Formula) -> Rule:
-    return Rule(LIQUIDS, limits.thermodynamics, lambda at, _: error(at), sections(*_OF_LIQUID))
-
-
-def compressible(error: Formula) -> Rule:
-    measured = limits.liquid_correlation(
-        "the liquid's compressibility", lambda fluid: fluid.liquid_compressibility
-    )
-    return liquid(error)._replace(
-        limits=limits.combined(limits.thermodynamics, measured), needs_compressibility=True
-    )
-
-
-def state_function(name: str) -> tuple[Rule, Rule, Rule]:
-    """The vapour's, the liquid's and the dome's."""
-    rule = VAPOUR._replace(uncertainty=uncertainty.molar_value(name))
-    return (
-        rule,
-        rule._replace(regions=LIQUIDS, sources=sections(*_OF_LIQUID)),
-        rule._replace(regions=[Region.DOME], sources=sections(*_OF_VAPOUR, *_OF_LIQUID)),
-    )
-
-
-def _viscosity_section(fluid: Fluid) -> Correlation:
-    return fluid.measured_liquid_viscosity or fluid.liquid_viscosity
+    rule = transport(quantity=quantity)
+    return rule._replace(stated=lambda at: at.model.uncertainty(at.fluid, quantity, at.T)[0])
 
 
 COORDINATE = Rule(Region, sources=lambda *_: ["the state itself"])
-VAPOUR = Rule(
-    EQUILIBRIUM_VAPOURS, limits.thermodynamics, uncertainty.vapour_thermodynamics, sections(*_OF_VAPOUR)
-)
-DIMERS_PART = transport(
-    lambda at: uncertainty.in_quadrature(
-        at.stated_uncertainty("conductivity"), uncertainty.dimer_fraction(at)
-    )
-)
-DIFFUSION = transport(uncertainty.metal_diffusion)
-IONISATION = transport(lambda at: at.fluid.ionisation.uncertainty, sources=sections("ionisation"))
+VISCOSITY = transport(quantity="viscosity")._replace(stated=lambda at: at.stated_uncertainty("viscosity"))
+FROZEN_CONDUCTIVITY = transport(limits.with_electrons, has_excess=True)
+CONDUCTIVITY = FROZEN_CONDUCTIVITY._replace(stated=lambda at: at.stated_uncertainty("conductivity"))
+# It is a fit to what the theory misses, and so is no better known than its own size.
+EXCESS = transport(has_excess=True)._replace(stated=lambda at: 1.0)
+DIMERS = Rule(VAPOURS, limits.vapour_transport, lambda fluid, _: [fluid.dissociation.source])
+IONISATION = Rule(VAPOURS, limits.dilute_gas, sections("ionisation"))
 RELAXATION = Rule(
     EQUILIBRIUM_VAPOURS,
     limits.thermodynamics,
-    lambda at, _: uncertainty.rate_constant(at),
     lambda fluid, model: [f"rate constant: {recombination(fluid, model).source}"],
-    is_stated=True,
+    lambda at: recombination(at.fluid, at.model).uncertainty_factor - 1,
 )
-CURVE = Rule(EQUILIBRIUM, limits.saturation, lambda at, _: uncertainty.of_curve(at), sections("liquid"), True)
-CURVE_AT_PRESSURE = CURVE._replace(
-    limits=limits.saturation_at_pressure, uncertainty=uncertainty.of_saturation_temperature
+
+VAPOUR = Rule(
+    EQUILIBRIUM_VAPOURS, limits.combined(limits.thermodynamics, limits.few_ions), sections(*_OF_VAPOUR)
 )
-LATENT_HEAT = VAPOUR._replace(
-    regions=SATURATED,
-    uncertainty=uncertainty.of_both_phases,
-    limits=limits.combined(limits.needs_liquid, limits.thermodynamics),
-    sources=sections(*_OF_VAPOUR, *_OF_LIQUID),
+# For what rests on a derivative by T, which feels ionisation far sooner.
+VAPOUR_RESPONSE = VAPOUR._replace(
+    limits=limits.combined(limits.thermodynamics, limits.little_heat_of_ionisation)
 )
-WET = LATENT_HEAT._replace(regions=[Region.DOME], limits=limits.thermodynamics)
+LIQUID = Rule(LIQUIDS, limits.thermodynamics, sections(*_OF_LIQUID))
+WET = Rule([Region.DOME], limits.thermodynamics, sections(*_OF_VAPOUR, *_OF_LIQUID))
+ANY_PHASE = VAPOUR, LIQUID, WET
+LATENT_HEAT = WET._replace(
+    regions=SATURATED, limits=limits.combined(limits.needs_liquid, limits.thermodynamics)
+)
+CURVE = Rule(EQUILIBRIUM, limits.saturation, sections("liquid"), _by_temperature(stated.saturation_pressure))
+CURVE_AT_PRESSURE = Rule(EQUILIBRIUM, limits.saturation_at_pressure, sections("liquid"))
+
+LIQUID_DENSITY = LIQUID._replace(stated=lambda at: at.fluid.liquid_density.uncertainty)
+LIQUID_EXPANSION = LIQUID._replace(stated=lambda at: at.fluid.liquid_density.expansion_uncertainty)
+LIQUID_HEAT_CAPACITY = LIQUID._replace(stated=_by_temperature(stated.liquid_heat_capacity))
+COMPRESSIBLE = LIQUID._replace(
+    limits=limits.combined(
+        limits.thermodynamics,
+        limits.liquid_correlation("the liquid's compressibility", lambda fluid: fluid.liquid_compressibility),
+    ),
+    needs_compressibility=True,
+)
+LIQUID_SOUND = COMPRESSIBLE._replace(stated=_by_temperature(stated.liquid_sound))
 LIQUID_VISCOSITY = Rule(
     LIQUIDS,
-    limits.liquid_correlation("the liquid viscosity", _viscosity_section),
-    lambda at, _: _viscosity_section(at.fluid).uncertainty,
-    lambda fluid, _: [_viscosity_section(fluid).source],
+    limits.liquid_correlation("the liquid viscosity", stated.liquid_viscosity_section),
+    lambda fluid, _: [stated.liquid_viscosity_section(fluid).source],
+    lambda at: stated.liquid_viscosity_section(at.fluid).uncertainty,
 )
 LIQUID_CONDUCTIVITY = Rule(
     LIQUIDS,
     limits.liquid_correlation("the liquid conductivity", lambda fluid: fluid.liquid_conductivity),
-    lambda at, _: uncertainty.liquid_conductivity(at),
     lambda fluid, _: [fluid.liquid_conductivity.source],
+    _by_temperature(stated.liquid_conductivity),
 )
 SURFACE_TENSION = Rule(
     LIQUIDS | SATURATED,
     limits.liquid_correlation("the surface tension", lambda fluid: fluid.surface_tension),
-    uncertainty.surface_tension,
     lambda fluid, _: [fluid.surface_tension.source],
+    _by_temperature(stated.surface_tension),
 )

@@ -1,14 +1,14 @@
 """A state as the property formulas see it."""
 
 import copy
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from functools import cached_property
-from typing import Self, TypeAlias
+from typing import Any, Self, TypeAlias
 
 from .._constants import ATMOSPHERE
 from .._flash.regions import LIQUIDS, SATURATED, MarkedQuality, Region
 from .._kernels.operations import clip, exp, minimum, where
-from .._parameters.fluid import Fluid, GibbsParameters
+from .._parameters.fluid import Fluid
 from .._physics import collisions, ionisation, liquid_transport
 from .._physics.models import TransportModel, frozen_part, reaction_part
 from .._physics.phases import Liquid, Phase, Vapour
@@ -18,6 +18,9 @@ from .._types import Real
 
 class StatePoint:
     """An equilibrium state. Its numbers are floats, arrays or traced values, all in one region."""
+
+    # Values are those of the neutral gas. Ions are counted only to see what that leaves out.
+    counts_ions = False
 
     def __init__(
         self, fluid: Fluid, model: TransportModel, region: Region, T: Real, p: Real, quality: MarkedQuality
@@ -33,14 +36,36 @@ class StatePoint:
         self.parameters, self.curve = fluid._gibbs, saturation_curve(fluid)
         self.is_liquid = region in LIQUIDS
 
-    def but(self, **changes: Real | GibbsParameters) -> Self:
-        """The same with another T, p, quality or other parameters."""
+    def but(self, **changes: Any) -> Self:
+        """The same with some attributes replaced."""
         other = copy.copy(self)
         for name in vars(self):
             if isinstance(getattr(type(self), name, None), cached_property):
                 del vars(other)[name]
         vars(other).update(changes)
         return other
+
+    def of_fluid(self, fluid: Fluid, model: TransportModel) -> Self:
+        """Another fluid's state at the same T, and the same p or Q."""
+        other = StatePoint.but(self, fluid=fluid, model=model)
+        other.parameters, other.curve = fluid._gibbs, saturation_curve(fluid)
+        return other if other.parameters == self.parameters else other.stepped(0.0, 0.0)
+
+    def stepped(self, first: Real, second: Real) -> Self:
+        """A nearby state in the same region. The first step is of ln T, and the second of Q or of p."""
+        T = self.T * exp(clip(first, -0.5, 0.5))
+        if self.region in SATURATED:
+            p = self.curve.pressure_near(T, self.p, self.region is Region.DEW)
+            return self.but(T=T, p=p, quality=self.quality + second)
+        if not self.is_liquid:
+            return self.but(T=T, p=self.p * exp(second))
+        # A liquid hardly feels its pressure, so inputs other than p may leave that open across its range.
+        highest = self.fluid.limits.liquid_pressure
+        return self.but(T=T, p=clip(self.p + second * highest, 0.0, 2 * highest))
+
+    def with_other_errors(self) -> "Sequence[StatePoint]":
+        """This state, moved by each error that is not one of the fluid's causes."""
+        return ()
 
     @cached_property
     def vapour(self) -> Vapour:
@@ -51,8 +76,19 @@ class StatePoint:
         return Liquid(self.parameters, self.T, self.p)
 
     @property
-    def phase(self) -> Phase:
+    def neutral_phase(self) -> Phase:
         return self.liquid if self.is_liquid else self.vapour
+
+    @cached_property
+    def phase(self) -> Phase:
+        if not self.counts_ions:
+            return self.neutral_phase
+        return ionisation.Ionised(self.fluid, self.neutral_phase, self.atoms, self.particles)
+
+    @property
+    def particles(self) -> Real:
+        """Of a gas, per mole of the metal's atoms."""
+        return 1.0 / (1.0 + self.x)
 
     @property
     def molar_mass(self) -> Real:
@@ -92,6 +128,11 @@ class StatePoint:
     def atoms(self) -> Real:
         """The mole fraction of the metal's single atoms."""
         return 1 - self.x
+
+    @property
+    def most_atoms(self) -> Real:
+        """A bound on `atoms` that costs nothing to work out."""
+        return 1.0
 
     @property
     def relaxation_time(self) -> Real:

@@ -11,20 +11,21 @@ from .._arrays import SCALARS, flatten
 from .._errors import AlkaliError, OutOfRangeError
 from .._flash.diagnosis import explain
 from .._flash.flash import CHUNK, Flash
+from .._flash.pairs import Pair
 from .._flash.regions import Region, region_masks, region_of
 from .._kernels.kernel import WORTH_LOOPING, use_compiled
 from .._types import Array, Flag
 from .backend import Backend, Name
 from .limits import Limit
 from .metastable import METASTABLE, is_metastable
-from .output import EXTRAPOLATED, INVALID, VALID, Aspect
+from .output import EXTRAPOLATED, INVALID, VALID, Given
 
 Number = TypeVar("Number", float, Array)
 
 
 class Equilibrium(NamedTuple, Generic[Number]):
     marked_quality: Number
-    pressure_is_given: bool
+    pair: Pair
     # Only an imposed phase can be.
     is_metastable: Flag
 
@@ -33,11 +34,10 @@ class Frozen(NamedTuple, Generic[Number]):
     dimer_fraction: Number
 
 
-def aspect_of_uncertainty(
+def given_pair(
     composition: Equilibrium[float] | Equilibrium[Array] | Frozen[float] | Frozen[Array],
-) -> Aspect:
-    is_given = isinstance(composition, Equilibrium) and composition.pressure_is_given
-    return Aspect.UNCERTAINTY_AT_GIVEN_P if is_given else Aspect.UNCERTAINTY_AT_GIVEN_T
+) -> Pair:
+    return composition.pair if isinstance(composition, Equilibrium) else ("T", "p")
 
 
 class OneState(NamedTuple):
@@ -47,9 +47,9 @@ class OneState(NamedTuple):
     composition: Equilibrium[float] | Frozen[float]
     region: Region
 
-    def evaluate(self, name: Name, aspect: Aspect = Aspect.VALUE) -> tuple[float, Sequence[Limit]]:
+    def evaluate(self, name: Name, given: Given = None) -> tuple[float, Sequence[Limit]]:
         backend, T, p, composition, region = self
-        value, passed = backend.output(name, region, aspect).scalar(T, p, composition[0])
+        value, passed = backend.output(name, region, given).scalar(T, p, composition[0])
         is_flagged = isinstance(composition, Equilibrium) and composition.is_metastable
         return value, [*passed, METASTABLE] if is_flagged else passed
 
@@ -84,15 +84,15 @@ class ManyStates(NamedTuple):
         )
         return {region: mask for region, mask in masks.items() if mask.any()}
 
-    def evaluate(self, name: Name, aspect: Aspect = Aspect.VALUE) -> Evaluated:
-        result = self._few_without_trouble(name, aspect) or self._in_chunks(name, aspect)
+    def evaluate(self, name: Name, given: Given = None) -> Evaluated:
+        result = self._few_without_trouble(name, given) or self._in_chunks(name, given)
         flagged = isinstance(self.composition, Equilibrium) and self.composition.is_metastable
         if flagged is not False and np.any(flagged):
             result.status[flagged & (result.status == VALID)] = EXTRAPOLATED
             result.passed.append(METASTABLE)
         return result
 
-    def _few_without_trouble(self, name: Name, aspect: Aspect) -> Evaluated | None:
+    def _few_without_trouble(self, name: Name, given: Given) -> Evaluated | None:
         if self.failures or not 0 < self.T.size <= WORTH_LOOPING:
             return None
         values, is_frozen = [], isinstance(self.composition, Frozen)
@@ -103,7 +103,7 @@ class ManyStates(NamedTuple):
             ):
                 if third != last or not kernel:
                     region = Region.FROZEN if is_frozen else region_of(third)
-                    last, kernel = third, self.backend.output(name, region, aspect).kernel.scalar
+                    last, kernel = third, self.backend.output(name, region, given).kernel.scalar
                 value, trouble = kernel(T, p, third)
                 if trouble:
                     return None
@@ -122,7 +122,7 @@ class ManyStates(NamedTuple):
             yield None, slice(None)
             yield from self.regions(piece).items()
 
-    def _in_chunks(self, name: Name, aspect: Aspect) -> Evaluated:
+    def _in_chunks(self, name: Name, given: Given) -> Evaluated:
         values, status = np.empty(self.T.size), np.empty(self.T.size, np.int8)
         passed: dict[Limit, None] = {}
         compiled, refused = use_compiled(values.size), 0
@@ -134,9 +134,7 @@ class ManyStates(NamedTuple):
                     continue
                 inputs = [each[piece][selection] for each in (self.T, self.p, self.composition[0])]
                 out = [values[piece]] if isinstance(selection, slice) else []
-                found, verdict = self.backend.output(name, region, aspect).array(
-                    inputs, compiled, passed, out
-                )
+                found, verdict = self.backend.output(name, region, given).array(inputs, compiled, passed, out)
                 if not out:
                     values[piece][selection] = found
                 status[piece][selection] = verdict
@@ -160,7 +158,7 @@ def flashed(backend: Backend, flash: Flash, a: object, b: object) -> OneState | 
         raise explain(flash, x, y)
     metastable = flash.phase is not None and is_metastable(backend.fluid).scalar(*found)[0]
     T, p, quality = found
-    return OneState(backend, T, p, Equilibrium(quality, "p" in flash.pair, metastable), region_of(quality))
+    return OneState(backend, T, p, Equilibrium(quality, flash.pair, metastable), region_of(quality))
 
 
 def flashed_arrays(backend: Backend, flash: Flash, a: Array, b: Array, shape: tuple[int, ...]) -> ManyStates:
@@ -168,9 +166,7 @@ def flashed_arrays(backend: Backend, flash: Flash, a: Array, b: Array, shape: tu
     metastable = flash.phase is not None and is_metastable(backend.fluid).array(T, p, quality)[0]
     first = int(np.argmax(np.isnan(quality))) if failures else None
     error = None if first is None else explain(flash, float(a[first]), float(b[first]))
-    return ManyStates(
-        backend, shape, T, p, Equilibrium(quality, "p" in flash.pair, metastable), failures, error
-    )
+    return ManyStates(backend, shape, T, p, Equilibrium(quality, flash.pair, metastable), failures, error)
 
 
 def at_composition(

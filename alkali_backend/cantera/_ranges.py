@@ -1,6 +1,6 @@
 """The metal's range of validity, as it bears on a mixture."""
 
-from .._core import Aspect, Region, at_composition
+from .._core import Region, at_composition
 from .._errors import ExtrapolationWarning, IonisationWarning, warn
 from .._types import Array
 from ._species import Metal
@@ -34,10 +34,7 @@ def check_range(metal: Metal, name: str, T: float, P: float, X: Array, mean_weig
     if any(limit.kind is IonisationWarning for limit in passed):
         # A buffer gas dilutes the electrons' share.
         electrons = backend.output("electron_conductivity_share", Region.FROZEN).scalar(*point)[0]
-        if (
-            share * electrons
-            <= backend.output(name, Region.FROZEN, Aspect.UNCERTAINTY_AT_GIVEN_T).scalar(*point)[0]
-        ):
+        if share * electrons <= backend.output("conductivity", Region.FROZEN, ("T", "p")).scalar(*point)[0]:
             passed = [limit for limit in passed if limit.kind is not IonisationWarning]
     backend.raise_if_refused(passed, T, p)
     backend.warn_of(passed)

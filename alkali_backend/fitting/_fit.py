@@ -13,7 +13,9 @@ from .._errors import AlkaliError, AlkaliWarning, FileFormatError, OutOfRangeErr
 from .._parameters.file import load_fluid
 from .._parameters.fluid import Fluid
 from .._physics import kinetic
+from .._physics.corrected import correction
 from .._physics.phases import Vapour
+from .._physics.saturation import saturation_curve
 from .._plugins.registry import FluidLike, find_fluid, registry
 from .._types import Array, ArrayLike
 from ._measurements import faults
@@ -24,6 +26,7 @@ _FEWEST_POINTS, _NARROWEST_SPAN = 5, 20.0
 # β12² is fitted only if the data pass all three.
 _LEAST_PRESSURE_RATIO, _LEAST_DIMER_FRACTION, _LARGEST_RATIO_ERROR = 1.1, 0.005, 0.25
 _OUTLIER = 4.5
+_BANDED = ("_monatomic", "_saturated")
 
 
 class FitWarning(AlkaliWarning):
@@ -53,6 +56,8 @@ class ViscosityFit:
     p: Array
     dimer_fraction: Array
     deviations: Array  # measured/fitted - 1
+    # The mean of the measurements' own relative uncertainties, or 0 if they state none.
+    _stated_uncertainty: float = 0.0
 
     @property
     def standard_errors(self) -> Array:
@@ -67,6 +72,36 @@ class ViscosityFit:
     def rms_deviation(self) -> float:
         return float(np.sqrt(np.mean(self.deviations**2)))
 
+    def _uncertainties(self) -> tuple[dict[str, Any], str]:
+        """The fitted fluid's entries, and in words where they come from."""
+        stated = self.base.vapour_transport
+        ends = np.array([[1, T - 1000] for T in (self.T.min(), self.T.max())])
+        errors = np.sqrt(np.diag(ends @ self.covariance[:2, :2] @ ends.T)) / (ends @ self.values[:2])
+        spread, of_ratio = 2 * float(errors.max()), 2 * float(self.standard_errors[2] / self.values[2])
+        if self.ratio_held:
+            of_ratio = stated.cross_section_ratio_uncertainty
+        bands = {key: getattr(stated, key) for key in stated._entries if key.endswith(_BANDED)}
+        if not stated.source.startswith("Estimate"):
+            entries: dict[str, Any] = {key: [max(each, spread) for each in old] for key, old in bands.items()}
+            entries["cross_section_ratio_uncertainty"] = max(of_ratio, stated.cross_section_ratio_uncertainty)
+            return entries, "Uncertainties are the larger of twice the fit's standard error and those of"
+        # The data replace the estimate's error in η1, which is a part of each of the four figures.
+        of_data = max(spread, 2 * self.rms_deviation, self._stated_uncertainty, 1e-3)
+        replaced = np.square(stated.viscosity_uncertainty_monatomic)
+        entries = {
+            key: np.sqrt(np.maximum(np.square(old) - replaced, 0) + of_data**2).tolist()
+            for key, old in bands.items()
+        }
+        if not self.ratio_held:
+            T = np.array([min(self.T.max(), self.base.limits.saturation_temperature)])
+            x = np.asarray(Vapour(self.base._gibbs, T, saturation_curve(self.base).vapour_ceiling(T)).x)
+            moved = _viscosity(self.values * [1, 1, 1 + of_ratio], T, x) / _viscosity(self.values, T, x)
+            entries["viscosity_uncertainty_saturated"] = [math.hypot(of_data, moved.item() - 1)] * 3
+        return entries | {"cross_section_ratio_uncertainty": of_ratio}, (
+            "The viscosity's uncertainty is the data's own or twice their scatter, which leaves out an error "
+            "common to all of them. What the data do not fix is that of"
+        )
+
     def fluid(self, name: str | None = None, origin: str = "") -> Fluid:
         """The base fluid with these parameters and the data's range. `origin` says whose data they are."""
         name = f"{self.base.name[:60]}-fit" if name is None else name
@@ -74,34 +109,19 @@ class ViscosityFit:
         if installed and not registry().yields(installed):
             raise AlkaliError(f"{name!r} names an installed fluid; give the fit a name of its own.")
         document: dict[str, Any] = self.base.to_dict() | {"name": name, "aliases": []}
-        section, stated = document["vapour_transport"], self.base.vapour_transport
-        ends = np.array([[1, T - 1000] for T in (self.T.min(), self.T.max())])
-        spread = 2 * np.max(
-            np.sqrt(np.diag(ends @ self.covariance[:2, :2] @ ends.T)) / (ends @ self.values[:2])
-        )
-        entries = dict(zip(_KEYS, self.values.tolist(), strict=True)) | {
+        section, (entries, remark) = document["vapour_transport"], self._uncertainties()
+        entries |= dict(zip(_KEYS, self.values.tolist(), strict=True)) | {
             "temperature_range": [float(self.T.min()), float(self.T.max())],
             "pressure_limit": max(float(self.p.max()), 1.0),
             "dimer_fraction_limit": math.ceil(self.dimer_fraction.max() * 1e3) / 1e3,
-            "cross_section_ratio_uncertainty": max(
-                2 * float(self.standard_errors[2] / self.values[2]), stated.cross_section_ratio_uncertainty
-            )
-            if not self.ratio_held
-            else stated.cross_section_ratio_uncertainty,
         }
-        for key in section:
-            if key.endswith(("_monatomic", "_saturated")):
-                entries[key] = [max(each, float(spread)) for each in getattr(stated, key)]
         for key, value in entries.items():
             section[key]["value"] = value
         section["source"] = (
             f"Fit to {self.T.size} viscosity measurements{origin and f' in {origin}'}, RMS deviation "
             f"{self.rms_deviation:.2%}"
             + (f"; the cross-section ratio is not fitted, as {self.ratio_held}" if self.ratio_held else "")
-            + (
-                ". Uncertainties are the larger of twice the fit's standard error and those of: "
-                f"{section['source']}"
-            )
+            + f". {remark}: {section['source']}"
         )
         try:
             return load_fluid(document)
@@ -167,6 +187,9 @@ def fit_viscosity(
     x, stated = np.asarray(Vapour(base._gibbs, T, p).x), base.vapour_transport
     start = np.array([getattr(stated, key) for key in _KEYS])
 
+    # The fitted fluid keeps the base's corrections, so the parameters must meet the data with them.
+    measured = measured / correction(base, "viscosity", T, x)
+
     def residuals(parameters: Array) -> Array:
         return np.asarray((measured - _viscosity(parameters, T, x)) / (relative * measured))
 
@@ -222,4 +245,5 @@ def fit_viscosity(
             "fit. It is kept; check it.",
             FitWarning,
         )
-    return ViscosityFit(base, best, covariance * np.outer(_SCALES, _SCALES), held, T, p, x, deviations)
+    own = 0.0 if uncertainty is None else float(np.mean(relative))
+    return ViscosityFit(base, best, covariance * np.outer(_SCALES, _SCALES), held, T, p, x, deviations, own)

@@ -92,14 +92,17 @@ def residuals(fit: ViscosityFit, *, ax: AxesLike = None) -> Figure:
     return figure
 
 
-def budget(rows: list[tuple[str, float, float]], heading: str, ax: AxesLike) -> Figure:
-    """`rows` holds each cause, its move and its share of the variance."""
+def budget(rows: list[tuple[str, float, float]], is_of_arrays: bool, ax: AxesLike) -> Figure:
+    """`rows` holds each cause, its move and its share of the variance. An array's moves may mix units."""
     figure, axes = new_figure(
         "The causes of the result's uncertainty", "Beside each bar: its share of the variance.", ax=ax
     )
-    bars = axes.barh([cause for cause, *_ in rows], [abs(move) for _, move, _ in rows])
+    lengths = [100 * share if is_of_arrays else abs(move) for _, move, share in rows]
+    bars = axes.barh([cause for cause, *_ in rows], lengths)
     axes.bar_label(bars, [f"{share:.0%}" for *_, share in rows], padding=3)
     axes.invert_yaxis()
     axes.margins(x=0.12)
-    axes.set_xlabel(f"size of the {heading}, in the result's unit")
+    axes.set_xlabel(
+        "mean share of the variance, %" if is_of_arrays else "size of the move, in the result's unit"
+    )
     return figure

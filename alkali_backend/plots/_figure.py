@@ -17,8 +17,7 @@ from .._atomic import replacing
 from .._errors import AlkaliError
 from .._parameters.fluid import Fluid
 from .._physics.saturation import saturation_curve
-from .._properties.output import Aspect
-from .._properties.states import ManyStates, aspect_of_uncertainty
+from .._properties.states import ManyStates, given_pair
 from .._state import State
 from .._types import Array, ArrayLike
 
@@ -54,9 +53,7 @@ def quietly(states: State[Array], name: str, of_uncertainty: bool = False) -> Ar
     """A figure shows extrapolation by its line style and not by a warning."""
     many = states._states
     assert isinstance(many, ManyStates)
-    return many.evaluate(
-        name, aspect_of_uncertainty(many.composition) if of_uncertainty else Aspect.VALUE
-    ).values
+    return many.evaluate(name, given_pair(many.composition) if of_uncertainty else None).values
 
 
 def within_reach(fluid: Fluid, pressures: Sequence[float], usual: Sequence[float]) -> Sequence[float]:

@@ -16,9 +16,9 @@ from .._properties.blend import Blend, ManyMixtures, mixed
 from .._properties.catalogue import COORDINATES, PROPERTIES, find_property
 from .._properties.limits import Limit
 from .._properties.mixture_catalogue import BY_SPECIES, MIXTURE_PROPERTIES
-from .._properties.output import EXTRAPOLATED, INVALID, Aspect
+from .._properties.output import EXTRAPOLATED, INVALID, Given
 from .._properties.rules import warn_if_borrowed
-from .._properties.states import ManyStates, aspect_of_uncertainty, flashed_arrays
+from .._properties.states import ManyStates, flashed_arrays, given_pair
 from .._types import Array
 
 DEFAULT_PROPERTIES = ("viscosity", "conductivity")
@@ -74,9 +74,9 @@ class Columns:
             point = float(states.T[i]), float(states.p[i]), float(states.composition[0][i])
             return self.backend.output(name, region_of(point[2])).scalar(*point)[1]
 
-        aspect = aspect_of_uncertainty(states.composition)
+        given = given_pair(states.composition)
         return _Flashed(
-            states, states.regions(), aspect, lambda i: explain(flash, float(a[i]), float(b[i])), passed
+            states, states.regions(), given, lambda i: explain(flash, float(a[i]), float(b[i])), passed
         )
 
     def compute(self, inputs: dict[str, Array], skipped: Sequence[int] = ()) -> Computed:
@@ -88,7 +88,7 @@ class Columns:
         self._is_over_solid |= bool(np.any(self.backend.fluid.melting_point > states.T))
         values, gaps = {}, {}
         for column, (name, of_error) in self._wanted.items():
-            result = states.evaluate(name, of_uncertainty if of_error else Aspect.VALUE)
+            result = states.evaluate(name, of_uncertainty if of_error else None)
             values[column] = result.values
             if not of_error:
                 self._passed |= dict.fromkeys(result.passed)
@@ -164,7 +164,7 @@ class MixtureColumns(Columns):
         return _Flashed(
             states,
             {Region.VAPOUR: ~np.isnan(states.T)},
-            Aspect.UNCERTAINTY_AT_GIVEN_T,
+            ("T", "p"),
             lambda i: blend.flash.explain("T", float(T[i]), float(p[i]), *map(float, self._amounts)),
             lambda name, i: blend.output(name).scalar(*(float(each[i]) for each in states.settled))[1],
         )
@@ -179,7 +179,7 @@ class MixtureColumns(Columns):
 class _Flashed(NamedTuple):
     states: ManyStates | ManyMixtures
     regions: dict[Region, Array]
-    of_uncertainty: Aspect
+    of_uncertainty: Given
     # Of a row: why it has no state, and the limits that one of its properties passes.
     why_no_state: Callable[[int], AlkaliError]
     passed: Callable[[str, int], Sequence[Limit]]

@@ -1,8 +1,6 @@
 """The installed package against the published figures that it ships."""
 
-import warnings
-
-from .._errors import ExtrapolationWarning
+from .._errors import ExtrapolationWarning, dropping_warnings
 from . import _compilations, _liquid, _other_transport, _thermodynamics, _vapour_source
 from ._check import COVERED, Check
 
@@ -13,7 +11,7 @@ def validate() -> list[Check]:
     """One check for each source and quantity, in the order of `Check.group`."""
     topics = _vapour_source, _thermodynamics, _liquid, _other_transport
     # Some published figures lie where the package warns.
-    with warnings.catch_warnings(action="ignore", category=ExtrapolationWarning):
+    with dropping_warnings(lambda _, category: issubclass(category, ExtrapolationWarning)):
         fitted = [each for topic in topics for each in topic.fitted()]
         others = [each for topic in (*topics, _compilations) for each in topic.independent()]
     for each in others:
