@@ -37,7 +37,7 @@ from ._plugins.registry import (
 from ._properties.backend import Backend, Name, find_backend
 from ._properties.catalogue import PROPERTIES
 from ._properties.derivatives import Derivative
-from ._properties.limits import Limit
+from ._properties.limits import SATURATION_BAND, Limit
 from ._properties.metastable import METASTABLE, is_metastable
 from ._properties.output import Given, Output
 from ._properties.states import ManyStates, at_composition, flashed_arrays
@@ -57,7 +57,7 @@ __all__ = [  # noqa: RUF022
     # States and their properties
     "PROPERTIES", "REGION_OF_MARK", "VAPOUR_MARK", "Given", "Backend", "Derivative", "Flashed", "HostFlash",
     "Limit", "ManyStates", "Name", "Output", "Region", "at_composition", "find_backend", "phase_name",
-    "region_of", "value_of", "is_metastable", "ordered_pair", "watching",
+    "region_of", "value_of", "is_metastable", "ordered_pair", "watching", "SATURATION_BAND",
     "Blend", "ManyMixtures", "OneMixture", "blend_of", "mixed",
     # Formulas and their kernels
     "DEGREE", "Kernel", "Liquid", "Lookup", "Piecewise", "Vapour", "any_of", "clear_vapour_kernel",

@@ -1,13 +1,14 @@
 """Times caesium in argon beside Cantera's equilibrium with multicomponent transport."""
 
 import os
+from functools import partial
 
 import cantera as ct
 import numpy as np
 from timing import compare, heading
 
 import alkali_backend as ab
-from alkali_backend.cantera import mechanism_path
+from alkali_backend.cantera import mechanism_path, seeded
 
 
 def mixtures() -> None:
@@ -34,5 +35,30 @@ def mixtures() -> None:
     del os.environ["ALKALI_BACKEND_FAST"]
 
 
+def seeded_products() -> None:
+    gas = seeded("gri30.yaml", "K", transport_model="multicomponent")
+    temperatures, unburnt = np.linspace(1500, 2400, 40), "CO2:1, H2O:2, N2:7.52, K:0.005"
+    states = []
+
+    def cantera() -> None:
+        states.clear()
+        for T in temperatures:
+            gas.TPX = T, 1e5, unburnt
+            gas.equilibrate("TP")
+            _ = ct.Solution.thermal_conductivity.__get__(gas)
+            states.append(gas.state)
+
+    def ours(phase: ct.Solution) -> None:
+        for state in states:
+            phase.state = state
+            _ = phase.equilibrium_thermal_conductivity
+
+    cantera()
+    heading("Seeded gri30.yaml, against equilibrate and λ")
+    for phase in (seeded("gri30.yaml", "K"), gas):
+        compare(f"equilibrium λ, {phase.transport_model}", (partial(ours, phase), 40), (cantera, 40))
+
+
 if __name__ == "__main__":
     mixtures()
+    seeded_products()

@@ -18,7 +18,7 @@ import cantera as ct
 import CoolProp.CoolProp as CP
 import numpy as np
 from exported_c import exported_c
-from mixtures import mixtures
+from mixtures import mixtures, seeded_products
 from pairs import every_pair
 from timing import ROUNDS, Job, compare, heading
 
@@ -192,6 +192,7 @@ if __name__ == "__main__":
     kinds_of_input()
     cantera_object()
     mixtures()
+    seeded_products()
     print()
     start_up()
     scaling()

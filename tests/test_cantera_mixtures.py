@@ -127,6 +127,7 @@ def test_the_solvers_get_the_gases_true_values(phase):
         )
 
 
+@pytest.mark.filterwarnings("ignore:This phase holds Cs with oxygen")
 def test_among_other_species_the_getters_are_canteras_and_warn_of_the_metals_error():
     gas = Solution(thermo="ideal-gas", species=ct.Species.list_from_file("gri30.yaml") + species_of("Cs"))
     for composition in ("H2:1, CO2:1", "H2:1, CO2:1, Cs:0.003", "N2:1, H2O:0.2, Cs:0.01", "Cs:0.9, Cs2:0.1"):
@@ -218,6 +219,7 @@ def test_the_ionized_phase_follows_saha(metal):
     assert native(gas, "binary_diff_coeffs")[0, 3] == pytest.approx(expected, rel=1e-3)
 
 
+@pytest.mark.filterwarnings("ignore:This phase holds Cs with oxygen")
 def test_a_users_ionized_gas_takes_the_model():
     gas = ct.Solution(thermo="ideal-gas", species=ct.Solution("gri30_ion.yaml").species() + nasa("Cs", "Cs+"))
     install_transport(gas)

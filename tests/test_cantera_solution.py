@@ -151,6 +151,7 @@ def test_write_yaml_says_what_is_lost_and_our_solution_gets_it_back(folder):
     assert holds_the_model(Solution("saved.yaml"), "yargin-kinetic")
 
 
+@pytest.mark.filterwarnings("ignore:This phase holds Cs with oxygen")
 def test_installing_on_a_users_solution():
     gas = with_air()
     gas.TPX = 1200, 1e5, "CH4:1, O2:2"

@@ -17,6 +17,7 @@ from alkali_backend.cantera import (
     has_transport,
     install_transport,
     mechanism_path,
+    seeded,
 )
 
 
@@ -58,16 +59,16 @@ def test_every_shipped_phase_runs_in_a_flow_solver(metal, phase, monkeypatch):
     assert np.all(jet.equilibrium_cp_mass > jet.cp_mass)
 
 
-def test_a_seeded_flame_with_a_cold_inlet():
-    species = ct.Species.list_from_file("h2o2.yaml") + ct.Solution(mechanism_path("Cs")).species()
-    reactions = ct.Solution("h2o2.yaml").reactions()
-    gas = Solution(thermo="ideal-gas", kinetics="gas", species=species, reactions=reactions)
-    gas.TPX = 300, 1e5, "H2:1.1, O2:1, AR:5, Cs:1e-5"
+@pytest.mark.parametrize("seed", ["Cs", "CsOH"])
+def test_a_seeded_flame_with_a_cold_inlet(seed):
+    gas = seeded("h2o2.yaml", "Cs")
+    gas.TPX = 300, 1e5, f"H2:1.1, O2:1, AR:5, {seed}:1e-4"
     flame = ct.FreeFlame(gas, width=0.03)
     flame.solve(loglevel=0, auto=True)
     unseeded = ct.Solution("h2o2.yaml")
     unseeded.TPX = 300, 1e5, "H2:1.1, O2:1, AR:5"
     assert flame.viscosity[0] == pytest.approx(unseeded.viscosity, rel=0.005) and flame.T[-1] > 1500
+    assert flame.grid[-1] < 0.07
 
 
 def test_the_models_parameters_reach_the_solver():
@@ -201,6 +202,7 @@ def test_a_restored_flame_keeps_the_model(folder):
     assert has_transport(second) and np.allclose(second.thermal_conductivity, first.thermal_conductivity)
 
 
+@pytest.mark.filterwarnings("ignore:This phase holds Cs with oxygen")
 def test_a_free_flame_solved_automatically_with_multicomponent_transport():
     species = ct.Species.list_from_file("h2o2.yaml") + ct.Solution(mechanism_path("Cs")).species()[:1]
     gas = Solution(
@@ -209,17 +211,26 @@ def test_a_free_flame_solved_automatically_with_multicomponent_transport():
     gas.TPX = 300, 1e5, "H2:1.1, O2:1, AR:5, Cs:1e-5"
     flame = ct.FreeFlame(gas, width=0.03)
     flame.transport_model = "multicomponent"
+    flame.flame.set_steady_tolerances(Cs=(1e-6, 1e-13))
     flame.solve(loglevel=0, auto=True)
     before = flame.Y[-1].copy()
     flame.solve(loglevel=0, refine_grid=False)
     assert has_transport(flame) and np.allclose(flame.Y[-1], before, 1e-5, 0)
 
 
-def test_the_seeded_flame_example(folder):
-    flame = cantera_seeded_flame.main()
-    seed, gas = flame.gas.species_index("K"), flame.gas
-    assert flame.T[-1] > 2200 and flame.Y[seed, -1] == pytest.approx(flame.Y[seed, 0], rel=0.01)
+def test_the_seeded_flame_example(folder, capsys):
+    flames = cantera_seeded_flame.main()
+    flame, gas = flames[1.0], flames[1.0].gas
+    atoms = {scale: cantera_seeded_flame.shares(each, "K") for scale, each in flames.items()}
+    assert has_transport(flame) and all(each.max() > 1.5 * each[-1] for each in atoms.values())
+    assert flames[0.1].velocity[0] > flame.velocity[0] > flames[10.0].velocity[0]
+    gas.TPX = flame.T[-1], flame.P, flame.X[:, -1]
+    burnt = gas["K", "KOH"].X
+    gas.equilibrate("TP")
+    assert flame.T[-1] > 2200 and burnt == pytest.approx(gas["K", "KOH"].X, rel=0.05)
     expected = ab.mixture({"K": 0, "N2": 1}, T=1500, p=1e5).diffusion_coefficient
     gas.TPX = 1500, 1e5, "N2:1"
-    assert gas.mix_diff_coeffs[seed] == pytest.approx(expected, rel=1e-3)
-    assert (folder / "cantera_seeded_flame.png").stat().st_size
+    assert gas["K"].mix_diff_coeffs == pytest.approx(expected, rel=1e-3)
+    assert (
+        folder / "cantera_seeded_flame.png"
+    ).stat().st_size and "rate_scale   10" in capsys.readouterr().out

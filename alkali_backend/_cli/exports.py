@@ -14,7 +14,7 @@ def _deliver(text: str, arguments: argparse.Namespace) -> None:
     if not arguments.output:
         print(text, end="")
         return
-    refuse_to_replace(arguments.output, arguments.fluid)
+    refuse_to_replace(arguments.output, arguments.fluid, getattr(arguments, "mechanism", None) or "")
     write_text(arguments.output, text)
     options.tell(f"Wrote {arguments.output}.")
 
@@ -24,6 +24,8 @@ def _text(arguments: argparse.Namespace, backend: Backend) -> str:
         from ..coolprop._fluid_json import fluid_json
 
         return fluid_json(backend.fluid, backend.model)
+    if arguments.mechanism:
+        return _seeded(arguments, backend)
     if arguments.format == "cantera":
         from ..cantera._mechanism import mechanism_text
 
@@ -33,6 +35,16 @@ def _text(arguments: argparse.Namespace, backend: Backend) -> str:
     if arguments.format == "moose" or arguments.flavour == "org":
         return _tables(arguments, backend)
     return _polynomials(arguments, backend)
+
+
+def _seeded(arguments: argparse.Namespace, backend: Backend) -> str:
+    from ..cantera import seeded
+
+    scale = 1.0 if arguments.rate_scale is None else arguments.rate_scale
+    gas = seeded(
+        arguments.mechanism, backend.fluid, ions=arguments.ions, rate_scale=scale, model=backend.model
+    )
+    return str(gas.write_yaml())
 
 
 def _polynomials(arguments: argparse.Namespace, backend: Backend) -> str:
@@ -72,6 +84,10 @@ def export(arguments: argparse.Namespace) -> None:
         )
     if arguments.format != "openfoam" and arguments.flavour:
         raise AlkaliError(f"--flavour is for openfoam, not for the format {arguments.format}.")
+    if arguments.mechanism and arguments.format != "cantera":
+        raise AlkaliError(f"--mechanism is for cantera, not for the format {arguments.format}.")
+    if not arguments.mechanism and (arguments.ions or arguments.rate_scale is not None):
+        raise AlkaliError("--ions and --rate-scale go with --mechanism, which names the mechanism to seed.")
     if arguments.format == "c":
         from .._exports.c_library import c_files
 
@@ -109,6 +125,13 @@ def add_commands(commands: "options.Commands") -> None:
     )
     parser.add_argument(
         "--T", nargs="+", metavar="LOW:HIGH", help="for openfoam and moose: the range of temperatures"
+    )
+    parser.add_argument(
+        "--mechanism", metavar="FILE", help="for cantera: add the metal's flame chemistry to this mechanism"
+    )
+    parser.add_argument("--ions", action="store_true", help="with --mechanism: add the ion and the electron")
+    parser.add_argument(
+        "--rate-scale", type=float, metavar="FACTOR", help="with --mechanism: multiply the estimated rates"
     )
     parser = options.add_command(commands, "refit", refit, "Cs -o cesium.json")
     options.add_fluid(parser, model=False)

@@ -1,6 +1,7 @@
 """How the metal and the buffer gases collide, and how fast atoms recombine. Most of this is estimated."""
 
 import math
+from collections.abc import Callable
 from typing import NamedTuple
 
 from .._constants import ATMOSPHERE, AVOGADRO, R
@@ -120,6 +121,27 @@ def metal_with_gas(
     slowing *= (fluid.corrections and fluid.corrections.dimer_diffusion_factor) or 1.0
     ratios = collision_ratios(law.exponent)[:2]
     return Collision(law.friction(T), *ratios), Collision(law.friction(T) / slowing, *ratios)
+
+
+def metal_with_other_gas(
+    fluid: Fluid, model: TransportModel, T: Real
+) -> Callable[[float, float], tuple[Real, Real]]:
+    """From another gas's molar mass and diameter, an estimate of its friction with the atom and the dimer.
+
+    For hard spheres D (σ + σ_g)²/√(1/M + 1/M_g) is the same in every gas g. This takes its geometric mean
+    over the six buffer gases, in which rubidium's measured values lie within 15 % of that mean.
+    """
+    sizes, masses, six = diameters(fluid, model), (fluid.molar_mass, 2 * fluid.molar_mass), buffer_gases()
+
+    def hard_sphere(k: int, mass: float, diameter: float) -> float:
+        return (sizes[k] + diameter) ** 2 / _speed(masses[k], mass)
+
+    logarithms: list[Real] = [0.0, 0.0]
+    for gas in six.values():
+        for k, collision in enumerate(metal_with_gas(fluid, model, gas, T)):
+            logarithms[k] += log(collision.friction / hard_sphere(k, gas.molar_mass, gas.diameter)) / len(six)
+    atom, dimer = map(exp, logarithms)
+    return lambda *other: (atom * hard_sphere(0, *other), dimer * hard_sphere(1, *other))
 
 
 def gas_with_gas(first: BufferGas, second: BufferGas, T: Real) -> Collision:

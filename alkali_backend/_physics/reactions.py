@@ -1,7 +1,6 @@
 """What reactions in equilibrium add to an ideal gas's conductivity and heat capacity, at one state.
 
-`counts` has a row for each reaction, with each species' stoichiometric number n, positive for products.
-`heats` holds each reaction's ΔH/RT, and X the mole fractions. These take NumPy arrays and are not traced.
+Every independent reaction among the species counts. These take NumPy arrays and are not traced.
 """
 
 import numpy as np
@@ -9,32 +8,39 @@ import numpy as np
 from .._constants import R
 from .._types import Array
 
-# A reaction with less of a species than this carries nothing.
-_ABSENT = 1e-100
+# A species with a smaller mole fraction carries nothing, and elements that differ by less are one.
+_ABSENT, _SAME_ELEMENT = 1e-14, 1e-13
 
 
-def _with_both_sides(counts: Array, heats: Array, X: Array) -> tuple[Array, Array, Array]:
-    """The reactions whose species are all present, and the fractions made safe to divide by."""
-    kept = ~np.any((counts != 0) & (X < _ABSENT), axis=1)
-    return counts[kept], heats[kept], np.maximum(X, _ABSENT)
+class Reactions:
+    """`elements` has a row of atoms for each species, X holds the mole fractions and `heats` each one's h/RT.
 
-
-def conductivity(counts: Array, heats: Array, X: Array, frictions: Array) -> float:
-    """Butler and Brokaw's λ_r = hᵀ A⁻¹ h in W/(m K), with h the heats and f = T/(p D) of every pair:
-
-    A_rs = Σ_{i<j} f_ij X_i X_j (n_ri/X_i - n_rj/X_j) (n_si/X_i - n_sj/X_j)
+    A reaction is any change of the amounts n_i that keeps every element. In the variables n_i/√X_i these
+    changes get an orthonormal basis Z, with which a trace or a zero needs no special care.
     """
-    counts, heats, X = _with_both_sides(counts, heats, X)
-    slips = (counts / X)[:, :, None] - (counts / X)[:, None, :]
-    resistance = np.einsum("rij,sij->rs", slips * (frictions * np.outer(X, X)), slips) / 2
-    return float(heats @ np.linalg.solve(resistance, heats))
 
+    def __init__(self, elements: Array, X: Array, heats: Array) -> None:
+        self._present = np.flatnonzero(X > _ABSENT)
+        self._X = X[self._present] / X.sum()
+        self._roots = np.sqrt(self._X)
+        scaled = elements[self._present] * self._roots[:, None]
+        vectors, sizes, _ = np.linalg.svd(scaled / np.maximum(np.linalg.norm(scaled, axis=0), 1e-300))
+        self._basis = vectors[:, np.count_nonzero(sizes > _SAME_ELEMENT) :]
+        self._heats = (self._roots * heats[self._present]) @ self._basis
 
-def heat_capacity(counts: Array, heats: Array, X: Array) -> float:
-    """cp_r = R hᵀ B⁻¹ h in J/(mol K), from van 't Hoff's equation at constant pressure:
+    def conductivity(self, frictions: Array) -> float:
+        """Butler and Brokaw's λ_r = hᵀ A⁻¹ h in W/(m K), with h the reactions' ΔH/RT and f = T/(p D):
 
-    B_rs = Σ_i n_ri n_si/X_i - (Σ_i n_ri) (Σ_i n_si)
-    """
-    counts, heats, X = _with_both_sides(counts, heats, X)
-    stiffness = (counts / X) @ counts.T - np.outer(counts.sum(axis=1), counts.sum(axis=1))
-    return float(R * heats @ np.linalg.solve(stiffness, heats))
+        A_rs = Σ_{i<j} f_ij X_i X_j (n_ri/X_i - n_rj/X_j) (n_si/X_i - n_sj/X_j)
+        """
+        pairs = frictions[self._present][:, self._present]
+        drag = np.diag(pairs @ self._X) - pairs * np.outer(self._roots, self._roots)
+        return float(self._heats @ np.linalg.solve(self._basis.T @ drag @ self._basis, self._heats))
+
+    def heat_capacity(self) -> float:
+        """cp_r = R hᵀ B⁻¹ h in J/(mol K), from van 't Hoff's equation at constant pressure:
+
+        B_rs = Σ_i n_ri n_si/X_i - Δn_r Δn_s,   which in this basis is 1 - Δn Δnᵀ
+        """
+        heats, changes = self._heats, self._roots @ self._basis
+        return float(R * (heats @ heats + (heats @ changes) ** 2 / (1 - changes @ changes)))

@@ -7,9 +7,10 @@ from ._entry import has_transport, install_transport
 from ._install import TransportWarning
 from ._paths import MECHANISMS as _MECHANISMS
 from ._paths import mechanism_path
+from ._seeded import seeded
 from ._solution import Solution
 
-__all__ = ["Solution", "TransportWarning", "has_transport", "install_transport", "mechanism_path"]
+__all__ = ["Solution", "TransportWarning", "has_transport", "install_transport", "mechanism_path", "seeded"]
 
 # Each folder goes in front. Ours must end up last, so that a user's own sodium.yaml is still found.
 for _folder in (_MECHANISMS, *reversed(_cantera.get_data_directories())):

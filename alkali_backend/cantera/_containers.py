@@ -10,6 +10,7 @@ import cantera as ct
 import numpy as np
 
 from .._types import Array
+from ._plain import is_watched
 from ._solution import Solution
 
 _NAMES = (
@@ -26,14 +27,16 @@ def _over_states(states: Any, name: str) -> Array:
     return values.reshape(states.shape)
 
 
-def _as_solved(gas: Solution, name: str) -> float:
+def _as_solved(gas: Any, name: str) -> float:
     """A solver takes its viscosity and its conductivity, which is the frozen one, from Cantera's own
     rules.
     """
+    if is_watched(gas):
+        return float(getattr(ct.Solution, name).__get__(gas))
     if name in ("reaction_thermal_conductivity", "equilibrium_cp_mass"):
         return float(getattr(gas, name))
     used = gas._as_solvers_have_it("viscosity" if name == "viscosity" else "conductivity_frozen")
-    return used + gas._reaction_part() if name == "equilibrium_thermal_conductivity" else used
+    return float(used + gas._reaction_part() if name == "equilibrium_thermal_conductivity" else used)
 
 
 def _over_grid(flame: Any, name: str) -> Array:
@@ -48,7 +51,11 @@ def _from_solver(name: str) -> property:
     original = getattr(ct.FlameBase, name)
 
     def getter(flame: Any) -> object:
-        return _over_grid(flame, name) if isinstance(flame.gas, Solution) else original.__get__(flame)
+        return (
+            _over_grid(flame, name)
+            if isinstance(flame.gas, Solution) or is_watched(flame.gas)
+            else original.__get__(flame)
+        )
 
     return property(getter, doc=original.__doc__)
 

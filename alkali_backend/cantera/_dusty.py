@@ -40,6 +40,11 @@ class DustyGas(ct.DustyGas):  # type: ignore[misc]
         """As in Cantera, with the alkali model's diffusion."""
         return np.linalg.inv(self._resistances()[1])
 
+    @property
+    def thermal_conductivity(self) -> float:
+        """As in Cantera, that of the free gas without reactions."""
+        return self._twins()[1].frozen_thermal_conductivity
+
     def molar_fluxes(
         self, T1: float, T2: float, rho1: float, rho2: float, Y1: Any, Y2: Any, delta: float
     ) -> Array:

@@ -8,6 +8,7 @@ from .._core import Backend, FluidLike, ModelLike
 from .._errors import AlkaliError
 from . import _dusty as dusty
 from . import _install as install
+from . import _plain as plain
 from ._solution import Solution
 from ._species import Contents, backends_for, contents, records
 
@@ -32,8 +33,8 @@ def install_transport(gas: Any, fluid: "FluidLike | None" = None, model: "ModelL
     """Make Cantera's solvers use the alkali model for every metal in a Solution, a DustyGas or a flame.
 
     `fluid` gives one metal other parameters than those that the phase was made or last installed with, and
-    `model` another model. Diffusion in the six buffer gases is set too. Other species keep their
-    Lennard-Jones values.
+    `model` another model. The metal's diffusion in every other gas is set too, and those gases keep
+    their own Lennard-Jones values.
     """
     gas = _gas_of(gas)
     backends = backends_for(gas, fluid, model, _held(gas))
@@ -53,7 +54,10 @@ def install_transport(gas: Any, fluid: "FluidLike | None" = None, model: "ModelL
     if isinstance(gas, Solution):
         gas._install(backends)
     else:
+        if not plain.is_watched(gas):
+            install.warn_of_missing_chemistry(gas, found)
         install.write_polynomials(gas, found)
+        plain.watch(gas, found)
 
 
 def installed_contents(gas: Any) -> Contents | None:

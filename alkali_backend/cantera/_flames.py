@@ -10,9 +10,10 @@ from typing import Any
 import cantera as ct
 import numpy as np
 
-from .._errors import warn
+from .._errors import ExtrapolationWarning, warn
 from . import _install as install
 from ._entry import installed_contents
+from ._ranges import saturation_ratios
 from ._solution import Solution
 from ._species import Contents
 from ._theory import error_from_metal
@@ -24,9 +25,7 @@ def _restore(gas: Any, found: Contents) -> bool:
     """Whether the model had been lost."""
     if isinstance(gas, Solution):
         return gas._restore()
-    if install.reads_polynomials(gas.transport_model) and any(
-        install.was_rebuilt(gas, m) for m in found.metals
-    ):
+    if install.reads_polynomials(gas.transport_model) and not install.is_in_place(gas, found):
         install.write_polynomials(gas, found)
         return True
     return False
@@ -66,6 +65,20 @@ def _warn_of_poor_conductivity(flame: Any, found: Contents) -> None:
         )
 
 
+def _warn_of_condensation(flame: Any, found: Contents) -> None:
+    gas, state = flame.gas, flame.gas.state
+    X, weights = np.maximum(flame.X, 0.0), flame.mean_molecular_weight
+    gas.state = state
+    for metal in found.metals:
+        ratios = saturation_ratios(metal, flame.T, flame.P, X, weights)
+        if ratios.max() > 1:
+            warn(
+                f"{metal.backend.fluid.name} would condense in this solution, which takes it as vapour. At "
+                f"{flame.T[ratios.argmax()]:.0f} K its pressure is {ratios.max():.3g} times the saturated.",
+                ExtrapolationWarning,
+            )
+
+
 def _solve(original: Callable[..., None]) -> Callable[..., None]:
     @wraps(original, ("__name__", "__doc__"), ())
     def solve(flame: Any, loglevel: int = 1, refine_grid: bool = True, auto: bool = False) -> None:
@@ -87,6 +100,7 @@ def _solve(original: Callable[..., None]) -> Callable[..., None]:
             original(flame, loglevel, refine_grid, False)
         install.warn_if_ignored(gas.transport_model)
         _warn_of_poor_conductivity(flame, found)
+        _warn_of_condensation(flame, found)
 
     return solve
 
@@ -105,5 +119,6 @@ def _then_settled(original: Callable[..., Any]) -> Callable[..., None]:
 def extend() -> None:
     base, model = ct.FlameBase, ct.FlameBase.transport_model
     base.solve = _solve(base.solve)
-    base.__init__, base.restore = _then_settled(base.__init__), _then_settled(base.restore)
+    for name in ("__init__", "restore", "from_array"):
+        setattr(base, name, _then_settled(getattr(base, name)))
     base.transport_model = property(model.fget, _then_settled(model.fset), doc=model.__doc__)

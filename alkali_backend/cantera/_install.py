@@ -3,7 +3,7 @@
 import hashlib
 import math
 from collections.abc import Iterable
-from itertools import combinations_with_replacement
+from itertools import combinations_with_replacement, product
 from typing import Any
 
 import cantera as ct
@@ -12,6 +12,7 @@ from .._constants import R
 from .._core import Backend, collisions, fluid_file_text, gibbs
 from .._errors import AlkaliError, AlkaliWarning, warn
 from .._types import Array
+from . import _compounds as compounds
 from . import _polynomials as fits
 from ._paths import source_of
 from ._species import RECORD, Contents, Metal, all_species, contents, models_by_digest, records
@@ -20,6 +21,7 @@ MIXTURE_AVERAGED, MULTICOMPONENT = "mixture-averaged", "multicomponent"
 # Cantera's transport models that take all they need from our polynomials, and one that takes η and λ.
 WHOLE_MODELS, _UNITY_LEWIS = (MIXTURE_AVERAGED, MULTICOMPONENT, "ionized-gas"), "unity-Lewis-number"
 _K_TOLERANCE = 0.05
+ELECTRICAL = ("electrical_conductivity", "mobilities")
 _native = ct.Solution
 
 
@@ -49,18 +51,51 @@ def require_transport_data(species: Iterable[Any]) -> None:
         )
 
 
+def own_species(backend: Backend) -> list[Any]:
+    """The atom, the dimer, the ion and the electron, as our mechanism has them."""
+    source = source_of(backend.fluid, backend.model)
+    listed = ct.Solution(**source, name="ionized", transport_model="none").species()
+    return [*listed[:2], *listed[-2:]]
+
+
 def supply_transport_data(gas: Any, found: Contents) -> None:
-    """Gives our Lennard-Jones parameters to those of the metals' species that have none."""
+    """Gives Lennard-Jones parameters to those of the metals' species and compounds that have none."""
     for metal in found.metals:
         positions = [*metal[1:], found.electron if metal.ion is not None else None]
-        lacking = {
-            n: k for n, k in enumerate(positions) if k is not None and gas.species(k).transport is None
-        }
-        if lacking:
-            source = source_of(metal.backend.fluid, metal.backend.model)
-            ours = ct.Solution(**source, name="ionized", transport_model=None).species()
-            for n, k in lacking.items():
-                gas.species(k).transport = [*ours[:2], *ours[-2:]][n].transport
+        if any(k is not None and gas.species(k).transport is None for k in positions):
+            for k, ours in zip(positions, own_species(metal.backend), strict=True):
+                if k is not None and gas.species(k).transport is None:
+                    gas.species(k).transport = ours.transport
+    for each, metal in product(all_species(gas), found.metals):
+        if each.transport is None and metal.backend.fluid.symbol in each.composition:
+            each.transport = compounds.transport(metal.backend, each.composition)
+
+
+def metals_without_chemistry(gas: Any, found: Contents) -> list[str]:
+    """The symbols of those that meet oxygen or water in this phase, but have no compound in it."""
+    elements = [each.composition.keys() - {"E"} for each in all_species(gas)]
+    if {"O"} not in elements and {"O", "H"} not in elements:
+        return []
+    symbols = (metal.backend.fluid.symbol for metal in found.metals)
+    return [symbol for symbol in symbols if not any(symbol in each and len(each) > 1 for each in elements)]
+
+
+def warn_of_missing_chemistry(gas: Any, found: Contents) -> None:
+    if symbols := metals_without_chemistry(gas, found):
+        warn(
+            f"This phase holds {' and '.join(symbols)} with oxygen or water, but none of the metal's "
+            "compounds. In a flame most of it is hydroxide, so the share of atoms will be far too high. "
+            f'alkali_backend.cantera.seeded(mechanism, "{symbols[0]}") adds that chemistry.',
+            AlkaliWarning,
+        )
+
+
+def warn_of_electrical_transport(name: str) -> None:
+    warn(
+        f"`{name}` does not come from the alkali model, which has no electron cross-sections. It "
+        "rests on Cantera's own assumptions, such as a mobility that does not depend on the pressure.",
+        TransportWarning,
+    )
 
 
 def digest(gas: Any, metal: Metal) -> str:
@@ -89,6 +124,11 @@ def was_rebuilt(gas: Any, metal: Metal) -> bool:
     return bool(_native.get_collision_integral_polynomials(gas, metal.atom, metal.atom)[0][1:].any())
 
 
+def is_in_place(gas: Any, found: Contents) -> bool:
+    """For a plain phase that has been given the model."""
+    return reads_polynomials(gas.transport_model) and not any(was_rebuilt(gas, each) for each in found.metals)
+
+
 def _write_species(gas: Any, k: int, viscosity: Array, conductivity: Array) -> None:
     _native.set_viscosity_polynomial(gas, k, viscosity)
     _native.set_thermal_conductivity_polynomial(gas, k, conductivity)
@@ -114,6 +154,15 @@ def _write_metal(gas: Any, metal: Metal, found: Contents) -> None:
         ratios = collisions.collision_ratios(collisions.diffusion_law(fluid, buffer).exponent)
         for i, curve in zip(metal.neutrals, fits.buffer_polynomials(fluid, model, buffer), strict=False):
             _write_pair(gas, i, j, curve, ratios)
+    ratios = collisions.collision_ratios(fluid.buffer_diffusion.exponent)
+    known = {*found.gases, *(k for each in found.metals for k in each.neutrals)}
+    for j, other in enumerate(all_species(gas)):
+        if j not in known and not other.charge:
+            size = other.molecular_weight / 1000, other.transport.diameter
+            for i, curve in zip(
+                metal.neutrals, fits.other_gas_polynomials(fluid, model, *size), strict=False
+            ):
+                _write_pair(gas, i, j, curve, ratios)
 
 
 def write_polynomials(gas: Any, found: Contents) -> None:

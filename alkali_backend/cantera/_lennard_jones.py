@@ -12,6 +12,7 @@ from ._polynomials import largest_dimer_fraction
 
 # Conductivity has the tighter promise; diffusion is kept near enough to be of use.
 _WEIGHTS = np.array([1 / 7, 1 / 5, 1 / 12]) * 100
+_fits: dict[tuple[str, bytes], Array] = {}
 
 
 def temperatures(fluid: Fluid, model: TransportModel) -> Array:
@@ -34,20 +35,25 @@ def stock_gas(species: list[dict[str, Any]]) -> Any:
     return ct.Solution(thermo="ideal-gas", species=listed, transport_model="mixture-averaged")
 
 
-def deviations(gas: Any, fluid: Fluid, model: TransportModel) -> Array:
-    """Of η, λ_frozen and D12 along a last axis, for a gas whose first species are the atom and the dimer."""
+def _states(fluid: Fluid, model: TransportModel) -> tuple[Array, Array, Array]:
+    """T, the dimer fraction, and the model's η, λ_frozen and p D12 along a last axis."""
     fractions = np.linspace(0, largest_dimer_fraction(fluid), 5)
     T, x = (each.ravel() for each in np.meshgrid(temperatures(fluid, model), fractions))
-    stock = []
-    for temperature, fraction in zip(T, x, strict=True):
-        gas.TPX = temperature, 1.0, np.pad([1 - fraction, fraction], (0, gas.n_species - 2))
-        stock.append((gas.viscosity, gas.thermal_conductivity, gas.binary_diff_coeffs[0, 1]))
     ours = (
         model.viscosity(fluid, T, x),
         frozen_part(model, fluid, T, x),
         model.pressure_times_diffusion(fluid, T),
     )
-    return np.asarray(np.array(stock) / np.column_stack(ours) - 1)
+    return T, x, np.column_stack(ours)
+
+
+def deviations(gas: Any, fluid: Fluid, model: TransportModel) -> Array:
+    """Of η, λ_frozen and D12 along a last axis, for a gas whose first species are the atom and the dimer."""
+    (T, x, ours), stock = _states(fluid, model), []
+    for temperature, fraction in zip(T, x, strict=True):
+        gas.TPX = temperature, 1.0, np.pad([1 - fraction, fraction], (0, gas.n_species - 2))
+        stock.append((gas.viscosity, gas.thermal_conductivity, gas.binary_diff_coeffs[0, 1]))
+    return np.asarray(np.array(stock) / ours - 1)
 
 
 def fit(species: list[dict[str, Any]], fluid: Fluid, model: TransportModel) -> list[dict[str, Any]]:
@@ -64,8 +70,12 @@ def fit(species: list[dict[str, Any]], fluid: Fluid, model: TransportModel) -> l
         # Cubes, so that the fit works on the largest errors.
         return np.ravel(errors**3)
 
-    atom, dimer = (0.8e10 * each for each in collisions.diameters(fluid, model))
-    start = np.log([atom, 800, dimer, 1500])
-    bounds = np.log([[1, 50, 1, 50], [50, 2500, 50, 2500]])
-    best = least_squares(residuals, start, bounds=bounds, diff_step=1e-4, ftol=1e-5, max_nfev=40).x
-    return with_transport(np.array([float(f"{each:.3g}") for each in np.exp(best)]))
+    # Most of a fluid's variants have the same transport, and so the same fit.
+    key = fluid.symbol, np.column_stack(_states(fluid, model)).tobytes()
+    if key not in _fits:
+        atom, dimer = (0.8e10 * each for each in collisions.diameters(fluid, model))
+        start = np.log([atom, 800, dimer, 1500])
+        bounds = np.log([[1, 50, 1, 50], [50, 2500, 50, 2500]])
+        best = least_squares(residuals, start, bounds=bounds, diff_step=1e-4, ftol=1e-5, max_nfev=40).x
+        _fits[key] = np.array([float(f"{each:.3g}") for each in np.exp(best)])
+    return with_transport(_fits[key])

@@ -100,6 +100,18 @@ def buffer_polynomials(fluid: Fluid, model: TransportModel, gas: BufferGas) -> l
     return [_diffusion_quartic(fluid, T / each.friction) for each in pairs]
 
 
+@lru_cache(maxsize=64)
+def _other_gases(fluid: Fluid, model: TransportModel) -> Callable[[float, float], tuple[Real, Real]]:
+    return collisions.metal_with_other_gas(fluid, model, _temperatures(fluid))
+
+
+@lru_cache(maxsize=4096)
+def other_gas_polynomials(fluid: Fluid, model: TransportModel, mass: float, diameter: float) -> list[Array]:
+    """The same in a gas of which only the molar mass and the Lennard-Jones diameter are known, in SI."""
+    T = _temperatures(fluid)
+    return [_diffusion_quartic(fluid, T / each) for each in _other_gases(fluid, model)(mass, diameter)]
+
+
 def _gas_quartic(values: Array) -> Array:
     weights = np.where(_GAS_TEMPERATURES <= 2600, 1.0, 0.2) / values
     return np.polynomial.Polynomial.fit(np.log(_GAS_TEMPERATURES), values, 4, w=weights).convert().coef

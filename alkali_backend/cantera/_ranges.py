@@ -1,8 +1,10 @@
 """The metal's range of validity, as it bears on a mixture."""
 
-from .._core import Region, at_composition
+import numpy as np
+
+from .._core import SATURATION_BAND, Region, at_composition
 from .._errors import ExtrapolationWarning, IonisationWarning, warn
-from .._types import Array
+from .._types import Array, Flag, Real
 from ._species import Metal
 from ._theory import share_and_dimers
 
@@ -12,10 +14,23 @@ _TRACE = 1e-3
 _NEARLY_PURE = 0.99
 
 
+def _is_a_trace(metal: Metal, share: Real, x: Real, mean_weight: Real) -> Flag:
+    mass_share = share * 1000 * metal.backend.fluid.molar_mass * (1 + x) / mean_weight
+    return (share < _TRACE) & (mass_share < _TRACE)
+
+
+def saturation_ratios(metal: Metal, T: Array, P: float, X: Array, mean_weights: Array) -> Array:
+    """The metal's pressure over that of saturation along a grid, or 0 for a trace or within 0.5 % of it."""
+    share = X[metal.neutrals].sum(axis=0)
+    x = 1 - X[metal.atom] / np.maximum(share, 1e-300)
+    ratios = share * P / metal.backend.curve.vapour_ceiling(T)
+    return np.where(_is_a_trace(metal, share, x, mean_weights) | (ratios < 1 + SATURATION_BAND), 0.0, ratios)
+
+
 def check_range(metal: Metal, name: str, T: float, P: float, X: Array, mean_weight: float) -> None:
     """Gives the error or warning of a property of the metal at its partial pressure, if the metal matters."""
     backend, fluid, (share, x) = metal.backend, metal.backend.fluid, share_and_dimers(metal, X)
-    if share * max(1, 1000 * fluid.molar_mass * (1 + x) / mean_weight) < _TRACE:
+    if _is_a_trace(metal, share, x, mean_weight):
         return
     point = T, p, x = T, P * share, x
     if not (

@@ -3,6 +3,7 @@
 import copy
 import inspect
 import math
+import re
 from collections.abc import Callable, Iterable
 from functools import wraps
 from typing import Any
@@ -11,6 +12,7 @@ import cantera as ct
 
 from .._core import Backend, Fluid, FluidLike, ModelLike, Region, TransportModel, uncorrected
 from .._errors import AlkaliError, warn
+from . import _equilibrium as equilibrium
 from . import _install as install
 from . import _theory as theory
 from ._paths import named_fluid, source_of, transport_in_file
@@ -18,10 +20,12 @@ from ._ranges import check_range
 from ._species import Contents, all_species, backends_for, contents
 from ._thermo import extend_old_species
 
-_viscosity_polynomial = ct.Solution.get_viscosity_polynomial
+_viscosity_polynomial, _set_attribute = ct.Solution.get_viscosity_polynomial, ct.Solution.__setattr__
 # By our name of a property, Cantera's getter.
 _NATIVE = {"viscosity": ct.Solution.viscosity, "conductivity_frozen": ct.Solution.thermal_conductivity}
-_LARGEST_ERROR = 0.05
+_CANTERAS_NAMES = frozenset(dir(ct.Solution))
+# What a user means as a state, such as TQ, Tp, p or pressure. Cantera's own Solution refuses them too.
+_LIKE_A_STATE = re.compile("(?![a-z]{2,}$)(?i:[TPDHSUVXYQ]{1,4})|temperature|pressure")
 
 
 def _polynomial_method(name: str) -> Callable[..., Any]:
@@ -47,7 +51,10 @@ def _kept(name: str) -> property:
 
     def getter(self: "Solution") -> Any:
         self._restore_if_lost()
-        return getattr(ct.Solution, name).__get__(self)
+        value = getattr(ct.Solution, name).__get__(self)
+        if name in install.ELECTRICAL:
+            install.warn_of_electrical_transport(name)
+        return value
 
     return property(getter, doc=getattr(ct.Solution, name).__doc__)
 
@@ -99,7 +106,7 @@ class Solution(ct.Solution):  # type: ignore[misc]
         except ct.CanteraError as error:
             if "transport data" not in str(error):
                 raise
-            gas = build(cls, infile, name, *arguments, **options | {"transport_model": None})
+            gas = build(cls, infile, name, *arguments, **options | {"transport_model": "none"})
             gas._wanted_transport = options.get("transport_model") or transport_in_file(
                 gas, options.get("yaml")
             )
@@ -122,9 +129,20 @@ class Solution(ct.Solution):  # type: ignore[misc]
             return
         self._start(backends_for(self, fluid, model), options.get("transport_model", "default"))
         install.warn_of_other_equilibrium(self, self._backends)
+        install.warn_of_missing_chemistry(self, self._contents)
         install.warn_if_ignored(self.transport_model)
         if rate_scale != 1:
             self._scale_rate(rate_scale)
+
+    def __setattr__(self, name: str, value: object) -> None:
+        if name not in _CANTERAS_NAMES and not hasattr(type(self), name):
+            is_misspelt = name.casefold() in map(str.casefold, _CANTERAS_NAMES) and name[0] != "_"
+            if name not in vars(self) and (is_misspelt or _LIKE_A_STATE.fullmatch(name)):
+                raise AttributeError(
+                    f"A Solution has no attribute {name!r}, so this would not set its state. Use a name of "
+                    "Cantera's, such as TP or HP. For a saturated state, take p from alkali_backend.state."
+                )
+        _set_attribute(self, name, value)
 
     def _start(self, backends: list[Backend], transport_model: str | None) -> None:
         self._own = {}
@@ -217,8 +235,11 @@ class Solution(ct.Solution):  # type: ignore[misc]
             # On a copy, so that a species which cannot be used leaves this phase as it was.
             trial = ct.Solution(thermo="ideal-gas", species=[*all_species(self), species])
             install.prepare(trial, backends_for(trial, None, None, self._backends))
+        lacked = install.metals_without_chemistry(self, self._contents)
         super().add_species(species)
         self._adopt(backends_for(self, None, None, self._backends))
+        if not lacked:
+            install.warn_of_missing_chemistry(self, self._contents)
 
     def write_yaml(self, *arguments: Any, **options: Any) -> Any:
         warn(
@@ -288,22 +309,14 @@ class Solution(ct.Solution):  # type: ignore[misc]
         if self._has_theory:
             return theory.from_mixture_theory(self, self._contents, name)
         value = float(_NATIVE[name].__get__(self))
-        is_ours = self._installed and not self._own
-        if is_ours and abs(theory.error_from_metal(self, self._contents, name, value)) > _LARGEST_ERROR:
-            has_remedy = name != "viscosity" and self.transport_model != install.MULTICOMPONENT
-            warn(
-                "With this much alkali metal among other species, Cantera's mixing rule puts the "
-                f"{name.removesuffix('_frozen')} more than {100 * _LARGEST_ERROR:g} % from kinetic theory."
-                + ' For a better one, set gas.transport_model = "multicomponent".'
-                * has_remedy,
-                install.TransportWarning,
-            )
+        if self._installed and not self._own:
+            theory.warn_if_far_off(self, self._contents, name, value)
         return value
 
     def _reaction_part(self) -> float:
         if self._has_theory:
             return theory.from_mixture_theory(self, self._contents, "conductivity_reaction")
-        return theory.reaction_conductivity(self, self._contents)
+        return equilibrium.reaction_conductivity(self, self._contents)
 
     @property
     def viscosity(self) -> float:
@@ -312,12 +325,12 @@ class Solution(ct.Solution):  # type: ignore[misc]
 
     @property
     def frozen_thermal_conductivity(self) -> float:
-        """In W/(m K), without the heat that dissociation carries. It goes with `cp_mass`."""
+        """In W/(m K), without the heat that reactions carry. It goes with `cp_mass`."""
         return self._quickly("conductivity_frozen") or self._frozen("conductivity_frozen")
 
     @property
     def reaction_thermal_conductivity(self) -> float:
-        """In W/(m K): the heat that the metals' dissociation carries where the gas stays in equilibrium."""
+        """In W/(m K): the heat that all reactions among the species carry, in local equilibrium."""
         self._check("conductivity_reaction")
         return self._reaction_part()
 
@@ -333,8 +346,8 @@ class Solution(ct.Solution):  # type: ignore[misc]
 
     @property
     def equilibrium_cp_mass(self) -> float:
-        """In J/(kg K): `cp_mass`, and the heat that the metals' dissociation and ionisation take up."""
-        return float(self.cp_mass) + theory.reaction_heat_capacity(self, self._contents)
+        """In J/(kg K): `cp_mass`, and the heat that all reactions among the species take up."""
+        return equilibrium.heat_capacity(self, self._contents)
 
 
 # Found by walking the class, so that a getter which a later Cantera adds is covered too.

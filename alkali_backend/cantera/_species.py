@@ -4,6 +4,7 @@ from collections.abc import Iterable, Mapping
 from typing import Any, NamedTuple
 
 import cantera as ct
+import numpy as np
 
 from .._core import (
     DEFAULT_MODEL,
@@ -20,6 +21,7 @@ from .._core import (
     registry,
 )
 from .._errors import AlkaliError
+from .._types import Array
 
 # The key of our entry in a phase's definition, which Cantera carries through its files and copies.
 RECORD = "alkali-backend"
@@ -46,6 +48,8 @@ class Contents(NamedTuple):
     electron: int | None
     # Whether the phase has nothing but these metals, their ions and electrons, and our buffer gases.
     is_all_ours: bool
+    # For each species, its atoms of each element.
+    elements: Array
 
 
 def all_species(gas: Any) -> list[Any]:
@@ -53,7 +57,7 @@ def all_species(gas: Any) -> list[Any]:
     return [gas.species(k) for k in range(gas.n_species)]
 
 
-def _index(gas: Any, species: list[Any], composition: Mapping[str, int], formula: str) -> int | None:
+def find_species(gas: Any, species: list[Any], composition: Mapping[str, int], formula: str) -> int | None:
     """Among excited states of one composition, the plain formula names ours."""
     matches = [k for k, each in enumerate(species) if each.composition == composition]
     if len(matches) > 1:
@@ -70,14 +74,16 @@ def contents(gas: Any, backends: Iterable[Backend]) -> Contents:
     species, metals = all_species(gas), []
     for backend in backends:
         symbol = backend.fluid.symbol
-        atom = _index(gas, species, {symbol: 1}, symbol)
+        atom = find_species(gas, species, {symbol: 1}, symbol)
         if atom is None:
             raise AlkaliError(
                 f"The phase {gas.name!r} needs the species {symbol} for the transport of "
                 f"{backend.fluid.name}. Take it from {backend.fluid.name.lower()}.yaml."
             )
-        dimer = _index(gas, species, {symbol: 2}, f"{symbol}2")
-        metals.append(Metal(backend, atom, dimer, _index(gas, species, {symbol: 1, "E": -1}, f"{symbol}+")))
+        dimer = find_species(gas, species, {symbol: 2}, f"{symbol}2")
+        metals.append(
+            Metal(backend, atom, dimer, find_species(gas, species, {symbol: 1, "E": -1}, f"{symbol}+"))
+        )
     gases = {
         k: known
         for k, each in enumerate(species)
@@ -87,7 +93,9 @@ def contents(gas: Any, backends: Iterable[Backend]) -> Contents:
     electron = next((k for k, each in enumerate(species) if each.composition == {"E": 1}), None)
     ours = {*gases, electron, *(k for metal in metals for k in metal[1:])}
     is_all_ours = ours >= set(range(len(species))) and len(set(gases.values())) == len(gases)
-    return Contents(metals, gases, electron, is_all_ours)
+    names = gas.element_names
+    elements = np.array([[each.composition.get(name, 0.0) for name in names] for each in species])
+    return Contents(metals, gases, electron, is_all_ours, elements)
 
 
 def records(gas: Any) -> dict[str, dict[str, str]]:
@@ -95,7 +103,7 @@ def records(gas: Any) -> dict[str, dict[str, str]]:
     if isinstance(gas, ct.DustyGas):
         # Cantera cannot give its definition, so the file that it came from is asked.
         is_from_file = gas.source.endswith((".yaml", ".yml"))
-        return records(ct.Solution(gas.source, gas.name, transport_model=None)) if is_from_file else {}
+        return records(ct.Solution(gas.source, gas.name, transport_model="none")) if is_from_file else {}
     recorded: dict[str, dict[str, str]] = gas.input_data.get(RECORD, {})
     return recorded
 

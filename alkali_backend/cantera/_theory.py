@@ -19,20 +19,26 @@ from .._core import (
     frozen_part,
     kinetic,
     mixture_transport,
-    reaction_factor,
-    reactions,
 )
+from .._errors import warn
 from .._types import Array, Real
+from ._install import MULTICOMPONENT, TransportWarning
 from ._species import Contents, Metal
 
 # Less metal than this moves no mixing rule by 5 %, and a scarcer species is left out of the comparison.
 _LEAST_METAL, _LEAST_SPECIES = 1e-3, 1e-4
+# Multicomponent transport lacks only what a model adds to the theory, in proportion to the metal's share.
+_LEAST_METAL_IF_EXACT, _LARGEST_ERROR = 0.05, 0.05
+
+
+def whole(gas: Any) -> Any:
+    """The phase with all its species, even where only some are selected."""
+    return gas if gas.n_selected_species == gas.n_species else gas[:]
 
 
 def mole_fractions(gas: Any) -> Array:
-    """Of all species. A solver leaves slightly negative ones."""
-    X = gas.X if gas.n_selected_species == gas.n_species else gas[:].X
-    return np.asarray(np.maximum(X, 0.0))
+    """A solver leaves slightly negative ones."""
+    return np.asarray(np.maximum(whole(gas).X, 0.0))
 
 
 def share_and_dimers(metal: Metal, X: Array) -> tuple[float, float]:
@@ -65,43 +71,8 @@ def from_mixture_theory(gas: Any, found: Contents, name: str) -> float:
     return float(_kernel(metal.backend, tuple(present), name)(gas.T, x, *fractions)[0])
 
 
-def _reactions(gas: Any, found: Contents, with_ions: bool) -> tuple[Array, Array]:
-    """The stoichiometric numbers and ΔH/RT of each metal's dissociation, and then of its ionisation."""
-    listed = [{metal.atom: 2, metal.dimer: -1} for metal in found.metals if metal.dimer is not None]
-    if with_ions and found.electron is not None:
-        listed += [
-            {metal.atom: -1, metal.ion: 1, found.electron: 1}
-            for metal in found.metals
-            if metal.ion is not None
-        ]
-    counts, heats = np.zeros((len(listed), gas.n_species)), np.zeros(len(listed))
-    for row, reaction in enumerate(listed):
-        counts[row, list(reaction)] = list(reaction.values())
-        heats[row] = sum(n * gas.species(k).thermo.h(gas.T) for k, n in reaction.items()) / (1000 * R * gas.T)
-    return counts, heats
-
-
-def reaction_heat_capacity(gas: Any, found: Contents) -> float:
-    """In J/(kg K)."""
-    molar = reactions.heat_capacity(*_reactions(gas, found, True), mole_fractions(gas))
-    return float(1000 * molar / gas.mean_molecular_weight)
-
-
-def _frictions(gas: Any) -> Array:
+def frictions_of(gas: Any) -> Array:
     return np.asarray(gas.T / (gas.P * ct.Solution.binary_diff_coeffs.__get__(gas)))
-
-
-def reaction_conductivity(gas: Any, found: Contents) -> float:
-    """For any phase, from its own heats of reaction and diffusion coefficients."""
-    X, (counts, heats) = mole_fractions(gas), _reactions(gas, found, False)
-    factors = [
-        reaction_factor(metal.backend.model, metal.backend.fluid, gas.T, share_and_dimers(metal, X)[1])
-        for metal in found.metals
-        if metal.dimer is not None
-    ]
-    return reactions.conductivity(
-        counts, heats * np.sqrt(np.abs(np.array(factors, float))), X, _frictions(gas)
-    )
 
 
 def _species_values(gas: Any, found: Contents, X: Array, kept: Array) -> tuple[Array, Array, float]:
@@ -156,16 +127,33 @@ def error_from_metal(gas: Any, found: Contents, name: str, value: float) -> floa
     X, metals = mole_fractions(gas), [k for metal in found.metals for k in metal.neutrals]
     if has_mixture_theory(found):
         return value / from_mixture_theory(gas, found, name) - 1
-    if (share := float(X[metals].sum())) < _LEAST_METAL:
+    is_exact = name != "viscosity" and gas.transport_model == MULTICOMPONENT
+    if (share := float(X[metals].sum())) < (_LEAST_METAL_IF_EXACT if is_exact else _LEAST_METAL):
         return 0.0
     kept = np.array([k for k in np.flatnonzero(X > _LEAST_SPECIES) if not gas.species(int(k)).charge])
     viscosity, conductivity, departure = _species_values(gas, found, X, kept)
     masses = np.array([gas.species(k).molecular_weight / 1000 for k in kept.tolist()])
-    data, frictions = (X[kept], masses, viscosity, conductivity), _frictions(gas)[np.ix_(kept, kept)]
+    data, frictions = (X[kept], masses, viscosity, conductivity), frictions_of(gas)[np.ix_(kept, kept)]
     error = value / (_first_order(name, *data, frictions) + departure * (name != "viscosity")) - 1
     others = ~np.isin(kept, metals)
-    if not others.any() or (name != "viscosity" and gas.transport_model == "multicomponent"):
+    if not others.any() or is_exact:
         return error
     rest = [each[others] for each in data]
     without = _canteras_rule(name, *rest) / _first_order(name, *rest, frictions[np.ix_(others, others)]) - 1  # type: ignore[call-arg]
     return min(error, error - (1 - share) * without, key=abs)
+
+
+def warn_if_far_off(gas: Any, found: Contents, name: str, value: float) -> None:
+    """For a value that Cantera's own rule has given."""
+    if abs(error_from_metal(gas, found, name, value)) <= _LARGEST_ERROR:
+        return
+    advice = ""
+    if has_mixture_theory(found):
+        advice = " The getters of alkali_backend.cantera.Solution give the theory's value."
+    if name != "viscosity" and gas.transport_model != MULTICOMPONENT:
+        advice += f' For a better one, set gas.transport_model = "{MULTICOMPONENT}".'
+    warn(
+        "With this much alkali metal among other species, Cantera's mixing rule puts the "
+        f"{name.removesuffix('_frozen')} more than {100 * _LARGEST_ERROR:g} % from kinetic theory.{advice}",
+        TransportWarning,
+    )
