@@ -14,6 +14,7 @@ SCALARS = (float, int, np.floating, np.integer)
 # The unit of each input, by the name under which it is passed. Any other takes bare numbers only.
 _UNITS = {
     **dict.fromkeys(("T", "T1", "T2", "T_min", "T_max", "reservoir_temperature", "temperatures"), "K"),
+    **{"fill_temperature": "K", "fill_pressure": "Pa", "the pressure": "Pa"},
     **dict.fromkeys(("p", "outlet_pressure", "pressure_drop", "pressures", "ambient"), "Pa"),
     **dict.fromkeys(("Q", "dimer_fraction", "uncertainty", "accommodation", "the amount"), "1"),
     **dict.fromkeys(("width", "tube_diameter", "insert_diameter", "length"), "m"),

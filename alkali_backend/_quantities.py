@@ -10,7 +10,7 @@ from ._errors import AlkaliError, AlkaliWarning, warn
 from ._units import SI_UNITS, find_unit, is_any_unit
 
 
-def _unit_as_text(value: Any) -> str:
+def unit_as_text(value: Any) -> str:
     """What the attrs of xarray and pandas, or a netCDF variable, hold beside the bare numbers."""
     attributes = getattr(value, "attrs", None)
     if not isinstance(attributes, Mapping):
@@ -38,7 +38,7 @@ def _with_own_unit(value: Any) -> Any:
     return None
 
 
-def _parts(value: Any) -> list[Any]:
+def parts_of(value: Any) -> list[Any]:
     """Of a container, in which each part may have a unit of its own."""
     if isinstance(value, list | tuple):
         return [] if set(map(type, value)) <= {float, int, np.float64} else list(value)
@@ -51,15 +51,28 @@ def carries_unit(value: object) -> bool:
     if (
         hasattr(value, "magnitude")
         or hasattr(value, "to_value")
-        or _unit_as_text(value)
+        or unit_as_text(value)
         or _with_own_unit(value) is not None
     ):
         return True
     return any(
         carries_unit(part)
-        for part in _parts(value)
+        for part in parts_of(value)
         if part is not value and not np.isscalar(part) and part is not None
     )
+
+
+def numbers_and_unit(name: str, value: Any) -> tuple[Any, str]:
+    """Of a value that `carries_unit`, as they stand. The unit is empty if only its parts have one."""
+    quantity = _with_own_unit(value)
+    if quantity is None:
+        if not (unit_as_text(value) or parts_of(value)):
+            raise AlkaliError(f"{name} carries a unit of a kind that is not known here; pass bare numbers.")
+        return value, unit_as_text(value)
+    if hasattr(quantity, "m_as"):
+        return quantity.magnitude, str(quantity.units)
+    numbers = quantity.value
+    return numbers.filled(np.nan) if hasattr(numbers, "mask") else numbers, str(quantity.unit)
 
 
 def _from_text(name: str, numbers: Any, text: str, unit: str) -> Any:
@@ -81,10 +94,10 @@ def _from_text(name: str, numbers: Any, text: str, unit: str) -> Any:
 def in_unit(name: str, value: Any, unit: str) -> Any:
     """The bare numbers of a value that `carries_unit`."""
     quantity, spelled = _with_own_unit(value), re.sub(r"(?<=[a-z])(\d)", r"**\1", unit.strip("1"))
-    if quantity is None and _unit_as_text(value):
-        return _from_text(name, value, _unit_as_text(value), unit)
+    if quantity is None and unit_as_text(value):
+        return _from_text(name, value, unit_as_text(value), unit)
     if quantity is None:
-        if not (parts := _parts(value)):
+        if not (parts := parts_of(value)):
             raise AlkaliError(f"{name} carries a unit of a kind that is not known here; pass it in {unit}.")
         numbers = np.array(
             [in_unit(name, each, unit) if carries_unit(each) else each for each in parts], float

@@ -1,45 +1,26 @@
 """What a pure state and a mixture have in common: properties that are worked out, and warn, on request."""
 
 from collections.abc import Iterable, Sequence
-from typing import TYPE_CHECKING, Any, ClassVar, Protocol, cast, overload
+from typing import TYPE_CHECKING, ClassVar, cast, overload
 
 import numpy as np
 
 from ._arrays import warn_of_gaps
-from ._errors import AlkaliError, UndefinedPropertyError, unknown_name
+from ._errors import UndefinedPropertyError, unknown_name
 from ._physics.corrected import uncorrected
 from ._physics.models import TransportModel
-from ._properties.backend import Backend
 from ._properties.catalogue import COORDINATES, EverydayNames
 from ._properties.definition import Property, Value
 from ._properties.limits import Limit
 from ._properties.output import Given
 from ._properties.rules import warn_if_borrowed
-from ._properties.states import Evaluated
+from ._properties.states import ManyStates, OneState
 from ._types import Array, Real
 
 if TYPE_CHECKING:
     from pandas import DataFrame
 
 _VALIDITY = ("valid", "extrapolated", "invalid")
-
-
-class _One(Protocol):
-    backend: Backend
-    T: float
-    p: float
-
-    def evaluate(self, name: str, given: Given = ...) -> tuple[float, Sequence[Limit]]: ...
-
-
-class _Many(Protocol):
-    backend: Backend
-    shape: tuple[int, ...]
-    T: Array
-    failures: int
-    first_error: AlkaliError | None
-
-    def evaluate(self, name: str, given: Given = ...) -> Evaluated: ...
 
 
 class Result(EverydayNames[Value]):
@@ -54,12 +35,11 @@ class Result(EverydayNames[Value]):
         "prandtl",
     )
 
-    def __init__(self, states: Any) -> None:
+    def __init__(self, states: OneState | ManyStates) -> None:
         self._states = states
-        self._is_one = isinstance(states.T, float)
         self._cache: dict[str, Value] = {}
         self._warned: set[str] = set()
-        if not self._is_one and states.failures:
+        if isinstance(states, ManyStates) and states.failures:
             warn_of_gaps(states.failures, states.T.size, f"The first: {states.first_error}")
 
     @property
@@ -90,7 +70,7 @@ class Result(EverydayNames[Value]):
         It is an estimate, except where a source states it. Read a large one as a factor of 1 + u either way.
         The inputs that gave the state are taken as exact. Those of T, p and Q that were not given have one.
         """
-        value = self._evaluate(name, self._given())
+        value = self._evaluate(name, self._states.pair)
         if self._states.backend.borrows_uncertainty:
             warn_if_borrowed(self._sources(name))
         return cast(Value, value)
@@ -104,11 +84,10 @@ class Result(EverydayNames[Value]):
     def validity(self, name: str = "viscosity") -> str | Array:
         """Whether a property is "valid", "extrapolated" or "invalid" at each element. It never warns."""
         self._check_name(name)
-        if self._is_one:
-            passed = cast(_One, self._states).evaluate(name)[1]
-            return _VALIDITY[max((1 + limit.refuses for limit in passed), default=0)]
-        many: _Many = self._states
-        return np.array(_VALIDITY, object)[many.evaluate(name).status].reshape(many.shape)
+        at = self._states
+        if isinstance(at, OneState):
+            return _VALIDITY[max((1 + limit.refuses for limit in at.evaluate(name)[1]), default=0)]
+        return np.array(_VALIDITY, object)[at.evaluate(name).status].reshape(at.shape)
 
     def source(self, name: str) -> str:
         """Where a property comes from."""
@@ -137,14 +116,14 @@ class Result(EverydayNames[Value]):
                 continue
             if uncertainty and self._property(name).name not in COORDINATES:
                 key = f"{name}_uncertainty"
-                columns[key], units[key] = self._column(name, self._given(), False), "1"
+                columns[key], units[key] = self._column(name, self._states.pair, False), "1"
                 if self._states.backend.borrows_uncertainty:
                     warn_if_borrowed(self._sources(name))
         return data_frame(columns | self._labels(), units)
 
     def _column(self, name: str, given: Given, tells_of_gaps: bool) -> Array:
         self._check_name(name)
-        if self._is_one:
+        if isinstance(self._states, OneState):
             value, passed = self._states.evaluate(name, given)
             gaps = int(any(limit.refuses for limit in passed))
             values = np.array([np.nan if gaps else value])
@@ -160,30 +139,27 @@ class Result(EverydayNames[Value]):
         raise NotImplementedError
 
     def _sources(self, name: str) -> list[str]:
-        raise NotImplementedError
+        at = self._states
+        self._property(name)  # raises for an unknown name, even where there is no state
+        over_solid = bool(np.any(at.backend.fluid.melting_point > at.T))
+        listed = (each for region in at.regions() for each in at.backend.sources(name, region, over_solid))
+        return list(dict.fromkeys(listed))
 
     def _property(self, name: str) -> Property:
-        raise NotImplementedError
+        return self._states.backend.find_property(name)
 
     def _check_name(self, name: str) -> None:
         """Raises if the property cannot be asked of this kind of result."""
 
-    def _given(self) -> tuple[str, str]:
-        raise NotImplementedError
-
-    def _is_over_solid(self) -> bool:
-        return bool(np.any(self._states.backend.fluid.melting_point > self._states.T))
-
     def _evaluate(self, name: str, given: Given) -> Real:
         self._check_name(name)
-        if self._is_one:
-            one: _One = self._states
+        if isinstance(one := self._states, OneState):
             value, passed = one.evaluate(name, given)
             if passed:
                 one.backend.raise_if_refused(passed, one.T, one.p)
                 self._warn_once(passed)
             return value
-        many: _Many = self._states
+        many = one
         result = many.evaluate(name, given)
         if result.refused:
             warn_of_gaps(result.refused, many.T.size, many.backend.refusal(result.passed))

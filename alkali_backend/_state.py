@@ -5,15 +5,14 @@ from typing import ClassVar, overload
 import numpy as np
 
 from ._errors import UndefinedPropertyError, unknown_name
-from ._flash.flash import find_flash
 from ._flash.pairs import ordered_pair
 from ._flash.regions import Region, phase_name
 from ._parameters.fluid import Fluid
 from ._plugins.registry import DEFAULT_MODEL, FluidLike, ModelLike
 from ._properties.backend import find_backend
 from ._properties.catalogue import PROPERTIES, Properties, find_property
-from ._properties.definition import Alias, Property, Value
-from ._properties.states import Frozen, ManyStates, OneState, at_composition, flashed, given_pair
+from ._properties.definition import Alias, Value
+from ._properties.states import ManyStates, OneState, at_composition, flashed
 from ._result import Result
 from ._types import Array, ArrayLike
 
@@ -31,7 +30,6 @@ class State(Properties[Value], Result[Value]):
     quality = Alias("Q")
 
     _usual_columns = ("Q", *Result._usual_columns, "dimer_fraction")
-    _states: OneState | ManyStates
 
     @property
     def fluid(self) -> Fluid:
@@ -42,8 +40,8 @@ class State(Properties[Value], Result[Value]):
         at = self._states
         if isinstance(at, ManyStates):
             where = f"shape {at.shape}"
-        elif isinstance(at.composition, Frozen):
-            where = f"{at.T:.6g} K, dimer fraction {at.composition.dimer_fraction:.4g}"
+        elif at.is_frozen:
+            where = f"{at.T:.6g} K, dimer fraction {at.point[2]:.4g}"
         else:
             phase = f"Q = {self.Q:.4g}" if self.phase == "twophase" else self.phase
             where = f"{phase}, {at.T:.6g} K, {at.p:.6g} Pa"
@@ -51,20 +49,6 @@ class State(Properties[Value], Result[Value]):
 
     def _labels(self) -> dict[str, Array]:
         return {"phase": np.ravel(np.array(self.phase, object))}
-
-    def _given(self) -> tuple[str, str]:
-        return given_pair(self._states.composition)
-
-    def _property(self, name: str) -> Property:
-        return find_property(name)
-
-    def _sources(self, name: str) -> list[str]:
-        at, over_solid = self._states, self._is_over_solid()
-        find_property(name)
-        regions = at.regions() if isinstance(at, ManyStates) else [at.region]
-        return list(
-            dict.fromkeys(each for region in regions for each in at.backend.sources(name, region, over_solid))
-        )
 
     @property
     def phase(self) -> str | Array:
@@ -96,8 +80,9 @@ class State(Properties[Value], Result[Value]):
         return coefficients
 
     def _check_name(self, name: str) -> None:
-        at, wanted = self._states, find_property(name)
-        if isinstance(at.composition, Frozen):
+        at = self._states
+        if at.is_frozen:
+            wanted = find_property(name)
             if Region.FROZEN not in wanted.rules:
                 raise UndefinedPropertyError(f"{wanted.why_missing(Region.FROZEN)}.")
             if wanted.needs_pressure and np.any(np.isnan(at.p) & ~np.isnan(at.T)):
@@ -160,9 +145,7 @@ def state(
     offered = {"T": T, "p": p, "Q": Q, "h": h, "s": s, "rho": rho, "u": u}
     pair = ordered_pair([name for name, value in offered.items() if value is not None])
     backend = find_backend(fluid, model)
-    return State(
-        flashed(backend, find_flash(backend.fluid, pair, phase, True), offered[pair[0]], offered[pair[1]])
-    )
+    return State(flashed(backend, backend.flash(pair, phase), offered[pair[0]], offered[pair[1]]))
 
 
 @overload

@@ -123,6 +123,14 @@ def spelled(text: str, quantity: str) -> str | None:
     )
 
 
+def measure_of(text: str) -> tuple[float, str] | None:
+    """A unit's size in SI, and its dimension as pint writes it, which is empty for a ratio."""
+    if not is_any_unit(text):
+        return None
+    size = _registry().Quantity(1.0, _for_pint(tidy(text))).to_base_units()
+    return float(size.magnitude), "" if size.dimensionless else str(size.dimensionality)
+
+
 @lru_cache(maxsize=1024)
 def is_any_unit(text: str) -> bool:
     name = _for_pint(tidy(text))

@@ -18,6 +18,7 @@ import cantera as ct
 import CoolProp.CoolProp as CP
 import numpy as np
 from exported_c import exported_c
+from gaps import gaps
 from mixtures import mixtures, seeded_products
 from pairs import every_pair
 from timing import ROUNDS, Job, compare, heading
@@ -193,6 +194,7 @@ if __name__ == "__main__":
     cantera_object()
     mixtures()
     seeded_products()
+    gaps()
     print()
     start_up()
     scaling()

@@ -106,6 +106,7 @@ def test_an_unknown_temperature_converges_over_the_vapours_range(fluid, T, extra
     ("fluid", "T", "p"),
     [({"Cesium": 1}, 2100, 1e5), ({"Cesium": 1}, 1600, 1e7), ({"Cesium": 0.5, "Argon": 0.5}, 2100, 1e5)],
 )
+@pytest.mark.filterwarnings("ignore:TESPy's mixing rule")
 def test_a_solved_state_warns_at_any_pressure_and_in_a_mixture(fluid, T, p):
     with pytest.warns(ab.ExtrapolationWarning):
         heated(fluid, T, p, 1e3)

@@ -127,7 +127,7 @@ def test_the_surface_tensions_uncertainty_is_absolute_when_hot():
 
 
 def test_a_wide_gap_is_as_uncertain_as_the_conductivity():
-    error = quad(lambda T: ab.state("Cs", T=T, p=1e4).uncertainty("conductivity"), 1000, 1010)[0] / 10
+    error = ab.propagate(lambda fluid: ab.state(fluid, T=1005, p=1e4).conductivity, "Cs").uncertainty
     assert conduction("Cs", 1010, 1000, 10, p=1e4).uncertainty == pytest.approx(error, 0.01)
 
 
@@ -153,7 +153,7 @@ def test_a_gap_with_unlike_walls_against_the_four_streams(p):
 
 
 def test_a_thin_gap_is_as_uncertain_as_its_reservoirs_pressure():
-    pressure = ab.state("Cs", T=350, Q=1).uncertainty("p")
+    pressure = ab.propagate(lambda fluid: ab.state(fluid, T=350, Q=1).p, "Cs").uncertainty
     thin = conduction("Cs", 900, 800, 1e-6, reservoir_temperature=350, accommodation=(0.4, 0.7))
     assert thin.uncertainty == pytest.approx(np.hypot(0.01, pressure), 1e-3)
 

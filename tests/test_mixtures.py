@@ -185,7 +185,7 @@ def test_a_dense_buffer_gas_is_covered_warned_of_or_refused(gas):
         ({"Cs": 0.05, "Ar": 0.95}, {"T": np.nan}, "250 to 2500 K"),
         ({"Cs": 0.05, "Ar": 0.95}, {"T": 1000, "p": 0}, "p must be above 0"),
         ({"Cs": 0.99, "Ar": 0.01}, {"T": 2400, "p": 1.9e7}, "above 1900 K"),
-        ({"Cs": 0.05, "Ar": 0.95}, {"T": 1000, "h": 1e5}, "one of T, h and s"),
+        ({"Cs": 0.05, "Ar": 0.95}, {"T": 1000, "h": 1e5}, "p with one of T, h, s, u and rho"),
         ({"Cs": 0.05, "Ar": 0.95}, {"T": 1000, "basis": "volume"}, "basis"),
         ({"Cs": "saturated", "Ar": 1}, {"T": 1000}, r"94\d.\d K, so it would boil"),
         ({"Cs": "saturated"}, {}, "needs a buffer gas"),

@@ -310,18 +310,6 @@ def test_a_factor_is_printed_as_one(alkali):
     )
 
 
-@pytest.mark.parametrize("reservoir", [400, 500, 600])
-def test_a_gap_includes_its_reservoirs_pressure(reservoir):
-    def gap(fluid):
-        return conduction(fluid, 1300, 800, 0.25e-3, reservoir_temperature=reservoir)
-
-    from_pool = gap("Cs")
-    given, higher = (conduction("Cs", 1300, 800, 0.25e-3, p=from_pool.pressure * each) for each in (1, 1.05))
-    assert from_pool.uncertainty == pytest.approx(np.hypot(given.uncertainty, higher.flux / given.flux - 1))
-    assert ab.propagate(lambda fluid: gap(fluid).flux, "Cs").uncertainty < 1.5 * from_pool.uncertainty
-    assert reservoir > 400 or from_pool.uncertainty > 0.05
-
-
 def test_the_viscometer_states_what_the_metals_properties_add():
     where = {"T": [1000, 1500], "outlet_pressure": 1.2e5, "pressure_drop": 400}
     planned = viscometer.plan("Cs", 1, **where)

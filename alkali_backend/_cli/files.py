@@ -47,13 +47,15 @@ def evaluate(arguments: argparse.Namespace) -> int:
         report = evaluate_file(
             arguments.file,
             arguments.output,
-            arguments.fluid,
+            options.composition(arguments.fluid) or arguments.fluid,
             options.properties(arguments) or DEFAULT_PROPERTIES,
             uncertainty=arguments.uncertainty,
             model=arguments.model,
             options=_read_options(arguments),
             progress=show,
             Q=arguments.Q,
+            basis=arguments.basis,
+            **options.filling(arguments),
         )
     _report(arguments.file, report.notes, report.problems, report.bad_rows)
     written = f" Wrote {arguments.output}." if arguments.output else ""
@@ -117,7 +119,7 @@ def _add_reading(parser: argparse.ArgumentParser) -> None:
 
 def add_commands(commands: "options.Commands") -> None:
     parser = options.add_command(commands, "eval", evaluate, "states.csv --fluid Cs -o out.csv")
-    options.add_fluid(parser, as_option=True)
+    options.add_fluid_or_mixture(parser, as_option=True)
     options.add_properties(parser, "viscosity conductivity")
     parser.add_argument("--uncertainty", action="store_true", help="add each property's relative uncertainty")
     parser.add_argument("--Q", type=float, help="saturated states, from T or p alone: 1 vapour, 0 liquid")

@@ -39,7 +39,7 @@ def _entries(at: Result[float], names: Iterable[str]) -> Entries:
     entries: Entries = {}
     for name in names:
         value, wanted = at.get(name), at._property(name)
-        is_given = is_exact(wanted.name, at._states.region, at._given())
+        is_given = is_exact(wanted.name, next(iter(at._states.regions())), at._states.pair)
         entries[name] = {
             "value": value,
             "unit": wanted.unit,
@@ -93,18 +93,20 @@ def _mixed(arguments: argparse.Namespace, amounts: dict[str, Any], given: dict[s
     from .._mixture import mixture
     from .._properties.blend import find_blend
 
-    if others := [f"--{name}" for name in ("Q", "u", "rho") if given.pop(name) is not None]:
-        raise AlkaliError(f"A mixture takes --p with one of --T, --h and --s, and not {' or '.join(others)}.")
-    at = mixture(amounts, **given, basis=arguments.basis, model=arguments.model)
-    usual = (
-        name for name in _USUAL_IN_MIXTURES if at.fluid or name in ("viscosity", "conductivity", "rho", "cp")
-    )
+    if given.pop("Q") is not None:
+        raise AlkaliError(
+            'A mixture is always a gas. For a pool give "saturated" as the amount, and not --Q.'
+        )
+    at = mixture(amounts, **given, **options.filling(arguments), basis=arguments.basis, model=arguments.model)
+    usual = [name for name in ("T", "p") if given[name] is None]
+    usual += _USUAL_IN_MIXTURES if at.fluid else ("viscosity", "conductivity", "rho", "cp")
+    blend, ordered = find_blend(amounts, arguments.model, arguments.basis)
     entries = _entries(at, options.properties(arguments) or [n for n in usual if at.validity(n) != "invalid"])
     if arguments.json:
-        about = {"amounts": amounts, "basis": arguments.basis, "model": at.model.name, "T": at.T, "p": at.p}
+        basis = "mass" if blend.by_mass else "mole"
+        about = {"amounts": amounts, "basis": basis, "model": at.model.name, "T": at.T, "p": at.p}
         print(json.dumps(about | {"mole_fractions": at.mole_fractions, "properties": entries}, indent=2))
         return
-    blend, ordered = find_blend(amounts, arguments.model, arguments.basis)
     print(f"{blend.describe(ordered)}, T = {at.T:.6g} K, p = {at.p:.6g} Pa; model {at.model.name}")
     print("Mole fractions:", ", ".join(f"{name} {each:.5g}" for name, each in at.mole_fractions.items()))
     _print_entries(
@@ -117,6 +119,8 @@ def props(arguments: argparse.Namespace) -> None:
     given: dict[str, Any] = {name: options.one_value(getattr(arguments, name), name) for name in _INPUTS}
     if amounts := options.composition(arguments.fluid):
         _mixed(arguments, amounts, given)
+    elif arguments.fill_pressure or arguments.fill_temperature:
+        raise AlkaliError("A filling is for a mixture, such as Rb:saturated,N2:1.")
     else:
         _pure(arguments, given)
 

@@ -6,10 +6,11 @@ import re
 import sys
 from collections.abc import Callable
 from contextlib import suppress
-from typing import TypeAlias
+from typing import Any, TypeAlias
 
 import numpy as np
 
+from .._amounts import DEFAULT_BASIS
 from .._errors import AlkaliError
 from .._plugins.registry import DEFAULT_MODEL, is_parameter_file
 from .._types import Array
@@ -42,21 +43,44 @@ def add_fluid(
     parser: argparse.ArgumentParser, as_option: bool = False, model: bool = True, more: str = ""
 ) -> None:
     if as_option:
-        parser.add_argument("--fluid", required=True, help=_FLUID_HELP)
+        parser.add_argument("--fluid", required=True, help=_FLUID_HELP + more)
     else:
         parser.add_argument("fluid", help=_FLUID_HELP + more)
     if model:
         parser.add_argument("--model", default=DEFAULT_MODEL, help="see `alkali list` (default: %(default)s)")
 
 
-def add_fluid_or_mixture(parser: argparse.ArgumentParser) -> None:
-    add_fluid(parser, more="; or a mixture, such as Cs:0.05,Ar:0.95 or Rb:saturated,N2:1")
+def add_fluid_or_mixture(
+    parser: argparse.ArgumentParser, as_option: bool = False, sealed: bool = True
+) -> None:
+    add_fluid(parser, as_option, more="; or a mixture, such as Cs:0.05,Ar:0.95 or Rb:saturated,N2:1")
     parser.add_argument(
         "--basis",
         choices=("mole", "mass"),
-        default="mole",
-        help="of a mixture's amounts (default: %(default)s)",
+        default=DEFAULT_BASIS,
+        help="of a mixture's amounts (default: mole, unless they have a unit such as wt%%)",
     )
+    if sealed:
+        add_quantity(
+            parser, "fill-pressure", "a sealed cell: the pressure at which it was filled with its gas"
+        )
+        add_quantity(parser, "fill-temperature", "a sealed cell: the temperature at which it was filled")
+
+
+class _WithUnit(float):
+    """An amount such as 5wt%, which carries its unit as an array of xarray does."""
+
+    attrs: dict[str, str]
+
+
+def _amount(text: str) -> float | str:
+    with suppress(ValueError):
+        return float(text)
+    if not (parts := re.fullmatch(r"(\d*\.?\d+(?:[eE][-+]?\d+)?)\s*([^\d.].*)", text)):
+        return text
+    amount = _WithUnit(parts[1])
+    amount.attrs = {"units": parts[2]}
+    return amount
 
 
 def composition(text: str) -> dict[str, float | str] | None:
@@ -71,9 +95,7 @@ def composition(text: str) -> dict[str, float | str] | None:
                 f"Cannot read the mixture {text!r}. Give each component once, with its amount and a decimal "
                 "point, as in Cs:0.05,Ar:0.95."
             )
-        amounts[match[1]] = amount = (match[2] or match[3]).strip()
-        with suppress(ValueError):
-            amounts[match[1]] = float(amount)
+        amounts[match[1]] = _amount((match[2] or match[3]).strip())
     return amounts
 
 
@@ -99,6 +121,14 @@ def properties(arguments: argparse.Namespace) -> list[str]:
 
 def one_value(words: list[str] | None, quantity: str) -> float | None:
     return None if words is None else to_si(" ".join(words), quantity)
+
+
+def filling(arguments: argparse.Namespace) -> dict[str, Any]:
+    """A sealed cell's two keywords."""
+    return {
+        "fill_pressure": one_value(arguments.fill_pressure, "p"),
+        "fill_temperature": one_value(arguments.fill_temperature, "T"),
+    }
 
 
 def _bounds(text: str, quantity: str, form: str) -> list[float]:

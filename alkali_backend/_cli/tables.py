@@ -86,15 +86,23 @@ def table(arguments: argparse.Namespace) -> None:
 
     amounts = options.composition(arguments.fluid)
     refuse_to_replace(arguments.output, *amounts or [arguments.fluid])
-    axes = {name: options.many_values(getattr(arguments, name), name) for name in ("T", "p", "Q")}
+    axes = {name: options.many_values(getattr(arguments, name), name) for name in ("T", "p", "Q", "rho")}
+    axes["fill_pressure"] = options.many_values(arguments.fill_pressure, "p")
+    filled_at = options.one_value(arguments.fill_temperature, "T")
     names = options.properties(arguments) or list(DEFAULT_PROPERTIES)
-    if arguments.cubic and amounts:
-        raise AlkaliError("--cubic is for a pure metal, and this is a mixture.")
+    if arguments.cubic and (amounts or arguments.rho or arguments.fill_pressure):
+        raise AlkaliError("--cubic is for a pure metal, along an isobar or the saturation line.")
     if arguments.cubic:
         result = _cubics(arguments, names, axes)._stream()
     else:
         result = grid(
-            amounts or arguments.fluid, names, axes, arguments.uncertainty, arguments.model, arguments.basis
+            amounts or arguments.fluid,
+            names,
+            axes,
+            arguments.uncertainty,
+            arguments.model,
+            arguments.basis,
+            filled_at,
         )
     if arguments.output:
         result.write(arguments.output)
@@ -120,15 +128,25 @@ def plot(arguments: argparse.Namespace) -> None:
                 f"The plot {arguments.kind!r} takes {'one' if name in takes else 'no'} --{name}."
             )
         given |= {plural: values.tolist()} if plural in takes else {name: values.item()}
-    output = arguments.output or f"{find_fluid(arguments.fluid).name.lower()}-{arguments.kind}.png"
-    save(draw(arguments.fluid, **given), output)
+    if amounts := options.composition(arguments.fluid):
+        if "basis" not in takes:
+            raise AlkaliError(f"The plot {arguments.kind!r} is for a pure metal; a mixture has 'transport'.")
+        given["basis"] = arguments.basis
+    stem = "mixture" if amounts else find_fluid(arguments.fluid).name.lower()
+    output = arguments.output or f"{stem}-{arguments.kind}.png"
+    save(draw(amounts or arguments.fluid, **given), output)
     options.tell(f"Wrote {output}.")
 
 
 def add_commands(commands: "options.Commands") -> None:
     parser = options.add_command(commands, "table", table, "Cs --T 1100:1500:100 --p 10kPa,100kPa -o cs.xlsx")
     options.add_fluid_or_mixture(parser)
-    for name, meaning in (("T", "temperatures"), ("p", "pressures"), ("Q", "vapour qualities")):
+    for name, meaning in (
+        ("T", "temperatures"),
+        ("p", "pressures"),
+        ("Q", "vapour qualities"),
+        ("rho", "densities"),
+    ):
         options.add_quantity(parser, name, f"{meaning}: values, or start:stop:step")
     parser.add_argument(
         "--saturated", dest="Q", action="append_const", const="1", help="the saturated vapour: --Q 1"
@@ -139,7 +157,7 @@ def add_commands(commands: "options.Commands") -> None:
     parser.add_argument("-o", "--output", help=".csv, .tsv or .xlsx (default: the terminal)")
 
     parser = options.add_command(commands, "plot", plot, "Cs --kind ts -o ts.png")
-    options.add_fluid(parser)
+    options.add_fluid_or_mixture(parser, sealed=False)
     parser.add_argument("--kind", choices=_PLOTS, default="transport", help="(default: %(default)s)")
     options.add_quantity(parser, "p", "the isobars of transport and ts, or the one of parts")
     options.add_quantity(parser, "T", "the isotherms of pressure and ph")

@@ -1,11 +1,13 @@
-"""From the pressure, the amounts and T, h or s to the state of a metal in buffer gases."""
+"""From two inputs and the amounts to the state of a metal in buffer gases."""
 
 import math
 from collections.abc import Sequence
 from functools import cached_property
+from typing import Any
 
 import numpy as np
 
+from .._constants import R
 from .._errors import AlkaliError, AmbiguousStateError, OutOfRangeError
 from .._kernels.kernel import Kernel, use_compiled
 from .._kernels.operations import absolute, clip, maximum, minimum, where
@@ -17,11 +19,17 @@ from .._physics.saturation import saturation_curve
 from .._types import Array, Flag, Real
 from .diagnosis import UNITS, describe
 from .flash import CHUNK
+from .pairs import Pair
 from .regions import VAPOUR_MARK
 from .watch import notes
 
-# T, p, the metal's partial pressure, and the normalised amounts: the metal's atoms first, then the gases.
-Settled = Sequence[float]
+# The moles of buffer gas in a cubic metre, which a sealed cell keeps.
+SEALED = "gas_concentration"
+PAIRS: tuple[Pair, ...] = (
+    *(("T", held) for held in ("p", "rho", SEALED)),
+    *(("p", sought) for sought in ("h", "s", "u", "rho")),
+    *(("rho", sought) for sought in ("h", "s", "u")),
+)
 # A dew point that we gave, or a flash onto it, may be a rounding error inside the condensing side.
 _SLACK = 1e-9
 _MOST_STEPS, _SCAN_POINTS = 80, 65
@@ -37,19 +45,31 @@ def _run(kernel: Kernel, *inputs: float) -> Sequence[float]:
 
 
 class MixtureFlash:
-    """Inputs are T, h or s, then p and the amounts as given. A saturated metal's amount is ignored."""
+    """One of the pair is *held*, and gives p at any T. The other is T, or else T is sought that gives it.
 
-    def __init__(self, fluid: Fluid, gases: Sequence[BufferGas], by_mass: bool, is_saturated: bool) -> None:
-        self._fluid, self._gases, self._is_saturated = fluid, gases, is_saturated
-        self._curve, masses = saturation_curve(fluid), [fluid.molar_mass, *(g.molar_mass for g in gases)]
-        self._moles = [1 / each if by_mass else 1.0 for each in masses]
+    The amounts follow the pair as they were given. A saturated metal's is ignored.
+    """
+
+    phase: str | None = None
+
+    def __init__(
+        self, fluid: Fluid, gases: Sequence[BufferGas], by_mass: bool, is_saturated: bool, pair: Pair
+    ) -> None:
+        self._fluid, self._gases, self._is_saturated, self.pair = fluid, gases, is_saturated, pair
+        self._sought, self._held = pair if pair[0] == "T" else pair[::-1]
+        self._curve, self._masses = (
+            saturation_curve(fluid),
+            [fluid.molar_mass, *(g.molar_mass for g in gases)],
+        )
+        self._moles = [1 / each if by_mass else 1.0 for each in self._masses]
         limits, self._arity = fluid.limits, 3 + len(gases)
         self._bounds = (
             fluid._coldest,
             limits.saturation_temperature if is_saturated else limits.vapour_temperature,
         )
         self._quick, self._exact = Kernel(self._settle, self._arity), Kernel(self._is_vapour, self._arity)
-        self._kernels: dict[str, tuple[Kernel, Kernel]] = {}
+        self._value = Kernel(lambda *inputs: self._value_and_slope(*inputs)[:1], self._arity)
+        self._step = Kernel(self._newton_step, self._arity + 3)
 
     def _amounts(self, given: Sequence[Real]) -> tuple[list[Real], Flag]:
         """Normalised, in moles, and whether they are usable. A saturated metal's is left at zero."""
@@ -61,6 +81,24 @@ class MixtureFlash:
         for each in moles:
             usable = usable & (each >= 0)
         return [each / total for each in moles], usable
+
+    def _molar_mass(self, amounts: Sequence[Real]) -> Real:
+        return sum(each * mass for each, mass in zip(amounts, self._masses, strict=True))
+
+    def _pressure(self, T: Real, held: Real, given: Sequence[Real]) -> Real:
+        if self._held == "p":
+            return held
+        amounts, parameters = self._amounts(given)[0], self._fluid._gibbs
+        if self._is_saturated:
+            pool = metal_vapour(parameters, T, self._curve.vapour_ceiling(T))
+            gas = (
+                held
+                if self._held == SEALED
+                else (held - pool.molar_mass / pool.v) / self._molar_mass(amounts)
+            )
+            return pool.p + gas * R * T
+        v = (sum(amounts[1:]) if self._held == SEALED else self._molar_mass(amounts)) / held
+        return mixed_gas.pressure_at_volume(parameters, T, v, amounts[0], sum(amounts[1:]))
 
     def _point(self, T: Real, p: Real, given: Sequence[Real]) -> tuple[Real, list[Real]]:
         """The metal's partial pressure, and the amounts."""
@@ -75,79 +113,87 @@ class MixtureFlash:
         in_range = (self._bounds[0] <= T) & (self._bounds[1] >= T) & (p > 0)
         return in_range & (p <= self._fluid.limits.liquid_pressure) & self._amounts(given)[1]
 
-    def _settle(self, T: Real, p: Real, *given: Real) -> list[Real]:
-        """Whether the mixture is plainly a gas in range, and then `_point`."""
+    def _settle(self, T: Real, held: Real, *given: Real) -> list[Real]:
+        """Whether the mixture is plainly a gas in range, and then p and `_point`."""
+        p = self._pressure(T, held, given)
         pressure, amounts = self._point(T, p, given)
+        is_plain: Flag = False
         if self._is_saturated:
             is_plain = pressure < p
-        else:
+        elif self._held == "p":
             # As Z is at most 1, the metal's share of the pressure is at most its share of the amount.
             is_thin = self._curve.is_well_below(T, maximum(amounts[0] * p, NO_PRESSURE))
             is_plain = is_thin & (self._fluid.melting_point <= T)
-        return [is_plain & self._in_range(T, p, given), pressure, *amounts]
+        return [is_plain & self._in_range(T, p, given), p, pressure, *amounts]
 
-    def _is_vapour(self, T: Real, p: Real, *given: Real) -> list[Flag]:
-        metal, *others = self._amounts(given)[0]
-        ratio = (
-            self._curve.vapour_ceiling(T) / p
-            if self._is_saturated
-            else mixed_gas.saturation_ratio(self._fluid, T, p, metal, sum(others))
-        )
-        return [self._in_range(T, p, given) & (ratio <= 1 + _SLACK)]
+    def _is_vapour(self, T: Real, held: Real, *given: Real) -> list[Flag]:
+        p, (metal, *others) = self._pressure(T, held, given), self._amounts(given)[0]
+        ceiling = self._curve.vapour_ceiling(T)
+        if self._is_saturated:
+            ratio = ceiling / p
+        elif self._held == "p":
+            ratio = mixed_gas.saturation_ratio(self._fluid, T, p, metal, sum(others))
+        else:
+            ratio = self._concentration(held, given) * metal_vapour(self._fluid._gibbs, T, ceiling).v
+        return [self._in_range(T, p, given) & (ratio <= 1 + _SLACK) & (held > 0)]
+
+    def _concentration(self, held: Real, given: Sequence[Real]) -> Real:
+        """The metal's moles of atoms in a cubic metre or, over a pool, the most that the density allows."""
+        if self._is_saturated:
+            return held / self._masses[0] if self._held == "rho" else math.inf
+        amounts = self._amounts(given)[0]
+        return amounts[0] * held / (sum(amounts[1:]) if self._held == SEALED else self._molar_mass(amounts))
 
     @cached_property
     def _span(self) -> Kernel:
-        """From p and the amounts to the dew point (or the pool's boiling point), and the range of T."""
+        """From the held input and the amounts to the dew point (or a pool's hottest), and the range of T."""
 
-        def span(p: Real, *given: Real) -> list[Real]:
+        def span(held: Real, *given: Real) -> list[Real]:
             metal, *others = [1.0] if self._is_saturated else self._amounts(given)[0]
-            dew = mixed_gas.dew_point(self._fluid, p, metal, sum(others))
+            if self._held == "p":
+                dew = mixed_gas.dew_point(self._fluid, held, metal, sum(others))
+            else:
+                dew = mixed_gas.dew_point_at_volume(self._fluid, self._concentration(held, given))
             inside = clip(dew, *self._bounds)
             return [dew, *((self._bounds[0], inside) if self._is_saturated else (inside, self._bounds[1]))]
 
         return Kernel(span, self._arity - 1)
 
-    def _solvers(self, name: str) -> tuple[Kernel, Kernel]:
-        """h or s per kilogram at a T, and one step towards a given value."""
+    def _value_and_slope(self, T: Real, held: Real, *given: Real) -> tuple[Real, Real]:
+        """The sought input at a T, and its derivative by T at a fixed composition."""
+        p = self._pressure(T, held, given)
+        pressure, (metal, *others) = self._point(T, p, given)
+        vapour = metal_vapour(self._fluid._gibbs, T, pressure)
+        gas = MixedGas(vapour, p, metal, dict(zip(self._gases, others, strict=True)))
+        if self._sought == "rho":
+            return gas.molar_mass / gas.v, -gas.molar_mass * gas.dv_dT / gas.v**2
+        slope, by_p = gas.gradient(self._sought)
+        if self._held == "rho":
+            slope = slope - by_p * gas.dv_dT / gas.dv_dp
+        return gas.value(self._sought) / gas.molar_mass, slope / gas.molar_mass
 
-        def value_and_slope(T: Real, p: Real, *given: Real) -> tuple[Real, Real]:
-            pressure, (metal, *others) = self._point(T, p, given)
-            vapour = metal_vapour(self._fluid._gibbs, T, pressure)
-            gas = MixedGas(vapour, p, metal, dict(zip(self._gases, others, strict=True)))
-            return gas.value(name) / gas.molar_mass, gas.gradient(name)[0] / gas.molar_mass
+    def _newton_step(self, T: Real, below: Real, above: Real, target: Real, *rest: Real) -> list[Real]:
+        """It halves instead if it leaves the ends, at which the value is below and above the target."""
+        value, slope = self._value_and_slope(T, *rest)
+        below, above = where(value < target, T, below), where(value < target, above, T)
+        # A pool adds metal as it warms, which the slope at a fixed composition leaves out.
+        newton = math.nan if self._is_saturated else T + (target - value) / slope
+        new = where((newton - below) * (newton - above) <= 0, newton, (below + above) / 2)
+        return [absolute(new - T) > 1e-14 * T, new, below, above]
 
-        def step(T: Real, below: Real, above: Real, target: Real, *rest: Real) -> list[Real]:
-            """Newton's step if it stays between the ends, at which the value is below and above the
-            target.
-            """
-            value, slope = value_and_slope(T, *rest)
-            below, above = where(value < target, T, below), where(value < target, above, T)
-            # A pool adds metal as it warms, which the slope at a fixed composition leaves out.
-            newton = math.nan if self._is_saturated else T + (target - value) / slope
-            new = where((newton >= below) & (newton <= above), newton, (below + above) / 2)
-            return [absolute(new - T) > 1e-14 * T, new, below, above]
-
-        if name not in self._kernels:
-            value = Kernel(lambda *inputs: value_and_slope(*inputs)[:1], self._arity)
-            self._kernels[name] = value, Kernel(step, self._arity + 3)
-        return self._kernels[name]
-
-    def _bracket(self, name: str, target: Array, rest: Sequence[Array]) -> tuple[Array, Array, Array]:
+    def _bracket(self, target: Array, rest: Sequence[Array]) -> tuple[Array, Array, Array]:
         """The temperatures at which the value is below and above the target, and how often it crosses.
 
-        At a fixed composition h and s rise with T. Over a pool they need not, so that range is scanned.
+        At a fixed composition the value moves one way with T. Over a pool it need not, so that is scanned.
         """
-        value, (_, low, high) = self._solvers(name)[0], self._span.array(*rest)
-        below, above, crossings = (
-            np.full(low.size, np.nan),
-            np.full(low.size, np.nan),
-            np.zeros(low.size, int),
-        )
+        _, low, high = self._span.array(*rest)
+        below, above = np.full(low.size, np.nan), np.full(low.size, np.nan)
+        crossings = np.zeros(low.size, int)
         low, high = low * (1 - 1e-3 * _SLACK), high * (1 + 1e-3 * _SLACK)
-        last_T, last = low, value.array(low, *rest)[0] - target
+        last_T, last = low, self._value.array(low, *rest)[0] - target
         for way in np.linspace(0, 1, _SCAN_POINTS if self._is_saturated else 2)[1:]:
             T = low + way * (high - low)
-            excess = value.array(T, *rest)[0] - target
+            excess = self._value.array(T, *rest)[0] - target
             rises, falls = (last < 0) & (excess >= 0), (last >= 0) & (excess < 0)
             below, above = (
                 np.select([rises, falls], ends, old)
@@ -156,87 +202,108 @@ class MixtureFlash:
             crossings, last_T, last = crossings + rises + falls, T, excess
         return below, above, crossings
 
-    def _temperatures(self, name: str, target: Array, rest: Sequence[Array]) -> Array:
+    def _temperatures(self, target: Array, rest: Sequence[Array]) -> Array:
         """NaN where no temperature has the value, or more than one."""
-        below, above, crossings = self._bracket(name, target, rest)
+        below, above, crossings = self._bracket(target, rest)
         found, active = np.full(target.size, np.nan), np.flatnonzero(crossings == 1)
         working = [each[active] for each in ((below + above) / 2, below, above, target, *rest)]
         for _ in range(_MOST_STEPS):
             if not active.size:
                 break
-            goes_on, *working[:3] = self._solvers(name)[1].array(*working)
+            goes_on, *working[:3] = self._step.array(*working)
             found[active[~goes_on]] = working[0][~goes_on]
             active, working = active[goes_on], [each[goes_on] for each in working]
         return np.asarray(np.clip(found, *self._bounds))
+
+    def _temperature(self, sought: float, held: float, given: Sequence[float]) -> float:
+        if self._sought == "T":
+            return sought
+        return float(self._temperatures(np.array([sought]), [*np.array([held, *given])[:, None]]).item())
 
     def _note(self, a: Real, b: Real, T: Real, partial_pressure: Real) -> None:
         if not self._is_saturated and (noted := notes.get()) is not None:
             noted.append((self._fluid, (np.copy(a), np.copy(b), T, partial_pressure, VAPOUR_MARK + 0 * T)))
 
-    def scalar(self, name: str, value: float, *rest: float) -> Settled:
-        T = (
-            value
-            if name == "T"
-            else self._temperatures(name, np.array([value]), [*np.array(rest)[:, None]]).item()
-        )
-        is_plain, *point = _run(self._quick, T, *rest)
-        if not (is_plain or _run(self._exact, T, *rest)[0]):
-            raise self.explain(name, value, *rest)
-        self._note(value, rest[0], T, point[0])
-        return T, rest[0], *point
+    def scalar(self, a: float, b: float, /, *given: float) -> tuple[float, ...] | None:
+        """None where there is no state; `explain` says why."""
+        T, held = (a, b) if self._sought == "T" else (self._temperature(b, a, given), a)
+        is_plain, p, *point = _run(self._quick, T, held, *given)
+        if not (is_plain or _run(self._exact, T, held, *given)[0]):
+            return None
+        self._note(a, b, T, point[0])
+        return T, p, VAPOUR_MARK, *point
 
-    def array(self, name: str, *inputs: Array) -> list[Array]:
-        """As `scalar`, for flat arrays, with NaN where there is no state."""
-        size, compiled = inputs[0].size, use_compiled(inputs[0].size)
-        settled = [np.empty(size) for _ in range(self._arity + 1)]
-        for start in range(0, size, CHUNK):
-            value, *rest = (np.ascontiguousarray(each[start : start + CHUNK]) for each in inputs)
-            T, p, *point = pieces = [each[start : start + CHUNK] for each in settled]
-            T[:], p[:] = value if name == "T" else self._temperatures(name, value, rest), rest[0]
-            is_plain = self._quick.array(T, *rest, compiled=compiled, out=[np.empty(T.size, bool), *point])[0]
+    def array(self, a: Array, b: Array, /, *given: Array) -> tuple[Any, ...]:
+        """As `scalar`, for flat arrays, with NaN where there is no state, and the count of those."""
+        inputs, failures = (a, b, *given) if self._sought == "T" else (b, a, *given), 0
+        settled, compiled = (
+            [np.full(a.size, VAPOUR_MARK) for _ in range(self._arity + 2)],
+            use_compiled(a.size),
+        )
+        for start in range(0, a.size, CHUNK):
+            sought, *rest = (np.ascontiguousarray(each[start : start + CHUNK]) for each in inputs)
+            T, p, _, *point = pieces = [each[start : start + CHUNK] for each in settled]
+            T[:] = sought if self._sought == "T" else self._temperatures(sought, rest)
+            out = [np.empty(T.size, bool), p, *point]
+            is_plain = self._quick.array(T, *rest, compiled=compiled, out=out)[0]
             if (doubtful := np.flatnonzero(~is_plain)).size:
                 failed = doubtful[~self._exact.array(*(each[doubtful] for each in (T, *rest)))[0]]
+                failures += failed.size
                 for each in pieces:
                     each[failed] = np.nan
-        self._note(inputs[0], inputs[1], settled[0], settled[2])
-        return settled
+        self._note(a, b, settled[0], settled[3])
+        return *settled, failures
 
-    def explain(self, name: str, value: float, p: float, *given: float) -> AlkaliError:
+    def _why_out_of_range(self, sought: float, held: float, given: Sequence[float]) -> str:
+        highest, (coldest, hottest) = self._fluid.limits.liquid_pressure, self._bounds
+        if self._sought == "T" and not coldest <= sought <= hottest:
+            return f"T must be from {coldest:g} to {hottest:g} K"
+        if self._held == "p":
+            return "" if 0 < held <= highest else f"p must be above 0 and at most {highest:.4g} Pa"
+        if not 0 < held < math.inf:
+            return f"{self._held} must be finite and above 0"
+        if self._held == SEALED and not any(given[1:]):
+            return "a sealed cell needs a buffer gas"
+        if _run(self._quick, self._temperature(sought, held, given), held, *given)[1] > highest:
+            return f"p would be above {highest:.4g} Pa, where the model ends"
+        return ""
+
+    def explain(self, a: float, b: float, /, *given: float) -> AlkaliError:
         """Why these inputs have no state."""
-        where_ = f"{self._fluid.name} in a mixture at {describe({name: value, 'p': p})}"
+        (sought, held), name = (a, b) if self._sought == "T" else (b, a), self._sought
+        where_ = f"{self._fluid.name} in a mixture at {describe({name: sought, self._held: held})}"
         if fault := amounts_fault(given[self._is_saturated :]):
             return OutOfRangeError(fault)
-        highest, (coldest, hottest) = self._fluid.limits.liquid_pressure, self._bounds
-        if not 0 < p <= highest:
-            return OutOfRangeError(f"{where_}: p must be above 0 and at most {highest:.4g} Pa.")
-        if name == "T" and not coldest <= value <= hottest:
-            return OutOfRangeError(f"{where_}: T must be from {coldest:g} to {hottest:g} K.")
-        dew, *ends = _run(self._span, p, *given)
-        top = self._fluid.limits.saturation_temperature
+        if fault := self._why_out_of_range(sought, held, given):
+            return OutOfRangeError(f"{where_}: {fault}.")
+        dew, *ends = _run(self._span, held, *given)
+        coldest, top = self._bounds[0], self._fluid.limits.saturation_temperature
         if self._is_saturated:
             boiling = f"at {dew:.1f} K" if dew >= coldest else f"below {coldest:g} K"
             cause = f"the metal's saturation pressure reaches the total pressure {boiling}"
             advice = ", so it would boil. Lower T or raise p"
+            if self._held != "p":
+                cause = f"the metal's saturated vapour alone has this density {boiling}"
+                advice = ". Lower T or raise rho"
         elif dew > top:
             return OutOfRangeError(
                 f"{where_}: the metal's partial pressure is above {self._curve.highest_pressure:.4g} Pa, so "
                 f"its dew point is above {top:g} K, where the model's saturation curve ends."
             )
         else:
-            cause = f"the dew point is {dew:.1f} K"
+            cause = f"the dew point {'' if self._held == 'p' else 'at this density '}is {dew:.1f} K"
             advice = ', so the metal would condense. Raise T, or give less metal or "saturated" as its amount'
         if name == "T":
             return OutOfRangeError(f"{where_}: {cause}{advice}.")
-        rest = [np.full(_SCAN_POINTS, each) for each in (p, *given)]
-        if self._bracket(name, np.array([value]), [each[:1] for each in rest])[2].item() > 1:
+        rest = [np.full(_SCAN_POINTS, each) for each in (held, *given)]
+        if self._bracket(np.array([sought]), [each[:1] for each in rest])[2].item() > 1:
             return AmbiguousStateError(
                 f"{where_}: more than one temperature has this {name}. Give T instead."
             )
-        values = self._solvers(name)[0].array(np.linspace(ends[0], ends[1], _SCAN_POINTS), *rest)[0]
+        values = self._value.array(np.linspace(ends[0], ends[1], _SCAN_POINTS), *rest)[0]
         return OutOfRangeError(
             f"{where_}: {name} must be from {values.min():.7g} to {values.max():.7g}{UNITS[name]}, which is "
-            "from "
-            f"{ends[0]:.1f} to {ends[1]:.1f} K" + (f", since {cause}." if coldest <= dew <= top else ".")
+            f"from {ends[0]:.1f} to {ends[1]:.1f} K" + (f", since {cause}." if coldest <= dew <= top else ".")
         )
 
 

@@ -4,7 +4,7 @@ Values are per mole of metal atoms and gas molecules together. `a` is the metal'
 a is the gases', and Z = p_m v_m/RT belongs to the pure vapour at its partial pressure p_m.
 """
 
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
 from functools import cached_property
 
 from .._constants import ATMOSPHERE, R
@@ -66,24 +66,42 @@ def saturation_ratio(fluid: Fluid, T: Real, p: Real, a: Real, b: Real) -> Real:
     return p * _pressure_share(saturated, a, b) / saturated.p
 
 
-def dew_point(fluid: Fluid, p: Real, a: Real, b: Real) -> Real:
-    """The T in K at which `saturation_ratio` is 1, by Newton's method in 1/T.
+def pressure_at_volume(parameters: GibbsParameters, T: Real, v: Real, a: Real, b: Real) -> Real:
+    """p = p_m + b R T/v in Pa, where the metal alone has the volume v/a."""
+    return Vapour.at_volume(parameters, T, v / maximum(a, NO_PRESSURE)).p + b * R * T / v
 
-    A result outside the range of the saturation curve says only that the dew point lies beyond that end.
+
+def _where_saturated(fluid: Fluid, ratio: Callable[[Real], Real], rough_pressure: Real) -> Real:
+    """The T in K at which the metal's ratio to saturation is 1, by Newton's method in 1/T.
+
+    A result outside the range of the saturation curve says only that it lies beyond that end.
     """
     curve, low, high = saturation_curve(fluid), fluid._coldest, fluid.limits.saturation_temperature
-    way = log(maximum(a * p, NO_PRESSURE) / curve.lowest_pressure) / log(
+    way = log(maximum(rough_pressure, NO_PRESSURE) / curve.lowest_pressure) / log(
         curve.highest_pressure / curve.lowest_pressure
     )
     inverse = 1 / low + clip(way, 0.0, 1.0) * (1 / high - 1 / low)
     for _ in range(5):
         inverse = clip(inverse, 1 / high, 1 / low)
         here, colder = (
-            log(maximum(saturation_ratio(fluid, 1 / each, p, a, b), NO_PRESSURE))
-            for each in (inverse, inverse * (1 + 1e-7))
+            log(maximum(ratio(1 / each), NO_PRESSURE)) for each in (inverse, inverse * (1 + 1e-7))
         )
         inverse = inverse - 1e-7 * inverse * here / maximum(colder - here, 1e-7)
     return 1 / inverse
+
+
+def dew_point(fluid: Fluid, p: Real, a: Real, b: Real) -> Real:
+    """The T in K at which `saturation_ratio` is 1."""
+    return _where_saturated(fluid, lambda T: saturation_ratio(fluid, T, p, a, b), a * p)
+
+
+def dew_point_at_volume(fluid: Fluid, concentration: Real) -> Real:
+    """The T in K at which the saturated vapour holds this many moles of atoms in a cubic metre."""
+
+    def ratio(T: Real) -> Real:
+        return concentration * Vapour(fluid._gibbs, T, saturation_curve(fluid).vapour_ceiling(T)).v
+
+    return _where_saturated(fluid, ratio, concentration * R * 1000)
 
 
 class MixedGas(Phase):

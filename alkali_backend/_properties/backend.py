@@ -1,27 +1,54 @@
-"""A fluid with a transport model: its outputs, their sources, and its errors and warnings."""
+"""A fluid with a transport model: its flashes, outputs and sources, and its errors and warnings."""
 
 import math
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Iterable, Sequence
 from functools import lru_cache
-from typing import TypeAlias
+from typing import Any, Protocol, TypeAlias, cast
 
-from .._errors import ExtrapolationWarning, IonisationWarning, warn
+from .._errors import AlkaliError, ExtrapolationWarning, IonisationWarning, warn
+from .._flash.diagnosis import explain
+from .._flash.flash import Flash, find_flash
+from .._flash.pairs import PAIRS, Pair, ordered_pair
 from .._flash.regions import SATURATED, Region
+from .._kernels.kernel import Kernel
 from .._parameters.fluid import Fluid
 from .._physics.corrected import uncorrected
 from .._physics.models import TransportModel, uncertainty_lender
 from .._physics.saturation import saturation_curve
 from .._plugins.registry import DEFAULT_MODEL, FluidLike, ModelLike, find_fluid, find_model
-from .catalogue import COORDINATES, find_property
-from .definition import sections
+from .._types import Array, Real
+from .catalogue import COORDINATES, PROPERTIES, find_property
+from .definition import Property, sections
 from .derivatives import Derivative
 from .limits import Limit
+from .metastable import METASTABLE, is_metastable
 from .output import Given, Output
+from .state_point import FrozenPoint, StatePoint
 
 Name: TypeAlias = str | Derivative
 
 
+class AnyFlash(Protocol):
+    """From two inputs and any amounts to the numbers of a backend's `point`."""
+
+    pair: Pair
+    phase: str | None
+
+    def scalar(self, a: float, b: float, /, *amounts: float) -> tuple[float, ...] | None: ...
+
+    def array(self, a: Array, b: Array, /, *amounts: Array) -> tuple[Any, ...]:
+        """Those numbers, NaN where there is no state, and then the count of such elements."""
+
+
 class Backend:
+    """A pure metal. `Blend` is the same with buffer gases, so a front end that takes one takes both."""
+
+    pairs: tuple[Pair, ...] = PAIRS
+    # How many numbers a `point` has, and the names of the amounts that a flash takes.
+    arity, amount_names = 3, tuple[str, ...]()
+    # What every value of a state warns of, where `doubt_test` says so.
+    doubt = METASTABLE
+
     def __init__(self, fluid: Fluid, model: TransportModel) -> None:
         self.fluid, self.model, self.curve = fluid, model, saturation_curve(fluid)
         self.borrows_uncertainty = any(
@@ -29,14 +56,42 @@ class Backend:
         )
         self._outputs: dict[tuple[Name, Region, Given], Output] = {}
 
-    def __reduce__(self) -> tuple[Callable[..., "Backend"], tuple[Fluid, TransportModel]]:
+    def __reduce__(self) -> tuple[Callable[..., "Backend"], tuple[Any, ...]]:
         return _shared_backend, (self.fluid, self.model)
+
+    def describe(self, amounts: Sequence[float]) -> str:
+        return self.fluid.name
+
+    def ordered_pair(self, names: Iterable[str]) -> Pair:
+        return ordered_pair(names)
+
+    def flash(self, pair: Pair, phase: str | None = None, over_solid: bool = True) -> AnyFlash:
+        return cast(AnyFlash, find_flash(self.fluid, pair, phase, over_solid))
+
+    def explain(self, flash: AnyFlash, *inputs: float) -> AlkaliError:
+        """Why these inputs have no state."""
+        return explain(cast(Flash, flash), *inputs)
+
+    def doubt_test(self, flash: AnyFlash) -> Kernel | None:
+        """From a point to whether `doubt` holds, if it ever can with this flash."""
+        return is_metastable(self.fluid) if flash.phase else None
+
+    def point(self, region: Region, *numbers: Real) -> StatePoint:
+        """From T, p and the marked quality or, in the frozen region, the dimer fraction."""
+        if region is Region.FROZEN:
+            return FrozenPoint(self.fluid, self.model, *numbers)
+        return StatePoint(self.fluid, self.model, region, *numbers)
+
+    def find_property(self, name: Name) -> Property:
+        return find_property(name) if isinstance(name, str) else name.as_property()
+
+    def has_property(self, name: str) -> bool:
+        return name in PROPERTIES
 
     def output(self, name: Name, region: Region, given: Given = None) -> Output:
         key = name, region, given
         if key not in self._outputs:
-            wanted = find_property(name) if isinstance(name, str) else name.as_property()
-            self._outputs.setdefault(key, Output(self.fluid, self.model, wanted, region, given))
+            self._outputs.setdefault(key, Output(self, self.find_property(name), region, given))
         return self._outputs[key]
 
     def sources(self, name: str, region: Region, over_solid: bool = False) -> list[str]:

@@ -1,35 +1,37 @@
-"""A metal with a list of buffer gases: its flash, its outputs and their sources, and its known states."""
+"""A backend for a metal with a list of buffer gases, and how a user's amounts name one."""
 
-from collections.abc import Callable, Hashable, Mapping, Sequence
-from functools import lru_cache
-from typing import Any, NamedTuple
+import re
+from collections.abc import Callable, Hashable, Iterable, Mapping, Sequence
+from functools import cached_property, lru_cache
+from typing import Any, cast
 
 import numpy as np
 
-from .._arrays import SCALARS, as_array, flatten
+from .._amounts import DEFAULT_BASIS, settled_amounts
+from .._arrays import accepted, as_array, flatten, unflatten
+from .._constants import R
 from .._errors import AlkaliError, OutOfRangeError, UndefinedPropertyError, UnknownNameError, unknown_name
-from .._flash.flash import CHUNK
-from .._flash.mixture import MixtureFlash, Settled, amounts_fault
+from .._flash.mixture import PAIRS, SEALED, MixtureFlash, amounts_fault
+from .._flash.pairs import Pair
 from .._flash.regions import Region
-from .._kernels.kernel import use_compiled
+from .._kernels.kernel import Kernel
 from .._parameters.buffer_gases import BufferGas, buffer_gases, find_gas
 from .._parameters.fluid import Fluid
 from .._physics.collisions import diffusion_law
-from .._plugins.registry import ModelLike, find_fluid, is_parameter_file, registry
-from .._types import Array, Real
+from .._plugins.registry import FluidLike, ModelLike, find_fluid, is_parameter_file, registry
+from .._types import Real
 from . import mixture_rules
-from .backend import Backend, Name, find_backend
+from .backend import AnyFlash, Backend, Name, find_backend
 from .catalogue import COORDINATES, find_property
 from .definition import Property, Rule, sections
 from .derivatives import VARIABLES
-from .limits import Limit
-from .mixture_catalogue import BY_SPECIES, MIXTURE_PROPERTIES, of_species
+from .mixture_catalogue import BY_SPECIES, MIXTURE_PROPERTIES, UNLISTED, of_species
 from .mixture_point import MixturePoint
-from .output import INVALID, Given, Output
-from .states import Evaluated
 
 SATURATED = "saturated"
-_BASES = {"mole": False, "molar": False, "mass": True}
+_REACTIVE = re.compile(
+    r"(?i)air|water|steam|oxygen|hydrogen|methane|carbon.*oxide|(?:(?:Cl|[CHNOSF])\d*){1,8}"
+)
 _OF_THE_METAL = ("dimer_fraction", "relaxation_time", "diffusion_coefficient", "dew_point")
 _COLLISIONS = (
     "viscosity",
@@ -39,37 +41,65 @@ _COLLISIONS = (
     "diffusion_coefficient",
 )
 
-
-class _MixtureOutput(Output):
-    """Its kernels take a `Settled` state."""
-
-    catalogue = MIXTURE_PROPERTIES
-
-    def __init__(self, blend: "Blend", wanted: Property, given: Given) -> None:
-        self._blend = blend
-        super().__init__(blend.fluid, blend.model, wanted, Region.VAPOUR, given, 4 + len(blend.gases))
-
-    def _point(self, *inputs: Real) -> MixturePoint:
-        return MixturePoint(self._fluid, self._model, self._blend.gases, self._blend.is_saturated, *inputs)
+_ORDERED: dict[tuple[str, ...], Pair] = {names: pair for pair in PAIRS for names in (pair, pair[::-1])}
 
 
-class Blend:
-    """Without a metal, `backend` is a stand-in whose amount is zero."""
+class Blend(Backend):
+    """Its states are always vapour. Without a metal, that of `pure` is a stand-in whose amount is zero."""
+
+    pairs, doubt = PAIRS, mixture_rules.NOT_IDEAL
 
     def __init__(
-        self, backend: Backend, symbols: tuple[str, ...], by_mass: bool, is_saturated: bool, has_metal: bool
+        self, pure: Backend, symbols: tuple[str, ...], by_mass: bool, is_saturated: bool, has_metal: bool
     ) -> None:
-        self.backend, self.fluid, self.model = backend, backend.fluid, backend.model
+        super().__init__(pure.fluid, pure.model)
         self.gases = [buffer_gases()[each] for each in symbols]
         self.by_mass, self.is_saturated, self.has_metal = by_mass, is_saturated, has_metal
-        self.species = [self.fluid.symbol, f"{self.fluid.symbol}2"] * has_metal + list(symbols)
-        self.name = " in ".join(filter(None, [self.fluid.name * has_metal, " and ".join(symbols)]))
-        self.flash = MixtureFlash(self.fluid, self.gases, by_mass, is_saturated)
-        self._arguments = backend, symbols, by_mass, is_saturated, has_metal
-        self._outputs: dict[tuple[Name, Given], Output] = {}
+        self.species = [self.fluid.symbol, f"{self.fluid.symbol}2", *symbols] if has_metal else list(symbols)
+        self.name = " and ".join(symbols)
+        if has_metal:
+            self.name = f"{self.fluid.name} in {self.name}" if symbols else self.fluid.name
+        self.arity = 5 + len(symbols)
+        self.amount_names = tuple(f"the amount of {each}" for each in (self.fluid.symbol, *symbols))
+        self._arguments = pure, symbols, by_mass, is_saturated, has_metal
+        self._flashes: dict[Pair, AnyFlash] = {}
 
     def __reduce__(self) -> tuple[Callable[..., "Blend"], tuple[Any, ...]]:
         return shared_blend, self._arguments
+
+    def ordered_pair(self, names: Iterable[str]) -> Pair:
+        given = tuple(names)
+        if pair := _ORDERED.get(given):
+            return pair
+        raise AlkaliError(
+            "A mixture needs p with one of T, h, s, u and rho, or rho with one of T, h, s and u. A sealed "
+            f"cell needs T and its filling. Got: {', '.join(given).replace(SEALED, 'a filling') or 'none'}."
+        )
+
+    def flash(self, pair: Pair, phase: str | None = None, over_solid: bool = True) -> AnyFlash:
+        if phase not in (None, "gas"):
+            raise AlkaliError(
+                f"A metal in a buffer gas is modelled only as a gas, so the phase cannot be {phase!r}."
+            )
+        if pair not in self._flashes:
+            self._flashes[pair] = MixtureFlash(self.fluid, self.gases, self.by_mass, self.is_saturated, pair)
+        return self._flashes[pair]
+
+    def explain(self, flash: AnyFlash, *inputs: float) -> AlkaliError:
+        return cast(MixtureFlash, flash).explain(*inputs)
+
+    @cached_property
+    def _is_not_ideal(self) -> Kernel:
+        return Kernel(lambda *numbers: [self.doubt.exceeded(self.point(Region.VAPOUR, *numbers))], self.arity)
+
+    def doubt_test(self, flash: AnyFlash) -> Kernel | None:
+        """T and p have no limits of their own, but from a density they rest on the gas law."""
+        return self._is_not_ideal if "rho" in flash.pair or SEALED in flash.pair else None
+
+    def point(self, region: Region, *numbers: Real) -> MixturePoint:
+        """From T, p, the vapour's mark, the metal's partial pressure and the normalised amounts."""
+        T, p, _, *rest = numbers
+        return MixturePoint(self.fluid, self.model, self.gases, self.is_saturated, T, p, *rest)
 
     def find_property(self, name: Name) -> Property:
         if not isinstance(name, str):
@@ -84,7 +114,7 @@ class Blend:
             return Property(pure.formula, "", [rule])
         if not self.has_metal and (name in _OF_THE_METAL or not all(map(find_gas, name.split(":")[1:]))):
             raise UndefinedPropertyError(f"{name} needs a metal, and this mixture names none.")
-        return of_species(name, self.fluid) or find_property(name, MIXTURE_PROPERTIES)
+        return UNLISTED.get(name) or of_species(name, self.fluid) or find_property(name, MIXTURE_PROPERTIES)
 
     def describe(self, amounts: Sequence[float]) -> str:
         """The composition as it was given, such as "Cesium 0.05, Ar 0.95 (by moles)"."""
@@ -93,19 +123,16 @@ class Blend:
         return f"{', '.join([*[metal] * self.has_metal, *gases])} (by {'mass' if self.by_mass else 'moles'})"
 
     def has_property(self, name: str) -> bool:
-        return name in MIXTURE_PROPERTIES or name.partition(":")[0] in BY_SPECIES
+        return name in MIXTURE_PROPERTIES or name in UNLISTED or name.partition(":")[0] in BY_SPECIES
 
-    def output(self, name: Name, given: Given = None) -> Output:
-        if (name, given) not in self._outputs:
-            self._outputs.setdefault((name, given), _MixtureOutput(self, self.find_property(name), given))
-        return self._outputs[name, given]
-
-    def sources(self, name: str, over_solid: bool) -> list[str]:
+    def sources(self, name: str, region: Region, over_solid: bool = False) -> list[str]:
         wanted = self.find_property(name)
         rule: Rule = wanted.rules[Region.VAPOUR]
         if rule.factors:
             return list(
-                dict.fromkeys(each for part in rule.factors for each in self.sources(part, over_solid))
+                dict.fromkeys(
+                    each for part in rule.factors for each in self.sources(part, region, over_solid)
+                )
             )
         own = rule.sources(self.fluid, self.model)
         if wanted.name in COORDINATES or wanted.name.startswith("binary_diffusion"):
@@ -129,6 +156,21 @@ def shared_blend(*arguments: Any) -> Blend:
     return Blend(*arguments)
 
 
+def unknown_gas(name: object, kind: str, others: Sequence[str] = ()) -> UnknownNameError:
+    listing = f"The buffer gases are {', '.join(buffer_gases())}."
+    if _REACTIVE.fullmatch(str(name)) and not registry().fluid(str(name).removesuffix("2")):
+        return UnknownNameError(
+            f"{name!r} reacts with the metal. {listing} For any other gas, use Cantera with "
+            "alkali_backend.cantera.seeded."
+        )
+    if str(name).endswith("2") and registry().fluid(str(name)[:-1]):
+        listing += " Give the metal's whole amount as atoms; its dimers follow from it."
+    error = unknown_name(
+        kind, name, [*buffer_gases(), *(gas.name for gas in buffer_gases().values()), *others]
+    )
+    return UnknownNameError(f"{str(error).partition(' Known:')[0]} {listing}")
+
+
 def _metal_among(names: Sequence[Hashable]) -> tuple[int, Fluid] | None:
     """Its position and the fluid."""
     metals = []
@@ -137,16 +179,7 @@ def _metal_among(names: Sequence[Hashable]) -> tuple[int, Fluid] | None:
             try:
                 metals.append((position, find_fluid(name)))  # type: ignore[arg-type]
             except UnknownNameError:
-                is_dimer = str(name)[-1:] == "2" and str(name)[:-1].casefold() in registry().fluids
-                note = " Give the metal's whole amount as atoms; its dimers follow from it." * is_dimer
-                known = [
-                    *buffer_gases(),
-                    *(gas.name for gas in buffer_gases().values()),
-                    *registry().fluid_names(),
-                ]
-                error = unknown_name("gas or metal", name, known)
-                listing = f" The buffer gases are {', '.join(buffer_gases())}."
-                raise UnknownNameError(f"{str(error).partition(' Known:')[0]}{listing}{note}") from None
+                raise unknown_gas(name, "gas or metal", registry().fluid_names()) from None
     if len(metals) > 1:
         raise AlkaliError(
             f"A mixture holds one metal, because the mixed dimers of two are not modelled; got "
@@ -156,11 +189,9 @@ def _metal_among(names: Sequence[Hashable]) -> tuple[int, Fluid] | None:
 
 
 def _read_names(
-    names: tuple[Hashable, ...], model: ModelLike, basis: str, is_saturated: bool
+    names: tuple[Hashable, ...], model: ModelLike, by_mass: bool, is_saturated: bool
 ) -> tuple[Blend, list[int]]:
     """The blend, and the positions of the metal and then the gases."""
-    if basis not in _BASES:
-        raise AlkaliError(f'basis must be "mole" or "mass"; got {basis!r}.')
     if not names:
         raise AlkaliError('A mixture needs its amounts, as in {"Cs": 0.05, "Ar": 0.95}.')
     metal = _metal_among(names)
@@ -169,7 +200,7 @@ def _read_names(
     if len(set(symbols)) < len(symbols):
         raise AlkaliError(f"A gas is named twice in {', '.join(map(str, names))}; give each one amount.")
     backend = find_backend(metal[1], model) if metal else find_backend("Cesium")
-    blend = shared_blend(backend, symbols, _BASES[basis], is_saturated, metal is not None)
+    blend = shared_blend(backend, symbols, by_mass, is_saturated, metal is not None)
     return blend, [metal[0], *order] if metal else order
 
 
@@ -178,18 +209,20 @@ _read_fixed_names = lru_cache(maxsize=256)(_read_names)
 _is_fixed = lru_cache(maxsize=256)(lambda names: not any(map(is_parameter_file, names)))
 
 
-def find_blend(composition: Mapping[Any, object], model: ModelLike, basis: str) -> tuple[Blend, list[Any]]:
+def find_blend(
+    composition: Mapping[Any, object], model: ModelLike, basis: str = DEFAULT_BASIS
+) -> tuple[Blend, list[Any]]:
     """The blend, and the amounts in its order. That of a saturated or absent metal is 0."""
-    if type(composition) is not dict:
-        if not hasattr(composition, "keys"):
-            raise AlkaliError(
-                f'A mixture takes its amounts as a dict, such as {{"Cs": 0.05, "Ar": 0.95}}; got '
-                f"{composition!r:.60}."
-            )
-        composition = dict(composition)
-    names, given = tuple(composition), list(composition.values())
+    if type(composition) is not dict and not hasattr(composition, "keys"):
+        raise AlkaliError(
+            f'A mixture takes its amounts as a dict, such as {{"Cs": 0.05, "Ar": 0.95}}; got '
+            f"{composition!r:.60}."
+        )
+    names, given, by_mass = settled_amounts(composition, basis)
     texts = [each for each in given if isinstance(each, str)]
-    blend, order = (_read_fixed_names if _is_fixed(names) else _read_names)(names, model, basis, bool(texts))
+    blend, order = (_read_fixed_names if _is_fixed(names) else _read_names)(
+        names, model, by_mass, bool(texts)
+    )
     amounts = [given[position] for position in order]
     if texts and not (
         len(texts) == 1 and blend.has_metal and amounts[0] is texts[0] and texts[0] == SATURATED
@@ -203,67 +236,38 @@ def find_blend(composition: Mapping[Any, object], model: ModelLike, basis: str) 
     return blend, amounts if blend.has_metal and not texts else [0.0, *amounts[blend.has_metal :]]
 
 
-class OneMixture(NamedTuple):
-    blend: Blend
-    backend: Backend
-    T: float
-    p: float
-    settled: Settled
-    pair: tuple[str, str]
-    region: Region = Region.VAPOUR
-
-    def evaluate(self, name: Name, given: Given = None) -> tuple[float, Sequence[Limit]]:
-        return self.blend.output(name, given).scalar(*self.settled)
-
-
-class ManyMixtures(NamedTuple):
-    """Flat arrays, NaN where there is no state."""
-
-    blend: Blend
-    backend: Backend
-    shape: tuple[int, ...]
-    T: Array
-    settled: Sequence[Array]
-    failures: int
-    first_error: AlkaliError | None
-    pair: tuple[str, str]
-
-    def evaluate(self, name: Name, given: Given = None) -> Evaluated:
-        output, compiled = self.blend.output(name, given), use_compiled(self.T.size)
-        values, status = np.full(self.T.size, np.nan), np.full(self.T.size, INVALID, np.int8)
-        passed: dict[Limit, None] = {}
-        for start in range(0, values.size, CHUNK):
-            piece = slice(start, start + CHUNK)
-            known = np.flatnonzero(~np.isnan(self.T[piece])) if self.failures else slice(None)
-            inputs = [each[piece][known] for each in self.settled]
-            values[piece][known], status[piece][known] = output.array(inputs, compiled, passed, ())
-        return Evaluated(
-            values, status, list(passed), int(np.count_nonzero(status == INVALID)) - self.failures
-        )
-
-
-def mixed(blend: Blend, name: str, value: Any, p: Any, amounts: Sequence[Any]) -> OneMixture | ManyMixtures:
-    """At p and T, h or s. A scalar with no state raises. In an array it becomes NaN and is counted."""
-    inputs = value, p, *amounts
-    for each in inputs:
-        if not isinstance(each, SCALARS):
-            return _mixed_arrays(blend, name, inputs)
-    try:
-        settled = blend.flash.scalar(name, *map(float, inputs))
-    except OverflowError:
-        raise OutOfRangeError("An input is too large to be a float.") from None
-    return OneMixture(blend, blend.backend, settled[0], settled[1], settled, (name, "p"))
-
-
-def _mixed_arrays(blend: Blend, name: str, inputs: Sequence[object]) -> OneMixture | ManyMixtures:
-    labels = [f"the amount of {each}" for each in (blend.fluid.symbol, *(gas.symbol for gas in blend.gases))]
-    amounts = [as_array(label, each) for label, each in zip(labels, inputs[2:], strict=True)]
-    if not any(each.ndim for each in amounts) and (fault := amounts_fault([each.item() for each in amounts])):
+def refuse_bad_amounts(blend: Blend, amounts: Sequence[Any]) -> None:
+    """One bad composition for a whole array of states is an error, and not an array of gaps."""
+    arrays = [as_array(name, each) for name, each in zip(blend.amount_names, amounts, strict=True)]
+    if not any(each.ndim for each in arrays) and (fault := amounts_fault([each.item() for each in arrays])):
         raise OutOfRangeError(fault)
-    shape, arrays = flatten({name: inputs[0], "p": inputs[1], **dict(zip(labels, amounts, strict=True))})
-    if not shape:
-        return mixed(blend, name, arrays[0].item(), arrays[1].item(), [each.item() for each in arrays[2:]])
-    settled = blend.flash.array(name, *arrays)
-    failed = np.flatnonzero(np.isnan(settled[0]))
-    error = blend.flash.explain(name, *(float(each[failed[0]]) for each in arrays)) if failed.size else None
-    return ManyMixtures(blend, blend.backend, shape, settled[0], settled, failed.size, error, (name, "p"))
+
+
+def filling(pressure: object, temperature: object) -> dict[str, Real]:
+    """A sealed cell's input, n = p/(R T) of its gas as it was filled. It is empty without a filling."""
+    if pressure is None and temperature is None:
+        return {}
+    if pressure is None or temperature is None:
+        raise AlkaliError("A sealed cell needs both the pressure and the temperature at which it was filled.")
+    shape, (p, T) = flatten({"fill_pressure": pressure, "fill_temperature": temperature})
+    checks = [
+        ((p > 0) & (p < np.inf), "The filling's pressure must be above 0 Pa."),
+        ((T >= 60) & (T <= 2500), "The filling's temperature must be from 60 to 2500 K; is it in kelvin?"),
+    ]
+    return {SEALED: unflatten(p / (R * np.where(accepted(shape, checks), T, np.nan)), shape)}
+
+
+# A metal, or a mixture's amounts.
+FluidOrAmounts = FluidLike | Mapping[Any, Any]
+
+
+def backend_and_amounts(fluid: FluidOrAmounts, model: ModelLike, basis: str) -> tuple[Backend, list[float]]:
+    """A pure metal has no amounts."""
+    if not isinstance(fluid, Mapping):
+        return find_backend(fluid, model), []
+    blend, given = find_blend(fluid, model, basis)
+    refuse_bad_amounts(blend, given)
+    amounts = [as_array("the amount", each) for each in given]
+    if any(each.ndim for each in amounts):
+        raise AlkaliError("A table or a plot is for one composition. For arrays of amounts, use mixture().")
+    return blend, [each.item() for each in amounts]

@@ -2,6 +2,7 @@
 
 from .._constants import AVOGADRO
 from .._errors import UnknownNameError, unknown_name
+from .._flash.mixture import SEALED
 from .._flash.regions import Region
 from .._parameters.buffer_gases import BufferGas, buffer_gases, find_gas
 from .._parameters.fluid import Fluid
@@ -12,7 +13,6 @@ from . import mixture_rules as rules
 from .catalogue import PROPERTIES
 from .definition import HasProperties, Property, Rule, Value
 from .mixture_point import as_mixture
-from .rules import COORDINATE
 from .state_point import Formula, StatePoint
 
 
@@ -31,8 +31,8 @@ def _shared(name: str, meaning: str, rule: Rule = rules.THERMODYNAMICS) -> Prope
 class MixtureProperties(HasProperties[Value]):
     """Each of these becomes an attribute that gives a mixture's value."""
 
-    T = _shared("T", "Temperature.", COORDINATE)
-    p = _shared("p", "Total pressure.", COORDINATE)
+    T = _shared("T", "Temperature.", rules.COORDINATE)
+    p = _shared("p", "Total pressure.", rules.COORDINATE)
     viscosity = _shared("viscosity", "Dynamic viscosity.", rules.transport("viscosity"))
     conductivity = _shared(
         "conductivity",
@@ -120,6 +120,11 @@ class MixtureProperties(HasProperties[Value]):
 
 MIXTURE_PROPERTIES: dict[str, Property] = {
     name: each for name, each in vars(MixtureProperties).items() if isinstance(each, Property)
+}
+# What hosts and flashes ask for, and users need not.
+UNLISTED = {
+    "Q": PROPERTIES["Q"],
+    SEALED: _own("mol/m3", rules.COORDINATE, "", lambda at: as_mixture(at).gas_amount / at.phase.v),
 }
 # The atom and the dimer are 0 and 1.
 Species = int | BufferGas

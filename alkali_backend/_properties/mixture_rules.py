@@ -15,7 +15,7 @@ from .._types import Flag, Real
 from . import limits, rules
 from .definition import Rule, Sources, sections
 from .limits import Limit, Limits
-from .mixture_point import MixturePoint, as_mixture
+from .mixture_point import TRACE, MixturePoint, as_mixture
 from .state_point import StatePoint
 
 GAS = (Region.VAPOUR,)
@@ -34,15 +34,19 @@ def _imperfection(at: MixturePoint) -> Real:
     return virial * at.p / (R * at.T)
 
 
-def _ideal_gases(fluid: Fluid, model: TransportModel, region: Region) -> list[Limit]:
-    def beyond(size: float) -> Limit:
-        return Limit(
-            f"the buffer gas is taken as ideal, and at this pressure and temperature it may be more than "
-            f"{100 * size:g} % from ideal",
-            lambda at: _imperfection(as_mixture(at)) > size,
-        )
+def _beyond_ideal(size: float) -> Limit:
+    return Limit(
+        f"the buffer gas is taken as ideal, and at this pressure and temperature it may be more than "
+        f"{100 * size:g} % from ideal",
+        lambda at: _imperfection(as_mixture(at)) > size,
+    )
 
-    return [beyond(_NEARLY_IDEAL), beyond(_FAR_FROM_IDEAL)._replace(kind=OutOfRangeError)]
+
+NOT_IDEAL = _beyond_ideal(_NEARLY_IDEAL)
+
+
+def _ideal_gases(fluid: Fluid, model: TransportModel, region: Region) -> list[Limit]:
+    return [NOT_IDEAL, _beyond_ideal(_FAR_FROM_IDEAL)._replace(kind=OutOfRangeError)]
 
 
 def _of_metal(ranges: Limits, matters: Callable[[MixturePoint], Flag]) -> Limits:
@@ -126,7 +130,14 @@ METAL_CONTENT = _thermodynamics(_PRESENT, _ideal_gases)
 # Of a share, which the gases' departure from the ideal changes only over a pool.
 SHARE = METAL_CONTENT._replace(allowance=lambda at: _allowance(at) if as_mixture(at).is_saturated else 0.0)
 DIMERS = rule(_of_metal(limits.vapour_transport, lambda at: at.amount > 0), sections("dissociation"))
-DIFFUSION = rule(limits.combined(_unless_a_trace(limits.dilute_gas), diffusion_range), rules.model_sources)
+COORDINATE = rule(limits.unlimited, rules.COORDINATE.sources)
+# The metal's own transport enters only through its dimers, as one of the things that the atoms diffuse in.
+DIFFUSION = rule(
+    limits.combined(
+        _of_metal(limits.dilute_gas, lambda at: at.share * at.x > TRACE * (1 - at.atoms)), diffusion_range
+    ),
+    rules.model_sources,
+)
 # For diffusion between the metal's own atoms and dimers.
 AMONG_METAL = rule(_of_metal(limits.dilute_gas, lambda at: True), rules.model_sources)
 RELAXATION = rules.RELAXATION._replace(regions=GAS, limits=METAL_CONTENT.limits)

@@ -2,9 +2,9 @@
 
 import math
 import operator
-from collections.abc import Mapping, Sequence
+from collections.abc import Sequence
 from functools import reduce
-from typing import ClassVar, TypeAlias
+from typing import Protocol, TypeAlias
 
 import numpy as np
 
@@ -17,10 +17,10 @@ from .._parameters.fluid import Fluid
 from .._physics.models import TransportModel
 from .._types import Array, Flag, Real
 from . import stated, uncertainty
-from .catalogue import COORDINATES, PROPERTIES
+from .catalogue import COORDINATES
 from .definition import Property
 from .limits import Limit, growth, over_solid
-from .state_point import FrozenPoint, StatePoint
+from .state_point import StatePoint
 
 VALID, EXTRAPOLATED, INVALID = 0, 1, 2
 _NOT_FINITE = Limit("the model gives no finite value here", lambda at: False, OutOfRangeError)
@@ -43,25 +43,27 @@ def _held(region: Region, given: Pair) -> tuple[str, ...]:
     return () if given in (("T", "p"), ("T", "Q")) else given
 
 
+class Subject(Protocol):
+    """What an output needs of a backend."""
+
+    fluid: Fluid
+    model: TransportModel
+    arity: int
+
+    def find_property(self, name: str) -> Property: ...
+
+    def point(self, region: Region, *numbers: Real) -> StatePoint: ...
+
+
 class Output:
-    """Kernels take T, p and the composition: the marked quality or, in the frozen region, the dimer fraction.
+    """Kernels take the numbers of a backend's `point`, which start with T and p.
 
     `kernel` gives (value, trouble); only trouble runs the exact checks.
     """
 
-    catalogue: ClassVar[Mapping[str, Property]] = PROPERTIES
-
-    def __init__(
-        self,
-        fluid: Fluid,
-        model: TransportModel,
-        wanted: Property,
-        region: Region,
-        given: Given,
-        arity: int = 3,
-    ) -> None:
-        self._fluid, self._model, self._wanted = fluid, model, wanted
-        self._region, self._given = region, given
+    def __init__(self, backend: Subject, wanted: Property, region: Region, given: Given) -> None:
+        self._backend, self._wanted, self._region, self._given = backend, wanted, region, given
+        fluid, arity = backend.fluid, backend.arity
         self.refusal = "" if wanted.rule(fluid, region) else wanted.why_missing(region)
         if given and is_exact(wanted.name, region, given):
             self.refusal = f"{wanted.name} defines the state and has no uncertainty"
@@ -74,8 +76,10 @@ class Output:
 
     def _limits(self, wanted: Property) -> list[Limit]:
         rule = wanted.rules[self._region]
-        own = rule.limits(self._fluid, self._model, self._region)
-        of_factors = (limit for name in rule.factors for limit in self._limits(self.catalogue[name]))
+        own = rule.limits(self._backend.fluid, self._backend.model, self._region)
+        of_factors = (
+            limit for name in rule.factors for limit in self._limits(self._backend.find_property(name))
+        )
         return list({limit.message: limit for limit in (*own, *of_factors)}.values())
 
     def _uncertainty(self, at: StatePoint, given: Pair) -> Real:
@@ -92,7 +96,7 @@ class Output:
         if wanted.name == "saturation_temperature" and at.region in SATURATED:
             # It belongs to the state's pressure, whichever input gave that.
             given = "p", "Q"
-        held = {name: self.catalogue[name].formula for name in _held(at.region, given)}
+        held = {name: self._backend.find_property(name).formula for name in _held(at.region, given)}
         value, moved = wanted.formula(at), uncertainty.moved_states(at, held)
         error = uncertainty.from_causes(wanted.formula, at, moved, self.limits)
         others = [uncertainty.change(value, wanted.formula(each)) for each in at.with_other_errors()]
@@ -103,13 +107,8 @@ class Output:
             error = error + where(reduce(operator.or_, ionised), left_out, 0.0)
         return error
 
-    def _point(self, *inputs: Real) -> StatePoint:
-        if self._region is Region.FROZEN:
-            return FrozenPoint(self._fluid, self._model, *inputs)
-        return StatePoint(self._fluid, self._model, self._region, *inputs)
-
     def value_and_trouble(self, *inputs: Real) -> tuple[Real, Flag]:
-        at = self._point(*inputs)
+        at = self._backend.point(self._region, *inputs)
         if self.refusal:
             return math.nan, True
         value = self._uncertainty(at, self._given) if self._given else self._wanted.formula(at)
@@ -118,7 +117,7 @@ class Output:
 
     def exceeded(self, *inputs: Real) -> list[Flag]:
         """False, so that there is always an output, and then a flag for each limit."""
-        at = self._point(*inputs)
+        at = self._backend.point(self._region, *inputs)
         return [False, *(limit.exceeded(at) for limit in self.limits)]
 
     def scalar(self, *inputs: float) -> tuple[float, Sequence[Limit]]:

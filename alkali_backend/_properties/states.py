@@ -1,57 +1,52 @@
-"""Known states, one or many, with no warnings of their own: what `State` and the adapters build on."""
+"""Known states, one or many, with no warnings of their own: what results and the adapters build on."""
 
 import math
 from collections.abc import Iterator, Sequence
 from contextlib import suppress
-from typing import Generic, NamedTuple, TypeVar
+from typing import Any, NamedTuple
 
 import numpy as np
 
 from .._arrays import SCALARS, flatten
 from .._errors import AlkaliError, OutOfRangeError
-from .._flash.diagnosis import explain
-from .._flash.flash import CHUNK, Flash
+from .._flash.flash import CHUNK
 from .._flash.pairs import Pair
 from .._flash.regions import Region, region_masks, region_of
 from .._kernels.kernel import WORTH_LOOPING, use_compiled
 from .._types import Array, Flag
-from .backend import Backend, Name
+from .backend import AnyFlash, Backend, Name
 from .limits import Limit
-from .metastable import METASTABLE, is_metastable
 from .output import EXTRAPOLATED, INVALID, VALID, Given
-
-Number = TypeVar("Number", float, Array)
-
-
-class Equilibrium(NamedTuple, Generic[Number]):
-    marked_quality: Number
-    pair: Pair
-    # Only an imposed phase can be.
-    is_metastable: Flag
-
-
-class Frozen(NamedTuple, Generic[Number]):
-    dimer_fraction: Number
-
-
-def given_pair(
-    composition: Equilibrium[float] | Equilibrium[Array] | Frozen[float] | Frozen[Array],
-) -> Pair:
-    return composition.pair if isinstance(composition, Equilibrium) else ("T", "p")
 
 
 class OneState(NamedTuple):
     backend: Backend
-    T: float
-    p: float  # NaN where it is not known
-    composition: Equilibrium[float] | Frozen[float]
+    # The numbers of the backend's point. p is NaN where it is not known.
+    point: tuple[float, ...]
     region: Region
+    # The inputs that gave it.
+    pair: Pair = "T", "p"
+    is_doubtful: bool = False
+
+    @property
+    def T(self) -> float:
+        return self.point[0]
+
+    @property
+    def p(self) -> float:
+        return self.point[1]
+
+    @property
+    def is_frozen(self) -> bool:
+        return self.region is Region.FROZEN
+
+    def regions(self) -> list[Region]:
+        return [self.region]
 
     def evaluate(self, name: Name, given: Given = None) -> tuple[float, Sequence[Limit]]:
-        backend, T, p, composition, region = self
-        value, passed = backend.output(name, region, given).scalar(T, p, composition[0])
-        is_flagged = isinstance(composition, Equilibrium) and composition.is_metastable
-        return value, [*passed, METASTABLE] if is_flagged else passed
+        backend, point, region, _, is_doubtful = self
+        value, passed = backend.output(name, region, given).scalar(*point)
+        return value, [*passed, backend.doubt] if is_doubtful else passed
 
 
 class Evaluated(NamedTuple):
@@ -63,48 +58,56 @@ class Evaluated(NamedTuple):
 
 
 class ManyStates(NamedTuple):
-    """Flat arrays, NaN where there is no state."""
+    """As `OneState`, with flat arrays that are NaN where there is no state."""
 
     backend: Backend
     shape: tuple[int, ...]
-    T: Array
-    p: Array
-    composition: Equilibrium[Array] | Frozen[Array]
+    point: Sequence[Array]
     # How many elements have no state, and why the first has none.
     failures: int
     first_error: AlkaliError | None
+    pair: Pair = "T", "p"
+    is_doubtful: Flag = False
+    is_frozen: bool = False
+
+    @property
+    def T(self) -> Array:
+        return self.point[0]
+
+    @property
+    def p(self) -> Array:
+        return self.point[1]
+
+    def one(self, index: int) -> OneState:
+        point = tuple(float(each[index]) for each in self.point)
+        return OneState(self.backend, point, self._region_of(point[2]), self.pair)
+
+    def _region_of(self, third: float) -> Region:
+        return Region.FROZEN if self.is_frozen else region_of(third)
 
     def regions(self, piece: slice = slice(None)) -> dict[Region, Array]:
         """Those that hold a state, with their elements."""
-        values = self.composition[0][piece]
-        masks = (
-            {Region.FROZEN: ~np.isnan(values)}
-            if isinstance(self.composition, Frozen)
-            else region_masks(values)
-        )
+        values = self.point[2][piece]
+        masks = {Region.FROZEN: ~np.isnan(values)} if self.is_frozen else region_masks(values)
         return {region: mask for region, mask in masks.items() if mask.any()}
 
     def evaluate(self, name: Name, given: Given = None) -> Evaluated:
         result = self._few_without_trouble(name, given) or self._in_chunks(name, given)
-        flagged = isinstance(self.composition, Equilibrium) and self.composition.is_metastable
-        if flagged is not False and np.any(flagged):
-            result.status[flagged & (result.status == VALID)] = EXTRAPOLATED
-            result.passed.append(METASTABLE)
+        if self.is_doubtful is not False and np.any(self.is_doubtful):
+            result.status[self.is_doubtful & (result.status == VALID)] = EXTRAPOLATED
+            result.passed.append(self.backend.doubt)
         return result
 
     def _few_without_trouble(self, name: Name, given: Given) -> Evaluated | None:
         if self.failures or not 0 < self.T.size <= WORTH_LOOPING:
             return None
-        values, is_frozen = [], isinstance(self.composition, Frozen)
+        values, last, kernel = [], math.nan, None
         with suppress(ArithmeticError, ValueError):
-            last, kernel = math.nan, None
-            for T, p, third in zip(
-                self.T.tolist(), self.p.tolist(), self.composition[0].tolist(), strict=True
-            ):
-                if third != last or not kernel:
-                    region = Region.FROZEN if is_frozen else region_of(third)
-                    last, kernel = third, self.backend.output(name, region, given).kernel.scalar
-                value, trouble = kernel(T, p, third)
+            for point in zip(*[each.tolist() for each in self.point], strict=True):
+                if point[2] != last or not kernel:
+                    last = point[2]
+                    kernel = self.backend.output(name, self._region_of(last), given).kernel.scalar
+                value, trouble = kernel(*point)
                 if trouble:
                     return None
                 values.append(value)
@@ -113,11 +116,9 @@ class ManyStates(NamedTuple):
 
     def _selections(self, piece: slice) -> Iterator[tuple[Region | None, slice | Array]]:
         """Where there are several regions, None comes first, for a blank start."""
-        low, high = self.composition[0][piece].min(), self.composition[0][piece].max()
-        if isinstance(self.composition, Frozen) and low <= high:
-            yield Region.FROZEN, slice(None)
-        elif low == high or 0 < low <= high < 1:
-            yield region_of(low), slice(None)
+        low, high = self.point[2][piece].min(), self.point[2][piece].max()
+        if low == high or 0 < low <= high < 1 or (self.is_frozen and low <= high):
+            yield self._region_of(low), slice(None)
         else:
             yield None, slice(None)
             yield from self.regions(piece).items()
@@ -132,7 +133,7 @@ class ManyStates(NamedTuple):
                 if region is None:
                     values[piece], status[piece] = np.nan, INVALID
                     continue
-                inputs = [each[piece][selection] for each in (self.T, self.p, self.composition[0])]
+                inputs = [each[piece][selection] for each in self.point]
                 out = [values[piece]] if isinstance(selection, slice) else []
                 found, verdict = self.backend.output(name, region, given).array(inputs, compiled, passed, out)
                 if not out:
@@ -142,31 +143,33 @@ class ManyStates(NamedTuple):
         return Evaluated(values, status, list(passed), refused)
 
 
-def flashed(backend: Backend, flash: Flash, a: object, b: object) -> OneState | ManyStates:
-    """A scalar with no state raises. In an array it becomes NaN and is counted."""
-    if not (isinstance(a, SCALARS) and isinstance(b, SCALARS)):
-        shape, (first, second) = flatten(dict(zip(flash.pair, (a, b), strict=True)))
-        if shape:
-            return flashed_arrays(backend, flash, first, second, shape)
-        return flashed(backend, flash, first.item(), second.item())
+def flashed(backend: Backend, flash: AnyFlash, *inputs: Any) -> OneState | ManyStates:
+    """From the flash's pair and any amounts. A scalar with no state raises; in an array it becomes NaN."""
+    for each in inputs:
+        if not isinstance(each, SCALARS):
+            shape, arrays = flatten(dict(zip((*flash.pair, *backend.amount_names), inputs, strict=True)))
+            if shape:
+                return flashed_arrays(backend, flash, arrays, shape)
+            return flashed(backend, flash, *(each.item() for each in arrays))
     try:
-        x, y = float(a), float(b)
+        numbers = [*map(float, inputs)]
     except OverflowError:
         raise OutOfRangeError("An input is too large to be a float.") from None
-    found = flash.scalar(x, y)
-    if found is None:
-        raise explain(flash, x, y)
-    metastable = flash.phase is not None and is_metastable(backend.fluid).scalar(*found)[0]
-    T, p, quality = found
-    return OneState(backend, T, p, Equilibrium(quality, flash.pair, metastable), region_of(quality))
+    point = flash.scalar(*numbers)
+    if point is None:
+        raise backend.explain(flash, *numbers)
+    test = backend.doubt_test(flash)
+    return OneState(backend, point, region_of(point[2]), flash.pair, bool(test and test.scalar(*point)[0]))
 
 
-def flashed_arrays(backend: Backend, flash: Flash, a: Array, b: Array, shape: tuple[int, ...]) -> ManyStates:
-    T, p, quality, failures = flash.array(a, b)
-    metastable = flash.phase is not None and is_metastable(backend.fluid).array(T, p, quality)[0]
-    first = int(np.argmax(np.isnan(quality))) if failures else None
-    error = None if first is None else explain(flash, float(a[first]), float(b[first]))
-    return ManyStates(backend, shape, T, p, Equilibrium(quality, flash.pair, metastable), failures, error)
+def flashed_arrays(
+    backend: Backend, flash: AnyFlash, inputs: Sequence[Array], shape: tuple[int, ...]
+) -> ManyStates:
+    (*point, failures), test = flash.array(*inputs), backend.doubt_test(flash)
+    first = int(np.argmax(np.isnan(point[2]))) if failures else None
+    error = None if first is None else backend.explain(flash, *(float(each[first]) for each in inputs))
+    is_doubtful = test.array(*point)[0] if test else False
+    return ManyStates(backend, shape, point, failures, error, flash.pair, is_doubtful)
 
 
 def at_composition(
@@ -195,9 +198,8 @@ def at_composition(
     )
     error = next(errors, None)
     if shape:
-        temperature, pressure, fraction = (np.where(good, array, np.nan) for array in arrays)
-        failures = int(np.count_nonzero(~good))
-        return ManyStates(backend, shape, temperature, pressure, Frozen(fraction), failures, error)
+        point = [np.where(good, array, np.nan) for array in arrays]
+        return ManyStates(backend, shape, point, int(np.count_nonzero(~good)), error, is_frozen=True)
     if error:
         raise error
-    return OneState(backend, temperature.item(), pressure.item(), Frozen(fraction.item()), Region.FROZEN)
+    return OneState(backend, tuple(each.item() for each in arrays), Region.FROZEN)

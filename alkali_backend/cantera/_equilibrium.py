@@ -35,7 +35,7 @@ def heat_capacity(gas: Any, found: Contents) -> float:
         if metal.ion is not None and found.electron is not None:
             continue
         fluid, atoms = metal.backend.fluid, float(X[metal.atom])
-        constant: float = math.exp(ionisation.log_saha_constant(fluid, T))
+        constant = math.exp(ionisation.log_saha_constant(fluid, T))
         ions = min(math.sqrt(atoms * constant / gas.P), atoms)
         left_out = 1000 * R * ions / 2 * ionisation.heat_over_RT(fluid, T) ** 2 / gas.mean_molecular_weight
         if left_out > _MOST_FROM_IONS * cp:
@@ -55,7 +55,7 @@ def reaction_conductivity(gas: Any, found: Contents) -> float:
         # A model's own reaction term goes as the square of the heat of dissociation.
         x, atoms = share_and_dimers(metal, X)[1], 2 * heats[metal.atom]
         factor = reaction_factor(metal.backend.model, metal.backend.fluid, gas.T, x)
-        heats[metal.dimer] = atoms - math.sqrt(abs(factor)) * (atoms - heats[metal.dimer])
+        heats[metal.dimer] = atoms - np.sqrt(np.abs(factor)) * (atoms - heats[metal.dimer])
     return reactions.Reactions(found.elements, X, heats).conductivity(frictions_of(gas))
 
 

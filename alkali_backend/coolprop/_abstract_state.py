@@ -7,10 +7,8 @@ from typing import TYPE_CHECKING, Any, NoReturn, Self
 
 from .._errors import UndefinedPropertyError
 from . import _host
-from ._fluid_strings import backend_for
-from ._metal_state import MetalState, why_not_given
-from ._mixture_state import MixtureState
-from ._mixtures import mixture_for
+from ._metal_state import AnyState, MetalState, why_not_given
+from ._substance import substance_for
 
 if TYPE_CHECKING:
     _HostState = Any
@@ -19,21 +17,18 @@ else:
 
 # The host's object must exist under ours. This is the cheapest one, and is never asked.
 _PLACEHOLDER = "IF97", "Water"
-_OURS = [name for name in vars(MetalState) if not name.startswith("_")]
+_OURS = [name for name in dir(MetalState) if not name.startswith("_")]
 
 
 class AbstractState(_HostState):  # type: ignore[misc]
     """`AbstractState(backend, fluid)`. For a metal the backend is "HEOS" or a model's name; it pickles."""
 
-    _metal: MetalState | MixtureState | None = None
+    _metal: AnyState | None = None
 
     def __new__(cls, *arguments: Any, **keywords: Any) -> Self:
         given = _host.positional(("backend", "fluid"), arguments, keywords)
-        if len(given) == 2 and isinstance(given[0], str):
-            if mixture := mixture_for(given[1], given[0]):
-                return cls._holding(MixtureState(mixture))
-            if ours := backend_for(given[1], given[0]):
-                return cls._holding(MetalState(ours))
+        if len(given) == 2 and isinstance(given[0], str) and (ours := substance_for(given[1], given[0])):
+            return cls._holding(AnyState(ours) if ours.names else MetalState(ours))
         state: Self = _host.forward(partial(_HostState.__new__, cls), given[1:2], arguments, keywords)
         return state
 
@@ -41,7 +36,7 @@ class AbstractState(_HostState):  # type: ignore[misc]
         """As in the host, all is done in `__new__`."""
 
     @classmethod
-    def _holding(cls, metal: MetalState | MixtureState) -> Self:
+    def _holding(cls, metal: AnyState) -> Self:
         state: Self = _HostState.__new__(cls, *_PLACEHOLDER)
         state._metal = metal
         # Unless a subclass has its own, a method goes straight to the metal.

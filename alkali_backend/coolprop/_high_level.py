@@ -7,23 +7,19 @@ from typing import Any
 
 import numpy as np
 
-from .._core import Backend
 from .._errors import AlkaliError
-from ._fluid_strings import backend_for, check_pure
 from ._host import NOT_OURS, forward, positional, real, wrapping
-from ._keys import CONSTANTS, PHASE_NAMES, output_key
-from ._mixtures import MixtureRequest, mixture_for
+from ._keys import CONSTANTS, PHASE_NAMES
 from ._request import Request
+from ._substance import substance_for
 
 _MOST_REQUESTS = 4096
-_requests: dict[tuple[object, ...], Request | MixtureRequest | None] = {}
+_requests: dict[tuple[object, ...], Request | None] = {}
 _NUMBERED = [f"in{number}" for number in range(1, 8)]
 _NUMBERS = (float, int, np.number)
 
 
-def _request(
-    output: str | Sequence[str], first: str, second: str, fluid: object
-) -> Request | MixtureRequest | None:
+def _request(output: str | Sequence[str], first: str, second: str, fluid: object) -> Request | None:
     """None for a fluid that belongs to CoolProp."""
     outputs = output if isinstance(output, str) else tuple(output)
     key = outputs, first, second, fluid
@@ -32,11 +28,8 @@ def _request(
     except KeyError:
         pass
     keys = [outputs] if isinstance(outputs, str) else outputs
-    request: Request | MixtureRequest | None = None
-    if mixture := mixture_for(fluid):
-        request = MixtureRequest(mixture, keys, first, second)
-    elif backend := backend_for(fluid):
-        request = Request(backend, keys, first, second)
+    substance = substance_for(fluid)
+    request = substance and Request(substance, keys, first, second)
     # A parameter file may change between calls.
     if len(_requests) < _MOST_REQUESTS and not (
         isinstance(fluid, os.PathLike) or ".json" in str(fluid).lower()
@@ -75,11 +68,11 @@ def PropsSI(*arguments: Any, **keywords: Any) -> Any:
 def _constant(one: Any, other: Any) -> float | None:
     """The key and the fluid come in either order. None if the fluid belongs to CoolProp."""
     for key, fluid in ((one, other), (other, one)):
-        if ours := mixture_for(fluid) or backend_for(fluid):
+        if ours := substance_for(fluid):
             if key not in CONSTANTS:
-                output_key(key)
+                ours.key(key)
                 raise AlkaliError(f"{key!r} depends on the state: give two inputs.")
-            return float(CONSTANTS[key](ours.fluid)) if isinstance(ours, Backend) else ours.constant(key)
+            return ours.constant(key)
     return None
 
 
@@ -116,16 +109,12 @@ def PropsSImulti(
 ) -> object:
     """A row of outputs for each state, or [] on failure, as in CoolProp."""
     try:
-        request: Request | MixtureRequest
-        if mixture := mixture_for("&".join(map(str, fluids)), backend):
-            if len(fractions):
-                mixture.set_fractions(fractions)
-            request = MixtureRequest(mixture, list(outputs), first, second)
-        elif len(fluids) == 1 and (ours := backend_for(fluids[0], backend)):
-            check_pure(fractions)
-            request = Request(ours, list(outputs), first, second)
-        else:
+        ours = substance_for(fluids[0] if len(fluids) == 1 else "&".join(map(str, fluids)), backend)
+        if not ours:
             return NOT_OURS
+        request = Request(
+            ours.with_fractions(fractions) if len(fractions) else ours, list(outputs), first, second
+        )
         if not (first or request.needs_state):
             return request.table([0], [0]).tolist()
         return request.table(a, b).tolist() if len(a) == len(b) else []

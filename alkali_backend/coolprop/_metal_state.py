@@ -1,4 +1,4 @@
-"""What CoolProp's `AbstractState` does for a metal."""
+"""What CoolProp's `AbstractState` does for a metal, alone or in buffer gases."""
 
 import math
 import re
@@ -6,13 +6,13 @@ from collections.abc import Callable, Sequence
 from functools import lru_cache
 
 from .._constants import ATMOSPHERE, R
-from .._core import Backend, Flashed, HostFlash, gibbs
+from .._core import HostFlash, Point, gibbs
 from .._errors import AlkaliError, UndefinedPropertyError
 from . import _host
 from ._fluid_information import describe
-from ._fluid_strings import check_pure
 from ._keys import PHASE_NAMES, Key, derivative_key, imposed_phase, keys_in_pair
-from ._request import Reader, flash_for
+from ._request import Reader
+from ._substance import Substance
 
 _REASONS = {
     "alpha|virial|residual|idealgas|PIP|neff|ideal_curve|conformal|EOS|cubic|fluid_parameter": (
@@ -29,26 +29,26 @@ _REASONS = {
 _find_reader = lru_cache(maxsize=1024)(Reader)
 
 
-def _getter(key: str) -> Callable[["MetalState"], float]:
-    def getter(self: "MetalState") -> float:
+def _getter(key: str) -> Callable[["AnyState"], float]:
+    def getter(self: "AnyState") -> float:
         return self._read(key)
 
     getter.__doc__ = f"The output {key!r}."
     return getter
 
 
-def _coordinate(key: str, index: int) -> Callable[["MetalState"], float]:
+def _coordinate(key: str, index: int) -> Callable[["AnyState"], float]:
     """T and p need no formula."""
 
-    def getter(self: "MetalState") -> float:
+    def getter(self: "AnyState") -> float:
         point = self._point
-        return self._read(key) if point is None or self._is_metastable else point[index]
+        return self._read(key) if point is None or self._is_doubtful else point[index]
 
     getter.__doc__ = f"The output {key!r}."
     return getter
 
 
-def no_state() -> AlkaliError:
+def _no_state() -> AlkaliError:
     return AlkaliError("This AbstractState has no state: call update(), and see that it succeeds.")
 
 
@@ -62,20 +62,22 @@ def why_not_given(name: str) -> str:
     return next(reasons, "it belongs to CoolProp's own backends")
 
 
-class MetalState:
+class AnyState:
+    """What a pure metal and a mixture both answer."""
+
     def __init__(
         self,
-        backend: Backend,
+        substance: Substance,
         phase: str | None = None,
-        point: Flashed | None = None,
-        is_metastable: bool = False,
+        point: Point | None = None,
+        is_doubtful: bool = False,
     ) -> None:
-        self._backend, self._phase, self._point, self._is_metastable = backend, phase, point, is_metastable
+        self._substance, self._phase, self._point, self._is_doubtful = substance, phase, point, is_doubtful
         self._flashes: dict[int, HostFlash] = {}
         self._readers: dict[str | Key, Reader] = {}
 
     def __reduce__(self) -> tuple[object, ...]:
-        return MetalState, (self._backend, self._phase, self._point, self._is_metastable)
+        return type(self), (self._substance, self._phase, self._point, self._is_doubtful)
 
     def update(self, ipair: int, Value1: float, Value2: float) -> None:
         # A failed update must not leave the last state to be read as the new one.
@@ -83,34 +85,33 @@ class MetalState:
         flash = self._flashes.get(ipair)
         if flash is None:
             first, second = keys_in_pair(_host.pair_name(ipair))
-            flash = self._flashes[ipair] = flash_for(self._backend, first, second, self._phase)
+            flash = self._flashes[ipair] = self._substance.flash(first, second, self._phase)
         self._point = point = flash.one(Value1, Value2)
-        self._is_metastable = self._phase is not None and flash.is_metastable(point)
+        self._is_doubtful = flash.may_be_doubtful and flash.is_doubtful(point)
 
     def update_with_guesses(self, pair: int, a: float, b: float, guesses: object, /) -> None:
         self.update(pair, a, b)
 
     update_nogil = update
 
-    def update_QT_pure_superanc(self, Q: float, T: float, /) -> None:
-        self.update(_host.real().QT_INPUTS, Q, T)
-
     def clear(self) -> bool:
         self._point = None
         return True
 
     def specify_phase(self, phase: int, /) -> None:
-        self._phase, self._flashes = imposed_phase(_host.phase_name(phase)), {}
+        imposed = imposed_phase(_host.phase_name(phase))
+        self._substance.backend.flash(("T", "p"), imposed)  # raises for a phase that cannot be
+        self._phase, self._flashes = imposed, {}
 
     def unspecify_phase(self) -> None:
         self._phase, self._flashes = None, {}
 
     def _read(self, key: str | Key) -> float:
-        reader = self._readers.get(key) or self._readers.setdefault(key, _find_reader(self._backend, key))
+        reader = self._readers.get(key) or self._readers.setdefault(key, _find_reader(self._substance, key))
         if self._point is not None:
-            return reader.value(self._point, self._is_metastable)
+            return reader.value(self._point, self._is_doubtful)
         if reader.constant is None:
-            raise no_state()
+            raise _no_state()
         return reader.constant
 
     def keyed_output(self, key: int | str, /) -> float:
@@ -118,19 +119,6 @@ class MetalState:
         return self._read(_host.parameter_name(key))
 
     trivial_keyed_output = keyed_output
-
-    def _saturated_output(self, key: int | str, q: float) -> float:
-        if self._point is None:
-            raise no_state()
-        if not 0 <= self._point[2] <= 1:
-            raise UndefinedPropertyError("Only a two-phase state has a saturated liquid and vapour.")
-        return _find_reader(self._backend, _host.parameter_name(key)).value((*self._point[:2], q), False)
-
-    def saturated_liquid_keyed_output(self, key: int | str, /) -> float:
-        return self._saturated_output(key, 0.0)
-
-    def saturated_vapor_keyed_output(self, key: int | str, /) -> float:
-        return self._saturated_output(key, 1.0)
 
     def _derivative(self, *keys: int | str, two_phase: bool = False) -> float:
         return self._read(derivative_key(*map(_host.parameter_name, keys), two_phase=two_phase))
@@ -142,6 +130,84 @@ class MetalState:
         self, of: int, by: int, constant: int, then_by: int, then_constant: int, /
     ) -> float:
         return self._derivative(of, by, constant, then_by, then_constant)
+
+    def phase(self) -> object:
+        return getattr(_host.real(), f"iphase_{PHASE_NAMES[int(self._read('Phase'))]}")
+
+    def name(self) -> str:
+        return "&".join(self.fluid_names())
+
+    def fluid_names(self) -> list[str]:
+        return [each.name for each in self._substance.components]
+
+    def backend_name(self) -> str:
+        return self._substance.backend.model.name
+
+    def get_mole_fractions(self) -> list[float]:
+        return self._substance.fractions
+
+    def get_mass_fractions(self) -> list[float]:
+        return [each / sum(self._substance.masses) for each in self._substance.masses]
+
+    def _become(self, substance: Substance) -> None:
+        if substance.names:
+            self._substance, self._point, self._flashes, self._readers = substance, None, {}, {}
+
+    def set_mole_fractions(self, fractions: Sequence[float], /) -> None:
+        self._become(self._substance.with_fractions(fractions))
+
+    def set_mass_fractions(self, fractions: Sequence[float], /) -> None:
+        self._become(self._substance.with_fractions(fractions, by_mass=True))
+
+    def has_melting_line(self) -> bool:
+        return False
+
+    def using_mole_fractions(self) -> bool:
+        return True
+
+    def fundamental_derivative_of_gas_dynamics(self) -> float:
+        return 1 + self._read("D") / self._read("A") * self._derivative("A", "D", "S")
+
+    using_mass_fractions = using_volu_fractions = has_melting_line
+    available_in_high_level = using_mole_fractions
+
+    T, p = _coordinate("T", 0), _coordinate("P", 1)
+    Q, Qmass = map(_getter, ("Q", "Qmass"))
+    rhomass, hmass, smass, umass = map(_getter, ("Dmass", "Hmass", "Smass", "Umass"))
+    rhomolar, hmolar, smolar, umolar = map(_getter, ("Dmolar", "Hmolar", "Smolar", "Umolar"))
+    gibbsmass, gibbsmolar = map(_getter, ("Gmass", "Gmolar"))
+    helmholtzmass, helmholtzmolar = map(_getter, ("Helmholtzmass", "Helmholtzmolar"))
+    cpmass, cvmass, cp0mass = map(_getter, ("Cpmass", "Cvmass", "Cp0mass"))
+    cpmolar, cvmolar, cp0molar = map(_getter, ("Cpmolar", "Cvmolar", "Cp0molar"))
+    viscosity, conductivity, Prandtl, surface_tension = map(_getter, ("V", "L", "Prandtl", "I"))
+    speed_sound, compressibility_factor = map(_getter, ("A", "Z"))
+    isothermal_compressibility = _getter("isothermal_compressibility")
+    isobaric_expansion_coefficient = _getter("isobaric_expansion_coefficient")
+    molar_mass, gas_constant, acentric_factor = map(_getter, ("M", "gas_constant", "acentric"))
+    T_critical, p_critical = map(_getter, ("Tcrit", "Pcrit"))
+    rhomass_critical, rhomolar_critical = map(_getter, ("rhomass_critical", "rhomolar_critical"))
+    T_reducing, rhomass_reducing, rhomolar_reducing = T_critical, rhomass_critical, rhomolar_critical
+    Ttriple, p_triple, Tmin, Tmax, pmax = map(_getter, ("Ttriple", "ptriple", "Tmin", "Tmax", "pmax"))
+
+
+class MetalState(AnyState):
+    """What only the pure metal answers."""
+
+    def update_QT_pure_superanc(self, Q: float, T: float, /) -> None:
+        self.update(_host.real().QT_INPUTS, Q, T)
+
+    def _saturated_output(self, key: int | str, q: float) -> float:
+        if self._point is None:
+            raise _no_state()
+        if not 0 <= self._point[2] <= 1:
+            raise UndefinedPropertyError("Only a two-phase state has a saturated liquid and vapour.")
+        return _find_reader(self._substance, _host.parameter_name(key)).value((*self._point[:2], q), False)
+
+    def saturated_liquid_keyed_output(self, key: int | str, /) -> float:
+        return self._saturated_output(key, 0.0)
+
+    def saturated_vapor_keyed_output(self, key: int | str, /) -> float:
+        return self._saturated_output(key, 1.0)
 
     def first_saturation_deriv(self, of: int, by: int, /) -> float:
         return self._derivative(of, by, "Q", two_phase=True)
@@ -157,32 +223,8 @@ class MetalState:
     ) -> float:
         return self._derivative(of, by, constant, then_by, then_constant, two_phase=True)
 
-    def phase(self) -> object:
-        return getattr(_host.real(), f"iphase_{PHASE_NAMES[int(self._read('Phase'))]}")
-
-    def name(self) -> str:
-        return self._backend.fluid.name
-
-    def fluid_names(self) -> list[str]:
-        return [self.name()]
-
-    def backend_name(self) -> str:
-        return self._backend.model.name
-
     def fluid_param_string(self, parameter: str, /) -> str:
-        return describe(self._backend, parameter)
-
-    def get_mole_fractions(self) -> list[float]:
-        return [1.0]
-
-    def set_mole_fractions(self, fractions: Sequence[float], /) -> None:
-        check_pure(fractions)
-
-    def has_melting_line(self) -> bool:
-        return False
-
-    def using_mole_fractions(self) -> bool:
-        return True
+        return describe(self._substance.backend, parameter)
 
     def get_fluid_constant(self, component: int, key: int | str, /) -> float:
         _check_component(component)
@@ -195,7 +237,7 @@ class MetalState:
     def fugacity(self, component: int, /) -> float:
         """Of the atoms, whose ideal gas is the reference."""
         T, potential = self._read("T"), self.chemical_potential(component)
-        standard = gibbs.StandardState(self._backend.fluid.atom.gibbs_series, T).g_over_RT
+        standard = gibbs.StandardState(self._substance.backend.fluid.atom.gibbs_series, T).g_over_RT
         return ATMOSPHERE * math.exp(potential / (R * T) - standard)
 
     def fugacity_coefficient(self, component: int, /) -> float:
@@ -222,12 +264,9 @@ class MetalState:
     def conductivity_contributions(self) -> dict[str, float]:
         return self._contributions("conductivity")
 
-    def fundamental_derivative_of_gas_dynamics(self) -> float:
-        return 1 + self._read("D") / self._read("A") * self._derivative("A", "D", "S")
-
     def saturation_ancillary(self, output: int, Q: int, given: int, value: float, /) -> float:
-        point = flash_for(self._backend, _host.parameter_name(given), "Q").one(value, Q)
-        return _find_reader(self._backend, _host.parameter_name(output)).value(point, False)
+        point = self._substance.flash(_host.parameter_name(given), "Q").one(value, Q)
+        return _find_reader(self._substance, _host.parameter_name(output)).value(point, False)
 
     def tau(self) -> float:
         return self._read("Tcrit") / self._read("T")
@@ -235,26 +274,5 @@ class MetalState:
     def delta(self) -> float:
         return self._read("D") / self._read("rhocrit")
 
-    using_mass_fractions = using_volu_fractions = has_melting_line
-    available_in_high_level = using_mole_fractions
-    get_mass_fractions, set_mass_fractions = get_mole_fractions, set_mole_fractions
-    mole_fractions_liquid = mole_fractions_liquid_double = get_mole_fractions
-    mole_fractions_vapor = mole_fractions_vapor_double = get_mole_fractions
-
-    T, p = _coordinate("T", 0), _coordinate("P", 1)
-    Q, Qmass = map(_getter, ("Q", "Qmass"))
-    rhomass, hmass, smass, umass = map(_getter, ("Dmass", "Hmass", "Smass", "Umass"))
-    rhomolar, hmolar, smolar, umolar = map(_getter, ("Dmolar", "Hmolar", "Smolar", "Umolar"))
-    gibbsmass, gibbsmolar = map(_getter, ("Gmass", "Gmolar"))
-    helmholtzmass, helmholtzmolar = map(_getter, ("Helmholtzmass", "Helmholtzmolar"))
-    cpmass, cvmass, cp0mass = map(_getter, ("Cpmass", "Cvmass", "Cp0mass"))
-    cpmolar, cvmolar, cp0molar = map(_getter, ("Cpmolar", "Cvmolar", "Cp0molar"))
-    viscosity, conductivity, Prandtl, surface_tension = map(_getter, ("V", "L", "Prandtl", "I"))
-    speed_sound, compressibility_factor = map(_getter, ("A", "Z"))
-    isothermal_compressibility = _getter("isothermal_compressibility")
-    isobaric_expansion_coefficient = _getter("isobaric_expansion_coefficient")
-    molar_mass, gas_constant, acentric_factor = map(_getter, ("M", "gas_constant", "acentric"))
-    T_critical, p_critical = map(_getter, ("Tcrit", "Pcrit"))
-    rhomass_critical, rhomolar_critical = map(_getter, ("rhomass_critical", "rhomolar_critical"))
-    T_reducing, rhomass_reducing, rhomolar_reducing = T_critical, rhomass_critical, rhomolar_critical
-    Ttriple, p_triple, Tmin, Tmax, pmax = map(_getter, ("Ttriple", "ptriple", "Tmin", "Tmax", "pmax"))
+    mole_fractions_liquid = mole_fractions_liquid_double = AnyState.get_mole_fractions
+    mole_fractions_vapor = mole_fractions_vapor_double = AnyState.get_mole_fractions

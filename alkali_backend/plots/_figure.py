@@ -17,8 +17,8 @@ from .._atomic import replacing
 from .._errors import AlkaliError
 from .._parameters.fluid import Fluid
 from .._physics.saturation import saturation_curve
-from .._properties.states import ManyStates, given_pair
-from .._state import State
+from .._properties.states import ManyStates
+from .._result import Result
 from .._types import Array, ArrayLike
 
 AxesLike = Axes | Sequence[Axes] | Array | None
@@ -49,11 +49,11 @@ def new_figure(title: str, note: str, columns: int = 1, ax: AxesLike = None) -> 
     return figure, axes
 
 
-def quietly(states: State[Array], name: str, of_uncertainty: bool = False) -> Array:
+def quietly(states: Result[Array], name: str, of_uncertainty: bool = False) -> Array:
     """A figure shows extrapolation by its line style and not by a warning."""
     many = states._states
     assert isinstance(many, ManyStates)
-    return many.evaluate(name, given_pair(many.composition) if of_uncertainty else None).values
+    return many.evaluate(name, many.pair if of_uncertainty else None).values
 
 
 def within_reach(fluid: Fluid, pressures: Sequence[float], usual: Sequence[float]) -> Sequence[float]:

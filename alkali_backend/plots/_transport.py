@@ -9,12 +9,19 @@ from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 from matplotlib.typing import ColorType
 
+from .._amounts import DEFAULT_BASIS
 from .._arrays import as_float
 from .._errors import AlkaliError, OutOfRangeError
+from .._flash.regions import Region
+from .._mixture import Mixture
 from .._parameters.fluid import Fluid
 from .._physics.models import TransportModel
 from .._physics.saturation import saturation_curve
 from .._plugins.registry import DEFAULT_MODEL, FluidLike, ModelLike, find_fluid, find_model
+from .._properties.backend import Backend
+from .._properties.blend import FluidOrAmounts, backend_and_amounts
+from .._properties.states import flashed_arrays
+from .._result import Result
 from .._state import State, state
 from .._types import Array
 from ..liquid_viscosity import grosse_critical
@@ -44,21 +51,21 @@ def _isobar(fluid: Fluid, model: TransportModel, p: float) -> State[Array]:
     return state(fluid, T=np.linspace(low, high, 200), p=p, model=model)
 
 
-def _valid_part(states: State[Array], name: str, values: Array) -> Array:
+def _valid_part(states: Result[Array], name: str, values: Array) -> Array:
     return np.where(states.validity(name) == "valid", values, np.nan)
 
 
 def _line(
-    axes: Axes, states: State[Array], name: str, scale: float, colour: ColorType, label: str, **style: Any
+    axes: Axes, states: Result[Array], name: str, scale: float, colour: ColorType, label: str, **style: Any
 ) -> None:
     values = quietly(states, name) * scale
-    axes.plot(states.T, values, ":", color=colour)
-    axes.plot(states.T, _valid_part(states, name, values), color=colour, label=label, **style)
+    axes.plot(states.temperature, values, ":", color=colour)
+    axes.plot(states.temperature, _valid_part(states, name, values), color=colour, label=label, **style)
 
 
-def _band(axes: Axes, states: State[Array], name: str, scale: float, **style: Any) -> None:
+def _band(axes: Axes, states: Result[Array], name: str, scale: float, **style: Any) -> None:
     values, error = quietly(states, name) * scale, quietly(states, name, True)
-    axes.fill_between(states.T, values * (1 - error), values * (1 + error), lw=0, **style)
+    axes.fill_between(states.temperature, values * (1 - error), values * (1 + error), lw=0, **style)
 
 
 def _saturated(fluid: Fluid, model: TransportModel) -> State[Array]:
@@ -68,72 +75,95 @@ def _saturated(fluid: Fluid, model: TransportModel) -> State[Array]:
     )
 
 
-def _alone(axes: Sequence[Axes], saturated: State[Array], pressures: Sequence[float]) -> None:
-    """Each isobar has its own colour."""
-    fluid, model = _resolve(saturated.fluid, saturated.model)
-    lines = [
-        (_isobar(fluid, model, p), colour, pressure_label(p))
-        for p, colour in colours("pressures", within_reach(fluid, pressures, _ISOBARS))
-    ]
+def _isobar_of_mixture(blend: Backend, amounts: Sequence[float], p: float) -> Mixture[Array]:
+    """Where it is a gas, up to the top of the model's temperatures."""
+    flash, T = (
+        blend.flash(("T", "p")),
+        np.linspace(blend.fluid._coldest, blend.model.temperature_range(blend.fluid)[1], 600),
+    )
+    found = flashed_arrays(blend, flash, np.broadcast_arrays(T, p, *amounts), T.shape)
+    if found.first_error and found.failures == T.size:
+        raise found.first_error
+    T = T[~np.isnan(found.T)]
+    return Mixture(flashed_arrays(blend, flash, np.broadcast_arrays(T, p, *amounts), T.shape))
+
+
+def _curves(
+    backend: Backend, amounts: Sequence[float], pressures: Sequence[float]
+) -> dict[str, Result[Array]]:
+    """By label: each isobar, and then the pure metal's saturation line."""
+    isobars = {
+        pressure_label(p): p
+        for p, _ in colours("pressures", within_reach(backend.fluid, pressures, _ISOBARS))
+    }
+    if amounts:
+        return {label: _isobar_of_mixture(backend, amounts, p) for label, p in isobars.items()}
+    curves = {label: _isobar(backend.fluid, backend.model, p) for label, p in isobars.items()}
+    return {**curves, "saturated": _saturated(backend.fluid, backend.model)}
+
+
+def _alone(axes: Sequence[Axes], curves: dict[str, Result[Array]]) -> None:
+    """Each isobar has its own colour. The first curve and the last have their uncertainty."""
+    count, listed = len(curves.keys() - {"saturated"}), list(curves.values())
+    first, last = listed[0], listed[-1]
+    shades = [*(colour for _, colour in colours("pressures", range(count))), "k"]
     for panel, (name, (_, scale)) in zip(axes, _QUANTITIES.items(), strict=True):
-        for states, colour, legend in [*lines, (saturated, "k", "saturated")]:
-            _line(panel, states, name, scale, colour, legend)
-        _band(panel, lines[0][0], name, scale, color=lines[0][1], alpha=0.13)
-        _band(panel, saturated, name, scale, color="0.3", alpha=0.13, label="uncertainty")
+        for (label, states), colour in zip(curves.items(), shades, strict=False):
+            _line(panel, states, name, scale, colour, label, gid="C0")
+        if first is not last:
+            _band(panel, first, name, scale, color=shades[0], alpha=0.13)
+        _band(panel, last, name, scale, color="0.3", alpha=0.13, label="uncertainty")
 
 
-def _among_others(
-    axes: Sequence[Axes], saturated: State[Array], pressures: Sequence[float], label: str
-) -> None:
+def _among_others(axes: Sequence[Axes], curves: dict[str, Result[Array]], owner: str) -> None:
     """Each fluid or model has its own colour, and each isobar its own marker."""
-    fluid, model = _resolve(saturated.fluid, saturated.model)
-    colour = f"C{sum(str(line.get_label()).endswith('saturated') for line in axes[0].lines)}"
-    isobars = [p for p, _ in colours("pressures", _ONE_ISOBAR if pressures is _ISOBARS else pressures)]
+    colour = f"C{len({line.get_gid() for line in axes[0].lines} - {None})}"
     for panel, (name, (_, scale)) in zip(axes, _QUANTITIES.items(), strict=True):
-        for p, marker in zip(isobars, cycle("os^vD")):
-            legend = f"{label}, {pressure_label(p)}"
-            _line(
-                panel,
-                _isobar(fluid, model, p),
-                name,
-                scale,
-                colour,
-                legend,
-                marker=marker,
-                markevery=25,
-                ms=4,
-            )
-        _line(panel, saturated, name, scale, colour, f"{label}, saturated")
+        for (label, states), marker in zip(curves.items(), cycle("os^vD")):
+            style = {} if label == "saturated" else {"marker": marker, "markevery": 0.12, "ms": 4}
+            _line(panel, states, name, scale, colour, f"{owner}, {label}", gid=colour, **style)
 
 
 def transport(
-    fluid: FluidLike | Sequence[FluidLike],
+    fluid: FluidOrAmounts | Sequence[FluidOrAmounts],
     pressures: Sequence[float] = _ISOBARS,
     *,
     model: ModelLike | Sequence[ModelLike] = DEFAULT_MODEL,
     ax: AxesLike = None,
+    basis: str = DEFAULT_BASIS,
 ) -> Figure:
     """η and λ on isobars and on the saturation line, in two panels.
 
-    `fluid` and `model` may be lists, to compare them. Each then has one colour, and the default is one
-    isobar. A single one is drawn with its uncertainty.
+    A fluid may also be a mixture's amounts, which go with `basis` as in `mixture`. `fluid` and `model` may be
+    lists, to compare them. Each then has one colour, and the default is one isobar. A single one is drawn
+    with its uncertainty.
     """
     fluids: list[Any] = list(fluid) if isinstance(fluid, list | tuple) else [fluid]
     models: list[Any] = list(model) if isinstance(model, list | tuple) else [model]
-    curves = [_saturated(*_resolve(one, other)) for one in fluids for other in models]
-    if not curves:
+    subjects = [backend_and_amounts(one, other, basis) for one in fluids for other in models]
+    if not subjects:
         raise AlkaliError("The plot needs at least one fluid and one model.")
-    title = ", ".join(dict.fromkeys(each.fluid.name for each in curves))
-    note = ". ".join(dict.fromkeys(source for each in curves for source in each._sources("viscosity")))
-    figure, axes = new_figure(f"{title} vapour", f"{_DASHES} {note}.", 2, ax)
-    if len(curves) == 1 and not axes[0].lines:
-        _alone(axes, curves[0], pressures)
+    names = [backend.describe(amounts) for backend, amounts in subjects]
+    note = ". ".join(
+        dict.fromkeys(
+            each for backend, _ in subjects for each in backend.sources("conductivity", Region.VAPOUR)
+        )
+    )
+    title = ", ".join(dict.fromkeys(names))
+    figure, axes = new_figure(title if subjects[0][1] else f"{title} vapour", f"{_DASHES} {note}.", 2, ax)
+    if len(subjects) == 1 and not axes[0].lines:
+        _alone(axes, _curves(*subjects[0], pressures))
     else:
-        for each in curves:
-            names = [each.fluid.name] * (len(fluids) > 1 or len(models) == 1) + [each.model.name] * (
-                len(models) > 1 or len(fluids) == 1
+        for name, (backend, amounts) in zip(names, subjects, strict=True):
+            if len(models) > 1 or len(fluids) == 1:
+                name = (
+                    f"{name} {backend.model.name}"
+                    if len(fluids) > 1 or len(models) == 1
+                    else backend.model.name
+                )
+            _among_others(
+                axes, _curves(backend, amounts, _ONE_ISOBAR if pressures is _ISOBARS else pressures), name
             )
-            _among_others(axes, each, pressures, " ".join(names))
     for panel, (label, _) in zip(axes, _QUANTITIES.values(), strict=True):
         panel.set(xlabel=TEMPERATURE, ylabel=label)
     axes[0].legend()
@@ -161,7 +191,7 @@ def conductivity_parts(
         ax=ax,
     )
     axes.stackplot(states.T, *parts.values(), labels=list(parts), alpha=0.75)
-    axes.plot(states.T, states.conductivity_monatomic * 1e3, "k--", label="atoms alone")
+    axes.plot(states.temperature, states.conductivity_monatomic * 1e3, "k--", label="atoms alone")
     axes.set(xlabel=TEMPERATURE, ylabel=_QUANTITIES["conductivity"][0], xlim=states.T[[0, -1]])
     axes.legend(loc="lower right", framealpha=1)
     return figure

@@ -1,16 +1,17 @@
 """Adds property columns to a user's file of states."""
 
 import os
-from collections.abc import Callable, Collection, Sequence
+from collections.abc import Callable, Collection, Mapping, Sequence
 from dataclasses import dataclass, field
 from functools import partial
 from typing import Any
 
 import numpy as np
 
+from .._amounts import DEFAULT_BASIS
 from .._arrays import as_float
 from .._atomic import refuse_to_replace
-from .._errors import FileFormatError, OutOfRangeError
+from .._errors import AlkaliError, FileFormatError, OutOfRangeError
 from .._files.choice import Needs
 from .._files.headings import text_of
 from .._files.options import ReadOptions
@@ -24,9 +25,10 @@ from .._files.writer import (
     open_writer,
     refuse_large_workbook,
 )
-from .._flash.pairs import PAIRS
-from .._plugins.registry import DEFAULT_MODEL, FluidLike, ModelLike, find_fluid
-from .._properties.backend import Backend, find_backend
+from .._flash.mixture import SEALED
+from .._plugins.registry import DEFAULT_MODEL, ModelLike
+from .._properties.backend import Backend
+from .._properties.blend import FluidOrAmounts, backend_and_amounts, filling
 from .._types import Array, Real
 from ._columns import DEFAULT_PROPERTIES, Columns, heading
 
@@ -51,9 +53,9 @@ class FileReport:
         return f"<FileReport: {self.rows} rows, {self.bad_rows} of them with gaps>"
 
 
-def _select_inputs(chosen: Collection[str], found: Collection[str]) -> list[str] | None:
+def _select_inputs(backend: Backend, chosen: Collection[str], found: Collection[str]) -> list[str] | None:
     given, extra = set(found) - {"fluid"}, [key for key in found if key == "fluid"]
-    pairs = [pair for pair in PAIRS if given >= set(pair) >= set(chosen) - {"fluid"}]
+    pairs = [pair for pair in backend.pairs if given >= set(pair) >= set(chosen) - {"fluid"}]
     # With a quality beside them, T and p may well lie on the saturation line, where they fix no state.
     if len(pairs) > 1 and not (pairs[0] == ("T", "p") and "Q" not in given):
         options = " or ".join(f"--column {a} --column {b}" for a, b in pairs[:3])
@@ -63,16 +65,16 @@ def _select_inputs(chosen: Collection[str], found: Collection[str]) -> list[str]
     return [*pairs[0], *extra] if pairs else None
 
 
-def _select_saturated(chosen: Collection[str], found: Collection[str]) -> list[str] | None:
-    """T, unless only p is there or is asked for."""
-    given = [key for key in ("T", "p") if key in found]
+def _select_one(names: Sequence[str], chosen: Collection[str], found: Collection[str]) -> list[str] | None:
+    """The first of the names that is there, unless another is asked for."""
+    given = [key for key in names if key in found]
     wanted = [key for key in given if key in chosen] or given
     return [wanted[0], *(key for key in found if key == "fluid")] if wanted else None
 
 
 def _saturated_rows(block: Block, reader: Reader, backend: Backend) -> list[int]:
     """Those (T, p) rows whose phase is a matter of rounding."""
-    if block.values.keys() != {"T", "p"}:
+    if block.values.keys() != {"T", "p"} or backend.amount_names:
         return []
     T, p, curve = block.values["T"], block.values["p"], backend.curve
 
@@ -111,13 +113,12 @@ def _write_block(
     block: Block,
     reader: Reader,
     columns: Columns,
-    Q: float | None,
+    fixed: Mapping[str, Real],
     writer: TextWriter | WorkbookWriter,
     report: FileReport,
 ) -> int:
     """Returns how many rows are saturated within their digits."""
-    inputs = block.values if Q is None else block.values | {"Q": np.full(len(block.rows), float(Q))}
-    computed = columns.compute(inputs, [*block.blank, *block.faults])
+    computed = columns.compute({**block.values, **fixed}, [*block.blank, *block.faults])
     status, saturated = computed.status, _saturated_rows(block, reader, columns.backend)
     for i in saturated:
         status[i] = _SATURATED if status[i] == "ok" else f"{_SATURATED}; {status[i]}"
@@ -138,7 +139,7 @@ def _write_block(
 def evaluate_file(
     path: "str | os.PathLike[str]",
     output: "str | os.PathLike[str] | None",
-    fluid: FluidLike,
+    fluid: FluidOrAmounts,
     properties: Sequence[str] = DEFAULT_PROPERTIES,
     *,
     uncertainty: bool = False,
@@ -146,28 +147,41 @@ def evaluate_file(
     options: ReadOptions | None = None,
     progress: Callable[[int, int], None] | None = None,
     Q: float | None = None,
+    basis: str = DEFAULT_BASIS,
+    fill_pressure: float | None = None,
+    fill_temperature: float | None = None,
 ) -> FileReport:
     """Copy a CSV, TSV or xlsx table of states to `output`, or to standard output, with the properties added.
 
     A bad row keeps its cells and gets its cause as its status. `progress` is called with the rows done and
     an estimate of all. With `Q` the states are saturated, and need only T or p.
     The path "-" is standard input.
+
+    `fluid` may also be a mixture's amounts, which go with `basis` as in `mixture`. With `fill_pressure` and
+    `fill_temperature` it is a sealed cell, which needs only T.
     """
-    refuse_to_replace(output, path, fluid)
-    found, options = find_fluid(fluid), options or ReadOptions()
-    columns = Columns(find_backend(found, model), properties, uncertainty)
+    refuse_to_replace(output, path, *(fluid if isinstance(fluid, Mapping) else [fluid]))
+    (backend, amounts), options = backend_and_amounts(fluid, model, basis), options or ReadOptions()
+    columns, fixed = (
+        Columns(backend, amounts, properties, uncertainty),
+        filling(fill_pressure, fill_temperature),
+    )
+    if (fixed and not amounts) or (Q is not None and amounts):
+        raise AlkaliError("Q is for a pure metal, and a filling is for a mixture.")
     needs = Needs(
-        (*_INPUTS, "fluid"),
-        partial(_select_inputs, options.columns),
+        (*(key for key in _INPUTS if key != "Q" or not amounts), "fluid"),
+        partial(_select_inputs, backend, options.columns),
         "T and p, or another pair that fixes a state (with --Q, T or p alone)",
     )
+    if fixed:
+        needs = Needs(("T", "fluid"), partial(_select_one, ["T"], options.columns), "T")
     if Q is not None:
-        Q = as_float("Q", Q)
+        fixed["Q"] = Q = as_float("Q", Q)
         if not 0 <= Q <= 1:
             raise OutOfRangeError(f"The quality Q must be from 0 to 1; got {Q}.")
-        needs = Needs(("T", "p", "fluid"), partial(_select_saturated, options.columns), "T or p")
-    with open_table(os.fspath(path), needs, found, options) as reader:
-        return _copy_with_properties(reader, columns, Q, output, progress)
+        needs = Needs(("T", "p", "fluid"), partial(_select_one, ["T", "p"], options.columns), "T or p")
+    with open_table(os.fspath(path), needs, backend.fluid, options) as reader:
+        return _copy_with_properties(reader, columns, fixed, output, progress)
 
 
 def _preamble(reader: Reader, new: list[str]) -> list[list[Any]]:
@@ -186,7 +200,7 @@ def _preamble(reader: Reader, new: list[str]) -> list[list[Any]]:
 def _copy_with_properties(
     reader: Reader,
     columns: Columns,
-    Q: float | None,
+    fixed: Mapping[str, Real],
     output: "str | os.PathLike[str] | None",
     progress: Callable[[int, int], None] | None,
 ) -> FileReport:
@@ -204,14 +218,20 @@ def _copy_with_properties(
         writer.write(_preamble(reader, new))
         saturated = 0
         for block in reader.blocks():
-            saturated += _write_block(block, reader, columns, Q, writer, report)
+            saturated += _write_block(block, reader, columns, fixed, writer, report)
             if progress:
                 progress(report.rows, total)
         if not report.rows:
             raise FileFormatError(f"there are no rows of numbers below the header on line {header.line}")
         report.notes = reader.notes + columns.sources()
-        if Q is not None:
-            report.notes.append(f"The states are saturated with Q = {Q:g}; no other column fixes them.")
+        if "Q" in fixed:
+            report.notes.append(
+                f"The states are saturated with Q = {fixed['Q']:g}; no other column fixes them."
+            )
+        if SEALED in fixed:
+            report.notes.append(
+                f"The cell is sealed with {fixed[SEALED]:.5g} mol/m3 of gas; only T fixes a state."
+            )
         if saturated:
             report.notes.append(f"Each of {saturated} rows is {_SATURATED}.")
         if is_workbook(output):

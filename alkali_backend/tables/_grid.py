@@ -6,19 +6,19 @@ from collections.abc import Callable, Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from functools import partial
 from textwrap import shorten
-from typing import TYPE_CHECKING, Any, NamedTuple
+from typing import TYPE_CHECKING, NamedTuple
 
 import numpy as np
 
-from .._arrays import as_array
+from .._amounts import DEFAULT_BASIS
+from .._arrays import as_array, as_float
 from .._errors import AlkaliError, InvalidStateWarning, OutOfRangeError, warn
 from .._files.writer import is_workbook, open_writer, refuse_large_workbook
 from .._frames import data_frame
-from .._plugins.registry import DEFAULT_MODEL, FluidLike, ModelLike
-from .._properties.backend import find_backend
-from .._properties.blend import find_blend
+from .._plugins.registry import DEFAULT_MODEL, ModelLike
+from .._properties.blend import FluidOrAmounts, backend_and_amounts, filling
 from .._types import Array, ArrayLike
-from ._columns import DEFAULT_PROPERTIES, Columns, Computed, MixtureColumns, heading
+from ._columns import DEFAULT_PROPERTIES, Columns, Computed, heading
 
 if TYPE_CHECKING:
     from pandas import DataFrame
@@ -103,27 +103,31 @@ class Stream(NamedTuple):
 
 
 def grid(
-    fluid: FluidLike | Mapping[Any, float | str],
+    fluid: FluidOrAmounts,
     properties: Sequence[str],
     given: Mapping[str, ArrayLike | None],
     uncertainty: bool,
     model: ModelLike,
     basis: str,
+    fill_temperature: object = None,
     in_memory: bool = False,
 ) -> Stream:
     """A first pass finds the gaps, warnings and sources. A second gives the rows, unless `in_memory`."""
     axes = {name: as_array(name, values).ravel() for name, values in given.items() if values is not None}
-    if len(axes) != 2:
-        raise AlkaliError(f"A table needs two of T, p and Q; got {', '.join(axes) or 'none'}.")
+    backend, amounts = backend_and_amounts(fluid, model, basis)
+    if amounts and (len(axes) != 2 or "Q" in axes):
+        raise AlkaliError(
+            "A mixture's table needs T and p, rho with either, or T with a sealed cell's filling. For a "
+            'pool, give "saturated" as the metal\'s amount.'
+        )
+    if not amounts and (len(axes) != 2 or "fill_pressure" in axes):
+        raise AlkaliError(f"A table needs two of T, p, Q and rho; got {', '.join(axes) or 'none'}.")
+    filled_at = None if fill_temperature is None else as_float("fill_temperature", fill_temperature)
     size = math.prod(axis.size for axis in axes.values())
     if not 0 < size <= MOST_STATES:
         raise OutOfRangeError(f"A table holds 1 to {MOST_STATES:,} states; this one would hold {size:,}.")
     fast, slow = axes.values()
-    columns_of: Callable[[Sequence[str], bool], Columns] = (
-        partial(MixtureColumns, *find_blend(fluid, model, basis))
-        if isinstance(fluid, Mapping)
-        else partial(Columns, find_backend(fluid, model))
-    )
+    columns_of = partial(Columns, backend, amounts)
     names = [
         name
         for name in ("T", "p", *([properties] if isinstance(properties, str) else properties))
@@ -134,7 +138,8 @@ def grid(
         for start in range(0, size, _ROWS_AT_ONCE):
             outer, inner = np.divmod(np.arange(start, min(start + _ROWS_AT_ONCE, size)), fast.size)
             inputs = dict(zip(axes, (fast[inner], slow[outer]), strict=True))
-            yield inputs, columns.compute(inputs)
+            state = {name: values for name, values in inputs.items() if name != "fill_pressure"}
+            yield inputs, columns.compute(state | filling(inputs.get("fill_pressure"), filled_at))
 
     first, gaps, cause, has_value = columns_of(names, uncertainty), 0, "", False
     kept = list(computed(first)) if in_memory else None
@@ -156,11 +161,14 @@ def grid(
         for inputs, piece in kept or computed(columns_of(names, uncertainty)):
             yield [*((inputs | piece.values)[name] for name in order), piece.phase, piece.status]
 
-    return Stream([*order, "phase", "status"], first.sources(), size, pieces)
+    notes = first.sources()
+    if filled_at:
+        notes.insert(1, f"The cell is sealed, and was filled with its gas at {filled_at:g} K.")
+    return Stream([*order, "phase", "status"], notes, size, pieces)
 
 
 def table(
-    fluid: FluidLike | Mapping[Any, float | str],
+    fluid: FluidOrAmounts,
     properties: Sequence[str] = DEFAULT_PROPERTIES,
     *,
     T: ArrayLike | None = None,
@@ -168,15 +176,20 @@ def table(
     Q: ArrayLike | None = None,
     uncertainty: bool = False,
     model: ModelLike = DEFAULT_MODEL,
-    basis: str = "mole",
+    basis: str = DEFAULT_BASIS,
+    rho: ArrayLike | None = None,
+    fill_pressure: ArrayLike | None = None,
+    fill_temperature: float | None = None,
 ) -> Table:
-    """Every combination of two of T, p and Q, the first varying fastest. Q=1 is the saturated vapour.
+    """Every combination of two of T, p, Q and rho, the first varying fastest. Q=1 is the saturated vapour.
 
-    `fluid` may also be a mixture's amounts, which go with `basis` as in `mixture`.
+    `fluid` may also be a mixture's amounts, which go with `basis` as in `mixture`. For a sealed cell give
+    `T` with `fill_pressure`, and one `fill_temperature`.
 
     >>> table("Cs", T=[1000, 1100], p=[1e4, 1e5]).columns["p"].tolist()
     [10000.0, 10000.0, 100000.0, 100000.0]
     """
-    stream = grid(fluid, properties, {"T": T, "p": p, "Q": Q}, uncertainty, model, basis, in_memory=True)
+    axes = {"T": T, "p": p, "Q": Q, "rho": rho, "fill_pressure": fill_pressure}
+    stream = grid(fluid, properties, axes, uncertainty, model, basis, fill_temperature, in_memory=True)
     columns = map(np.concatenate, zip(*stream.pieces(), strict=True))
     return Table(dict(zip(stream.names, columns, strict=True)), stream.notes)

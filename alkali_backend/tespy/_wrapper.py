@@ -1,41 +1,50 @@
-"""The alkali metals as a TESPy fluid property engine."""
+"""TESPy's engine for one fluid: a metal, or one of the buffer gases."""
 
-import sys
-from types import FrameType
+from typing import Any
 
-try:
-    from tespy.tools.fluid_properties.wrappers import FluidPropertyWrapper, wrapper_registry
-except ImportError as error:
-    raise ImportError(
-        "alkali_backend.tespy needs TESPy: install alkali-backend with the extra [tespy]."
-    ) from error
+from tespy.tools.fluid_properties.helpers import get_number_of_fluids
+from tespy.tools.fluid_properties.wrappers import FluidPropertyWrapper, wrapper_registry
 
-from ._core import (
+from .._core import (
+    DEFAULT_MODEL,
     Backend,
-    Flashed,
     HostFlash,
+    Point,
+    blend_of,
     find_backend,
     find_fluid,
+    find_gas,
     phase_name,
     region_of,
     registry,
     value_of,
     watching,
 )
-from ._errors import AlkaliError
+from .._errors import AlkaliError, AlkaliWarning, warn
+from ._stack import reporting_connection
 
-__all__ = ["AlkaliWrapper"]
-
+RULE = "alkali"
 _PAIRS = {"ph": ("p", "h"), "ps": ("p", "s"), "Tp": ("T", "p"), "pQ": ("p", "Q"), "TQ": ("T", "Q")}
 _PHASES = {"liquid": "l", "twophase": "tp", "gas": "g"}
 
 
-def _is_reporting() -> bool:
-    """Whether TESPy is working out a connection's results. No hook of its tells them from trial states."""
-    frame: FrameType | None = sys._getframe()
-    while frame and frame.f_code.co_qualname != "Connection.calc_results":
-        frame = frame.f_back
-    return frame is not None
+def _warn_of_another_rule(connection: Any) -> None:
+    if get_number_of_fluids(connection.fluid_data) == 1 or connection.mixing_rule == RULE:
+        return
+    others = [name for name, share in connection.fluid.val.items() if share > 0 and not find_gas(name)]
+    advice = (
+        f'To mend that, add connection.set_attr(mixing_rule="{RULE}") for one connection of the circuit, '
+        "before the network is first solved."
+    )
+    if len(others) > 1:
+        advice = (
+            f'Our rule "{RULE}" is for one metal in He, Ne, Ar, Kr, Xe and N2. For other gases, use Cantera.'
+        )
+    warn(
+        f"TESPy's mixing rule {connection.mixing_rule!r} can put the viscosity of a metal in a gas a quarter "
+        f"off, and fails near the dew point. {advice}",
+        AlkaliWarning,
+    )
 
 
 def _backend_for(name: str, back_end: str | None) -> Backend:
@@ -55,12 +64,16 @@ class AlkaliWrapper(FluidPropertyWrapper):  # type: ignore[misc]
     """Use as `fluid={"Cesium": 1}, fluid_engines={"Cesium": AlkaliWrapper}`.
 
     `"yargin-kinetic::Cesium"` picks a model, and `f"{variant.name}::Cesium"` other parameters for the metal
-    under its usual name. The engine's key stays the bare name.
+    under its usual name. The engine's key stays the bare name. A buffer gas may have this engine too,
+    which gives it the enthalpy that it has in our mixtures.
     """
 
     def __init__(self, fluid: str, back_end: str | None = None, **options: object) -> None:
         super().__init__(fluid, back_end)
-        self._backend = _backend_for(fluid, back_end)
+        gas = find_gas(fluid)
+        self._backend, amounts = (
+            blend_of({fluid: 1.0}, DEFAULT_MODEL) if gas else (_backend_for(fluid, back_end), [])
+        )
         found = self._backend.fluid
         if options and options != {"model": self._backend.model.name}:
             raise AlkaliError(
@@ -72,14 +85,23 @@ class AlkaliWrapper(FluidPropertyWrapper):  # type: ignore[misc]
         self._p_min, self._p_max = curve.triple_pressure, limits.liquid_pressure
         # TESPy takes these as the top of the dome, and the model's ends below the critical point.
         self._T_crit, self._p_crit = limits.liquid_temperature, curve.dome_pressure
-        self._molar_mass = found.molar_mass
-
-        self._flashes = {key: HostFlash(self._backend, *pair) for key, pair in _PAIRS.items()}
+        self._molar_mass = (gas or found).molar_mass
+        if gas:
+            # Without a dome, TESPy asks for no saturated state.
+            self._T_min, self._T_crit, self._p_crit = found._coldest, 0.0, 0.0
+        self._flashes = {
+            key: HostFlash(self._backend, *pair, amounts=amounts)
+            for key, pair in _PAIRS.items()
+            if pair in self._backend.pairs
+        }
 
     def __repr__(self) -> str:
-        return f"<AlkaliWrapper of {self._backend.fluid.name} ({self._backend.model.name})>"
+        name = (find_gas(self.fluid) or self._backend.fluid).name
+        return f"<AlkaliWrapper of {name} ({self._backend.model.name})>"
 
-    def _point(self, pair: str, a: float, b: float) -> Flashed:
+    def _point(self, pair: str, a: float, b: float) -> Point:
+        if pair not in self._flashes:
+            raise AlkaliError(f"{self.fluid} is modelled only as a gas, and so has no saturated state.")
         if pair == "Tp":
             return self._flashes[pair].one(a, b)
         # The solver's trial values of h and s often lie near saturation, and are none of the user's states.
@@ -92,7 +114,9 @@ class AlkaliWrapper(FluidPropertyWrapper):  # type: ignore[misc]
 
     def _entropy(self, pair: str, a: float, b: float) -> float:
         """TESPy asks this of every solved connection, pure or mixed, which makes it the place to warn."""
-        return value_of(self._backend, "s", self._point(pair, a, b), warns=_is_reporting())
+        if (connection := reporting_connection()) and not find_gas(self.fluid):
+            _warn_of_another_rule(connection)
+        return value_of(self._backend, "s", self._point(pair, a, b), warns=connection is not None)
 
     def _transport(self, name: str, pair: str, a: float, b: float) -> float:
         return value_of(self._backend, name, self._point(pair, a, b))

@@ -1,0 +1,84 @@
+"""Heat between two walls, from two half-Maxwellian streams of each species at each wall.
+
+The method is this project's own. With no collisions, the streams' √T differ by a step that the walls fix. In
+a gas, every species keeps the same share θ of that step, and the bulk must carry the flux that results:
+
+    q = θ h (T1 - T2) = (1/L) ∫λ dT,   between the gas's temperatures at the walls
+
+h is the free-molecular conductance. This gives Kennard's temperature jump in a dense gas and the exact
+free-molecular flux in a thin one. All is per kelvin of T1 - T2, so that it holds for equal walls too.
+"""
+
+import math
+from collections.abc import Callable, Sequence
+from typing import NamedTuple
+
+from numpy.polynomial.legendre import leggauss
+
+from .._constants import R
+from .._kernels.operations import exp, log, sqrt
+from .._types import Real
+
+
+class Species(NamedTuple):
+    molar_mass: float
+    pressure: Real
+    # The thermal accommodation coefficient at each wall.
+    first: Real
+    second: Real
+    # In J/(mol K).
+    cp: Real = 2.5 * R
+
+    def step(self, T1: Real, T2: Real) -> Real:
+        """The free-molecular step over T1 - T2: a1 a2/((√f1 + √f2) √(a1 + a2 - a1 a2)).
+
+        f1 = a1 T1 + (1 - a1) a2 T2, and f2 is the same from the other side.
+        """
+        a1, a2 = self.first, self.second
+        roots = sqrt(a1 * T1 + (1 - a1) * a2 * T2) + sqrt(a2 * T2 + (1 - a2) * a1 * T1)
+        return a1 * a2 / (roots * sqrt(a1 + a2 - a1 * a2))
+
+    def conductance(self, T1: Real, T2: Real) -> Real:
+        """h = p √(8 R/(π M)) (cp/2R - 1/4) times the step, in W/(m² K). The bracket is 1 for an atom."""
+        speed = math.sqrt(8 * R / (math.pi * self.molar_mass))
+        return self.pressure * speed * (self.cp / (2 * R) - 0.25) * self.step(T1, T2)
+
+
+def _jump(wall: Real, accommodation: Real, step: Real) -> Real:
+    """(T_wall - T_gas)/step, where the gas has the mean temperature of the two streams.
+
+    The stream that leaves has gone the share a of the way from the arriving one's temperature to the wall's.
+    """
+    arriving = (sqrt((1 - accommodation) * step**2 + accommodation**2 * wall) - step) / accommodation
+    return (2 * arriving + step) * (1 / accommodation - 0.5)
+
+
+def jumps(species: Sequence[Species], T1: Real, T2: Real, share: Real) -> tuple[Real, Real]:
+    """At each wall, the temperature jump over θ (T1 - T2). Each species counts by its conductance."""
+    first: Real = 0.0
+    second: Real = 0.0
+    total = sum(each.conductance(T1, T2) for each in species)
+    for each in species:
+        step, weight = each.step(T1, T2), each.conductance(T1, T2) / total
+        first = first + weight * step * _jump(T1, each.first, share * step * (T1 - T2))
+        second = second + weight * step * _jump(T2, each.second, share * step * (T2 - T1))
+    return first, second
+
+
+def mean_conductivity(conductivity: Callable[[Real], Real], first: Real, second: Real, nodes: int) -> Real:
+    """∫λ dT/(T2 - T1), by Gauss's rule in ln T."""
+    places, weights = (each.tolist() for each in leggauss(nodes))
+    ratios = [exp((1 + place) / 2 * log(second / first)) for place in places]
+    integral = sum(w * ratio * conductivity(first * ratio) for w, ratio in zip(weights, ratios, strict=True))
+    return integral / sum(w * ratio for w, ratio in zip(weights, ratios, strict=True))
+
+
+def gas_temperatures(species: Sequence[Species], T1: Real, T2: Real, share: Real) -> tuple[Real, Real]:
+    first, second = jumps(species, T1, T2, share)
+    return T1 - share * (T1 - T2) * first, T2 + share * (T1 - T2) * second
+
+
+def next_share(species: Sequence[Species], T1: Real, T2: Real, width: Real, share: Real, mean: Real) -> Real:
+    """θ = λ/(λ (j1 + j2) + h L), with the mean λ and the `jumps` at a trial θ. The solution gives itself."""
+    conductance = sum(each.conductance(T1, T2) for each in species)
+    return mean / (mean * sum(jumps(species, T1, T2, share)) + conductance * width)
