@@ -35,7 +35,7 @@ def _bare(name: str, value: object) -> object:
 
 def as_array(name: str, value: object) -> Array:
     """Floats in SI. A value that carries a unit is converted."""
-    if type(value) is np.ndarray and value.dtype == float:
+    if type(value) is np.ndarray and value.dtype == float and not value.dtype.metadata:
         return value
     try:
         value = value if isinstance(value, SCALARS) else _bare(name, value)

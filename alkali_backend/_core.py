@@ -58,7 +58,7 @@ __all__ = [  # noqa: RUF022
     "PROPERTIES", "REGION_OF_MARK", "VAPOUR_MARK", "Given", "Backend", "Derivative", "Point", "HostFlash",
     "Limit", "ManyStates", "Name", "Output", "Region", "at_composition", "find_backend", "phase_name",
     "region_of", "value_of", "is_metastable", "ordered_pair", "watching", "SATURATION_BAND",
-    "Blend", "blend_of",
+    "blend_of",
     # Formulas and their kernels
     "DEGREE", "Kernel", "Liquid", "Lookup", "Piecewise", "Vapour", "any_of", "clear_vapour_kernel",
     "collisions", "dimer_series", "emit", "find_flash", "gibbs", "is_boolean", "kinetic", "liquid_transport",

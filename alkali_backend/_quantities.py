@@ -1,7 +1,8 @@
-"""Numbers that carry a unit, from pint, pint-pandas, astropy and xarray, none of which is imported here."""
+"""Numbers that carry a unit, from pint, astropy, xarray and their kind, none of which is imported here."""
 
 import re
-from collections.abc import Mapping
+from collections.abc import Iterator, Mapping
+from itertools import product
 from typing import Any
 
 import numpy as np
@@ -9,19 +10,42 @@ import numpy as np
 from ._errors import AlkaliError, AlkaliWarning, warn
 from ._units import SI_UNITS, find_unit, is_any_unit
 
+_UNIT_KEYS = ("units", "unit", "uom", "bunit")
+
+
+def _stated_units(value: Any) -> Iterator[Any]:
+    """All that a container says of its unit, in an attribute or among its metadata."""
+    for holder, name in product((value, getattr(value, "dtype", None)), ("attrs", "meta", "metadata")):
+        if isinstance(notes := getattr(holder, name, None), Mapping):
+            yield from (unit for key, unit in notes.items() if _decoded(key).casefold() in _UNIT_KEYS)
+    package = type(value).__module__.partition(".")[0]
+    if package == "pyarrow" and hasattr(value, "schema"):
+        # Arrow has no convention, so a key that holds "unit" or names a column may be meant.
+        for key, unit in (
+            item for each in (value.schema, *value.schema) for item in (each.metadata or {}).items()
+        ):
+            if b"unit" in key.lower() or _decoded(key) in value.schema.names:
+                yield unit
+    if package == "xarray":
+        yield from _stated_units(value.data)
+    elif not hasattr(value, "iloc"):  # in these two, labels are attributes too
+        yield from (getattr(value, name, None) for name in ("units", "unit"))
+
+
+def _decoded(text: object) -> str:
+    return text.decode(errors="replace") if isinstance(text, bytes) else str(text)
+
 
 def unit_as_text(value: Any) -> str:
-    """What the attrs of xarray and pandas, or a netCDF variable, hold beside the bare numbers."""
-    attributes = getattr(value, "attrs", None)
-    if not isinstance(attributes, Mapping):
-        attributes = {"units": units} if isinstance(units := getattr(value, "units", None), str) else {}
-    found = (unit for key, unit in attributes.items() if str(key).casefold() in ("units", "unit"))
-    unit = next((each for each in found if each is not None), "")
+    """The unit that a container holds beside its bare numbers, as xarray, pandas and netCDF do."""
+    if _with_own_unit(value) is not None:
+        return ""
+    unit = next((each for each in _stated_units(value) if each is not None), "")
     if isinstance(unit, Mapping):
         # A DataFrame's units by column, as `to_pandas` leaves them. SI ones need no conversion.
         unit = unit.get(getattr(value, "name", None), "") if getattr(value, "ndim", 0) == 1 else ""
         return "" if unit in SI_UNITS.values() else str(unit)
-    return str(unit).strip()
+    return _decoded(unit).strip()
 
 
 def _with_own_unit(value: Any) -> Any:

@@ -61,6 +61,7 @@ _SPELLINGS = {
     "Q": {"dimensionless": "1 - kg/kg", "percent": "% percent pct"},
 }
 _SPELLINGS |= {"u": _SPELLINGS["h"], "relative": _SPELLINGS["Q"]}
+_LONGEST_UNIT = 60
 _SUPERSCRIPTS = re.compile("[⁺⁻⁰¹²³⁴⁵⁶⁷⁸⁹]+")
 # Keeps arithmetic, which pint would evaluate, out of a unit.
 _PLAIN_UNIT = re.compile(r"(?:[^\W\d_]+(?:\*\*-?\d)?(?![\w])|[ /()]|\*(?!\*))+")
@@ -146,6 +147,8 @@ def find_unit(text: str, quantity: str) -> Unit | None:
     text, si = tidy(text), SI_UNITS.get(quantity, quantity)
     if text == si:
         return Unit(text)
+    if len(text) > _LONGEST_UNIT:
+        return None
     if scaled := _SCALED.fullmatch(text):
         unit = find_unit(scaled[4], quantity)
         return unit and unit.scaled(exponent_of(scaled))
@@ -158,7 +161,16 @@ def find_unit(text: str, quantity: str) -> Unit | None:
         and (unit := find_unit(stated[1], "p"))
     ):
         return unit._replace(is_gauge=bool(stated[3]))
-    name = name or _for_pint(text)
+    if name or si == "1":
+        return _by_pint(name or _for_pint(text), si)
+    # Engineers write lb/ft-hr for lb/(ft hr), and kg/cm2 for kgf/cm2.
+    grouped = re.sub(r"^([^/()]+)/([^/()]+)$", r"\1/(\2)", re.sub(r"(?<=[a-z])-(?=[a-z])", " ", text))
+    as_force = re.sub(r"^(kg|lb)s?\b", r"\1f", grouped) if "/" in text else text
+    found = (_by_pint(_for_pint(each), si) for each in dict.fromkeys((text, grouped, as_force)))
+    return next(filter(None, found), None)
+
+
+def _by_pint(name: str, si: str) -> Unit | None:
     if len(name) > 40 or not _PLAIN_UNIT.fullmatch(name) or (si == "1" and name not in _SPELLINGS["Q"]):
         return None
     try:

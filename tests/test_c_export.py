@@ -298,6 +298,7 @@ i = i + alkali_cesium_tension_T(600d0, eta)
 print *, i, eta, lambda
 i = alkali_cesium_transport_Tp_liquid(600d0, 4d6, eta, lambda)
 print *, i, eta, lambda
+if (abs(ALKALI_CESIUM_MOLAR_MASS - 0.132905d0) > 1d-6) error stop
 i = alkali_rubidium_Tp(100d0, 4d5, s)
 print *, i, s%viscosity
 end

@@ -155,3 +155,30 @@ def test_refusals_of_tables(alkali, folder, command, options, cause):
     status, _, err = alkali(f"export {command} {options} -o out")
     assert status == 2 and cause in err
     assert not list(folder.iterdir())
+
+
+def test_the_input_block_for_moose(alkali, folder):
+    out = alkali("export moose Cs --p 50kPa:150kPa --T 1000:1300 -o t.csv").out
+    settings = dict(re.findall(r"(?m)^ +(\w+) = '?([^'\n]*)", out))
+    assert (settings["type"], settings["fluid_property_file"]) == ("TabulatedBicubicFluidProperties", "t.csv")
+    assert (
+        1000 < float(settings["T_initial_guess"]) < 1300 and 5e4 < float(settings["p_initial_guess"]) < 15e4
+    )
+    assert (
+        settings["interpolated_properties"].split()
+        == (folder / "t.csv").read_text().split()[0].split(",")[2:]
+    )
+
+
+@pytest.mark.usefixtures("extrapolating")
+def test_a_table_reaches_into_the_supersaturated_vapour_when_asked(alkali, folder):
+    ranges = "--p 50kPa:150kPa --T 950:1300"
+    assert "--supersaturated" in alkali(f"export moose Cs {ranges}").err
+    reach = f"{ab.state('Cs', p=1.5e5, Q=1).T - 950:.1f} K below saturation"
+    for command in ("openfoam Cs --flavour org", "moose Cs"):
+        text = alkali(f"export {command} {ranges} --supersaturated").out
+        words = " ".join(text[:3000].replace(" * ", " ").split())
+        assert "metastable" in words and reach in words
+    p, T, rho = np.loadtxt(text.splitlines()[2:], delimiter=",", usecols=(0, 1, 2)).T
+    assert_allclose(rho, p * 0.1329 / (8.314 * T), 0.15)
+    assert "dimer fraction" in alkali("export moose Cs --p 1:2bar --T 700:1300 --supersaturated").err

@@ -121,3 +121,27 @@ def test_odd_units():
     assert_allclose(masked.p, [4e5, np.nan])
     frame = pd.DataFrame({"a": pd.Series([4.0], dtype="pint[bar]"), "b": pd.Series([4.0], dtype="pint[kPa]")})
     assert ab.state("Cs", T=1200, p=frame).p.tolist() == [[4e5, 4e3]]
+
+
+class Holder:
+    """A container that NumPy reads as bare numbers."""
+
+    def __init__(self, **attributes):
+        vars(self).update(attributes)
+
+    def __array__(self, dtype=None, copy=None):
+        return np.array([400.0])
+
+
+def test_a_unit_in_any_kind_of_container_is_used():
+    from astropy.nddata import NDDataArray
+
+    unit = type("Unit", (), {"__str__": lambda self: "kPa"})()
+    for p in (
+        NDDataArray(np.array([400.0]), unit="kPa"),
+        np.array([400.0], np.dtype(float, metadata={"unit": "kPa"})),
+        Holder(units=unit),
+        Holder(meta={"BUNIT": "kPa"}),
+        Holder(attrs={"units": b"kPa"}),
+    ):
+        assert ab.state("Cs", T=1200, p=p).p == pytest.approx([4e5])

@@ -1,6 +1,7 @@
 """Commands that write a fluid as a file."""
 
 import argparse
+import sys
 
 from .._atomic import refuse_to_replace, write_folder, write_text
 from .._errors import AlkaliError
@@ -70,8 +71,12 @@ def _tables(arguments: argparse.Namespace, backend: Backend) -> str:
             "These tables need a range of p and one of T, as in --p 50kPa:150kPa --T 1000:1300."
         )
     write = tabulated.moose if arguments.format == "moose" else tabulated.openfoam_org
-    text, note = write(backend, options.span(arguments.p, "p"), options.span(arguments.T, "T"))
+    spans = options.span(arguments.p, "p"), options.span(arguments.T, "T")
+    text, note = write(backend, *spans, arguments.supersaturated)
     options.tell(note)
+    if arguments.format == "moose":
+        block = tabulated.moose_input(text, arguments.output or "table.csv", *spans)
+        print(block, end="", file=sys.stdout if arguments.output else sys.stderr)
     return text
 
 
@@ -84,6 +89,8 @@ def export(arguments: argparse.Namespace) -> None:
         )
     if arguments.format != "openfoam" and arguments.flavour:
         raise AlkaliError(f"--flavour is for openfoam, not for the format {arguments.format}.")
+    if arguments.supersaturated and not (arguments.format == "moose" or arguments.flavour == "org"):
+        raise AlkaliError("--supersaturated is for the tables of moose, and of openfoam with --flavour org.")
     if arguments.mechanism and arguments.format != "cantera":
         raise AlkaliError(f"--mechanism is for cantera, not for the format {arguments.format}.")
     if not arguments.mechanism and (arguments.ions or arguments.rate_scale is not None):
@@ -125,6 +132,11 @@ def add_commands(commands: "options.Commands") -> None:
     )
     parser.add_argument(
         "--T", nargs="+", metavar="LOW:HIGH", help="for openfoam and moose: the range of temperatures"
+    )
+    parser.add_argument(
+        "--supersaturated",
+        action="store_true",
+        help="for openfoam.org and moose: let the vapour's ranges reach beyond saturation, as a margin",
     )
     parser.add_argument(
         "--mechanism", metavar="FILE", help="for cantera: add the metal's flame chemistry to this mechanism"

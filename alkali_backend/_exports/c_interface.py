@@ -2,7 +2,7 @@
 
 from typing import NamedTuple
 
-from .._core import PROPERTIES, Derivative, Region
+from .._core import PROPERTIES, SATURATION_BAND, Derivative, Region
 
 # Raise this whenever a struct changes. It is part of the symbol of every call that takes one.
 LAYOUT = 2
@@ -54,11 +54,16 @@ class Call(NamedTuple):
 
 def state_calls() -> list[tuple[Call, tuple[str, str], str | None]]:
     """Each with its pair of inputs and the phase that it imposes."""
+    band = (
+        f"Within {100 * SATURATION_BAND:g} % of the saturation pressure it counts as saturated, and gives 0."
+    )
     comments = {
         None: "The equilibrium state that two inputs fix: liquid, wet or vapour.",
-        "gas": "The vapour alone. Beyond saturation the result is 1 (metastable) or 2, and never the liquid.",
+        "gas": (
+            f"The vapour alone. Beyond saturation the result is 1 (metastable) or 2, never the liquid. {band}"
+        ),
         "liquid": (
-            "The liquid alone. Beyond saturation the result is 1 (metastable) or 2, and never the vapour."
+            f"The liquid alone. Beyond saturation the result is 1 (metastable) or 2, never the vapour. {band}"
         ),
     }
     return [

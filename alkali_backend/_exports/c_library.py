@@ -170,6 +170,9 @@ def c_files(backend: Backend) -> dict[str, str]:
         **shared,
         head="\n".join(f"! {line}".rstrip() for line in comment_lines(paragraphs)),
         module=names.module,
+        # A Fortran name has at most 63 characters.
+        molar_mass_name=f"ALKALI_{names.stem[:45].upper()}_MOLAR_MASS",
+        molar_mass=number(fluid.molar_mass),
         phases="\n".join(f"  integer(c_int), parameter :: {each}" for each in phases),
         members=in_fortran(units),
         derivatives=in_fortran(derivatives),

@@ -19,12 +19,16 @@ _MOST_INTERVALS = 256
 _ENERGIES = ("h", "u", "s")
 
 
-def region_within(backend: Backend, p: Span, T: Span, names: Iterable[str]) -> Region:
-    """Raises unless the ranges hold one phase, which has these properties throughout."""
+def region_within(
+    backend: Backend, p: Span, T: Span, names: Iterable[str], phase: str | None = None, advice: str = ""
+) -> Region:
+    """Raises unless the ranges hold one phase, or the imposed one, which has these properties throughout."""
     fluid, curve = backend.fluid, backend.curve
     if not T[0] < T[1]:
         raise AlkaliError(f"The range of T must rise; got {T[0]:g} to {T[1]:g} K.")
-    corners = [state(fluid, T=each_T, p=each_p, model=backend.model) for each_p in p for each_T in T]
+    corners = [
+        state(fluid, T=each_T, p=each_p, model=backend.model, phase=phase) for each_p in p for each_T in T
+    ]
     if len({corner.phase for corner in corners}) > 1:
         on_curve = (
             each for each in dict.fromkeys(p) if curve.triple_pressure <= each <= curve.highest_pressure
@@ -34,7 +38,7 @@ def region_within(backend: Backend, p: Span, T: Span, names: Iterable[str]) -> R
         )
         raise OutOfRangeError(
             f"{fluid.name}: {T[0]:g}-{T[1]:g} K crosses saturation{f', which {boiling}' if boiling else ''}. "
-            "Export the liquid below it or the vapour above it."
+            f"Export the liquid below it or the vapour above it.{advice}"
         )
     region = Region.LIQUID if corners[0].phase == "liquid" else Region.VAPOUR
     for corner in corners:
@@ -89,17 +93,21 @@ def _interpolation_error(name: str, fine: Array, steps: tuple[int, int]) -> floa
 
 
 def uniform_table(
-    backend: Backend, p: Span, T: Span, needed: Sequence[str], optional: Sequence[str]
+    backend: Backend, p: Span, T: Span, needed: Sequence[str], optional: Sequence[str], supersaturated: bool
 ) -> UniformTable:
     """Doubles the rows or the columns, whichever helps more, until the table is good enough or too large."""
     if not p[0] < p[1]:
         raise AlkaliError(f"The range of p must rise; got {p[0]:g} to {p[1]:g} Pa.")
-    region = region_within(backend, p, T, needed)
+    phase, advice = (
+        "gas" if supersaturated else None,
+        " With --supersaturated, the vapour may reach below it.",
+    )
+    region = region_within(backend, p, T, needed, phase, advice)
     names = [*needed, *(name for name in optional if not backend.output(name, region).refusal)]
 
     def states(rows: int, columns: int) -> State[Array]:
         pressures, temperatures = np.linspace(*p, rows + 1), np.linspace(*T, columns + 1)
-        return state(backend.fluid, p=pressures[:, None], T=temperatures, model=backend.model)
+        return state(backend.fluid, p=pressures[:, None], T=temperatures, model=backend.model, phase=phase)
 
     def errors(steps: tuple[int, int]) -> dict[str, float]:
         return {name: _interpolation_error(name, fine.get(name), steps) for name in names}

@@ -1,16 +1,28 @@
 """Chooses the columns that a job needs, and asks where two could be meant. It never settles a unit."""
 
 import re
-from collections.abc import Callable, Collection
+from collections.abc import Callable, Collection, Sequence
 from typing import NamedTuple
 
 from .._errors import FileFormatError
 from .._units import is_any_unit
+from .deviation import is_deviation
 from .header import Header, is_row_of_units
-from .headings import MAIN, Fit, Heading, as_unit, fit_of, is_other, mentions, read_heading, text_of
+from .headings import (
+    LONGEST_HEADING,
+    MAIN,
+    Fit,
+    Heading,
+    as_unit,
+    fit_of,
+    is_other,
+    mentions,
+    read_heading,
+    text_of,
+)
 from .numbers import is_number
 from .options import ReadOptions
-from .rows import LARGEST_TEXT, ROWS_SEARCHED
+from .rows import LARGEST_TEXT, ROWS_SEARCHED, NoTableError, has_more_rows
 
 OPTIONAL = ("uncertainty", "fluid")
 _NO_UNCERTAINTY = re.compile(r"(?i)\b(?:corr\w*|slip|fit|model|calc\w*|resid\w*|bias)\b")
@@ -30,10 +42,6 @@ class Choice(NamedTuple):
     warnings: list[str]
 
 
-class NoTableError(FileFormatError):
-    """This sheet or reading of the file lacks the columns, and another may have them."""
-
-
 def is_turned_off(options: ReadOptions, quantity: str) -> bool:
     return quantity in OPTIONAL and options.columns.get(quantity, "").strip().casefold() == "none"
 
@@ -49,7 +57,7 @@ def _chosen(header: Header, quantity: str, wanted: str) -> list[int]:
     return found
 
 
-def _candidates(header: Header, key: str, options: ReadOptions) -> dict[int, Heading]:
+def _candidates(header: Header, key: str, options: ReadOptions, ours: Sequence[str]) -> dict[int, Heading]:
     found = {i: read_heading(text, key) for i, text in enumerate(header.headings) if fit_of(text, key)}
     # A name counts in another line of the header only if the main line lacks it.
     if key in MAIN and not any(each.fit > Fit.OTHER for each in found.values()):
@@ -57,6 +65,9 @@ def _candidates(header: Header, key: str, options: ReadOptions) -> dict[int, Hea
         found = {i: read_heading(text, key) for i, text in cells if fit_of(text, key) > Fit.WEAK} | found
     rows_of_units = list(filter(is_row_of_units, header.labels.values()))
     for position, heading in list(found.items()):
+        # Another metal's column is not ours, and in a mixture the metal's own pressure is not the total one.
+        if heading.metal and (heading.metal != ours[0] or (ours[1:] and key != "T")):
+            found[position] = heading = heading._replace(fit=Fit.OTHER)
         labels = [row[position] for row in rows_of_units if key != "fluid"]
         unit = next(filter(None, (as_unit(each, key) for each in labels)), None)
         if heading.fit is Fit.WEAK and (unit or key in options.columns or key in options.units):
@@ -107,7 +118,11 @@ def _rank_as_uncertainty(header: Header, position: int, used: dict[str, int]) ->
     is_word = mentions(re.sub(r"(?i)\bu[cr]?\b", "", words), "uncertainty")
     is_positive = {text_of(e)[0] != "-" for e in header.values_of(position) if is_number(e)} == {True}
     is_sure = (is_word or has_unit["viscosity"] or has_unit["relative"]) and not _NO_UNCERTAINTY.search(words)
-    return 1 + is_named + 2 * is_word if (is_named or is_plain) and is_sure and is_positive else 0
+    if not ((is_named or is_plain) and is_sure and is_positive) or is_deviation(
+        header, position, used["viscosity"]
+    ):
+        return 0
+    return 1 + is_named + 2 * is_word
 
 
 def _add_uncertainty(header: Header, used: dict[str, int], notes: list[str]) -> None:
@@ -122,6 +137,11 @@ def _add_uncertainty(header: Header, used: dict[str, int], notes: list[str]) -> 
 
 def _no_table(header: Header, needed: str) -> NoTableError:
     cause = f"the first {ROWS_SEARCHED} lines hold no header with {needed}"
+    if not header.data and has_more_rows(header.source, ROWS_SEARCHED):
+        cause = f"the first {ROWS_SEARCHED} lines hold no row of numbers, and a header may have no more lines"
+        return NoTableError(f"{cause}; remove some of the lines above the table")
+    if any(len(text) > LONGEST_HEADING for text in header.headings):
+        needed += f" in at most {LONGEST_HEADING} characters each"
     if header.stray:
         cause = f"the headings on line {header.stray} do not match the {len(header.headings)} columns of data"
     elif header.line:
@@ -129,11 +149,14 @@ def _no_table(header: Header, needed: str) -> NoTableError:
     return NoTableError(f"{cause}; choose each column with --column QUANTITY=NUMBER")
 
 
-def choose_columns(header: Header, needs: Needs, options: ReadOptions) -> Choice:
+def choose_columns(header: Header, needs: Needs, options: ReadOptions, ours: Sequence[str]) -> Choice:
+    """`ours` holds the symbols of the metal and then of any gases."""
     keys = [key for key in needs.quantities if not is_turned_off(options, key)]
     chosen = {key: _chosen(header, key, text) for key in keys if (text := text_of(options.columns.get(key)))}
     taken = {position for positions in chosen.values() for position in positions}
-    found = {key: _candidates(header, key, options) for key in keys if key not in (*chosen, "uncertainty")}
+    found = {
+        key: _candidates(header, key, options, ours) for key in keys if key not in (*chosen, "uncertainty")
+    }
     found = {key: {i: each[i] for i in each if i not in taken} for key, each in found.items()}
     # From the surest columns down, until they are enough.
     for least in (Fit.LIKELY, Fit.WEAK, Fit.OTHER):
@@ -148,9 +171,13 @@ def choose_columns(header: Header, needs: Needs, options: ReadOptions) -> Choice
         raise FileFormatError("one column would be two quantities; choose each with --column QUANTITY=NUMBER")
     choice = Choice(used, [], [])
     for key, position in ((key, used[key]) for key in used if key in found):
-        ours, column = found[key].pop(position), f"column {header.named(position)}"
-        if ours.fit is Fit.OTHER or (ours.fit is Fit.WEAK and key == "T"):
-            number = "NUMBER" if ours.fit is Fit.WEAK or is_other(ours.words) else position + 1
+        taken_as, column = found[key].pop(position), f"column {header.named(position)}"
+        if taken_as.fit is Fit.OTHER or (taken_as.fit is Fit.WEAK and key == "T"):
+            number = (
+                "NUMBER"
+                if taken_as.fit is Fit.WEAK or is_other(taken_as.words) or taken_as.metal
+                else position + 1
+            )
             advice = f"if it is that, say --column {key}={number}"
             raise FileFormatError(f"line {header.line}: {column} may not be the fluid's {key}; {advice}")
         others = [i for i, e in found[key].items() if not (e.is_gauge or is_other(e.words))]

@@ -6,9 +6,10 @@ from typing import NamedTuple, NoReturn
 
 from .._errors import AlkaliError, FileFormatError
 from .._units import SI_UNITS, Unit, examples, find_unit
+from .gauge import Sign, column_of_marks, says_absolute, sign_of_gauge
 from .header import Header, is_row_of_units
-from .headings import BRACKETS, as_unit, read_heading, text_of
-from .mentions import GAUGE, hints_in, may_be_unit
+from .headings import BRACKETS, LONGEST_HEADING, as_unit, read_heading, text_of
+from .mentions import hints_in, may_be_unit
 from .numbers import is_number, unit_in
 
 _UNIT_COLUMN = re.compile(
@@ -28,6 +29,9 @@ class Column(NamedTuple):
     unit: Unit | None = None
     # The column that holds each row's unit.
     unit_position: int | None = None
+    # Of a pressure: why it may be gauge, and the column that says so for each row.
+    sign: Sign | None = None
+    mark_position: int | None = None
 
     @property
     def named(self) -> str:
@@ -71,7 +75,8 @@ class _Evidence:
         header, stem = self._header, re.split(r"\s*[(\[]", self._text)[0].casefold()
         owners = set(map(str.casefold, header.headings))
         for position in sorted(range(len(header.headings)), key=lambda i: abs(i - self._position - 0.6)):
-            named, distance = _UNIT_COLUMN.fullmatch(header.headings[position]), position - self._position
+            named = _UNIT_COLUMN.fullmatch(header.headings[position][:LONGEST_HEADING])
+            distance = position - self._position
             values = list(map(text_of, header.values_of(position))) if named or abs(distance) == 1 else []
             if not distance or not values or any(map(is_number, values)):
                 continue
@@ -141,14 +146,6 @@ class _Evidence:
         if self._quantity == "uncertainty" and not all(units):
             self._refuse(self._header.line, "an uncertainty needs a unit, or else --column uncertainty=none")
 
-    def _is_gauge(self) -> bool | None:
-        stated = [read_heading(each, "p").is_gauge for each in (self._text, *self._labels.values())]
-        if any(stated) or False in stated:
-            return any(stated)
-        titles = (row for n, row in self._header.labels.items() if not is_row_of_units(row))
-        texts = [*(line.text for line in self._header.notes), *map(" ".join, titles)]
-        return any(GAUGE.search(text) for text in texts) or None
-
     def column(self, given: str | None) -> Column:
         column = self._bare
         if given is not None:
@@ -165,10 +162,21 @@ class _Evidence:
                 if column.unit_position is not None:
                     self._refuse(self._header.line, "it has both a power of ten and a column of units")
                 unit = (unit or Unit(SI_UNITS[self._measure])).scaled(-self._heading.exponent)
-        if self._quantity == "p" and (given is None or not unit or unit.is_gauge is None):
-            is_gauge = self._is_gauge()
-            unit = unit if is_gauge is None else (unit or SI)._replace(is_gauge=is_gauge)
-        return column._replace(unit=unit)
+        column = column._replace(unit=unit)
+        return self._with_reference(column, given is not None) if self._quantity == "p" else column
+
+    def _with_reference(self, column: Column, is_given: bool) -> Column:
+        """Adds whether the pressure is gauge."""
+        header, unit = self._header, column.unit or SI
+        if unit.is_gauge is not None and is_given:
+            return column._replace(mark_position=column_of_marks(header, self._position))
+        if unit.is_gauge is not None and not sign_of_gauge(header, self._position):
+            return column
+        if sign := sign_of_gauge(header, self._position):
+            column = column._replace(unit=unit._replace(is_gauge=True), sign=None if unit.is_gauge else sign)
+        elif says_absolute(header, self._position):
+            return column._replace(unit=unit._replace(is_gauge=False))
+        return column._replace(mark_position=column_of_marks(header, self._position))
 
 
 def settle_column(header: Header, quantity: str, position: int, given_unit: str | None) -> Column:

@@ -7,6 +7,7 @@ from typing import NamedTuple
 
 from .._units import POWER_OF_TEN, SI_UNITS, Unit, exponent_of, find_unit, is_any_unit, spelled, tidy
 from .mentions import GAUGE, REMNANT, may_be_unit, units_in
+from .substances import without_metal
 
 # Some of the single letters are Cyrillic or Greek.
 _NAMES = {
@@ -37,6 +38,11 @@ _WORD = re.compile(r"[Δδσ±°%]|[A-Z]?[^\W\d_A-ZΔδσ]+|[A-Z]+(?![a-z])|\d+"
 _LEADING_POWER = re.compile(rf"{POWER_OF_TEN}\s*[x×*·]?\s*", re.IGNORECASE)
 _TRAILING_POWER = re.compile(rf"\s*[x×*·]\s*{POWER_OF_TEN}", re.IGNORECASE)
 BRACKETS = re.compile(r"[(\[{]((?:[^()\[\]{}]|\([^()]*\))*)[)\]}]")
+# A logger's remark such as (S/N: 1234) says nothing of the quantity or its unit.
+_SERIAL_NUMBERS = re.compile(
+    r"(?i)[(\[][^()\[\]]*\b(?:s/?n|serial|id|lbl|label|ch|channel) ?[:#=][^()\[\]]*[)\]]"
+)
+LONGEST_HEADING = 300
 _MOST_WORDS_IN_UNIT, _NO_START = 8, re.compile(r"(?i)[ _,/:([{]|in[ _]+[^hw]")
 
 
@@ -57,6 +63,7 @@ class Heading(NamedTuple):
     # The column holds 10^exponent times the quantity.
     exponent: int = 0
     words: str = ""  # what is left without the unit
+    metal: str = ""  # the symbol of one that it names
 
 
 def text_of(cell: object) -> str:
@@ -65,6 +72,8 @@ def text_of(cell: object) -> str:
 
 def as_unit(text: str, measure: str) -> Unit | None:
     """A whole cell or ending such as "[kPa]" or "in K"."""
+    if len(text) > LONGEST_HEADING:
+        return None
     text = re.sub(r"^[\s,_/:-]*(in[\s_]+(?![hw]))?(?=.)", "", text, flags=re.IGNORECASE).strip()
     bracketed = BRACKETS.fullmatch(text)
     # pint knows too many short words: "at" is a pressure, and "TK" a temperature.
@@ -78,7 +87,9 @@ def as_unit(text: str, measure: str) -> Unit | None:
 
 @lru_cache(maxsize=4096)
 def is_unit(text: str) -> bool:
-    return not re.fullmatch(r"[1-]?|\w\d|\w+\d\d+", text) and any(as_unit(text, each) for each in SI_UNITS)
+    if len(text) > LONGEST_HEADING or re.fullmatch(r"[1-]?|\w\d|\w+\d\d", text):
+        return False
+    return any(as_unit(text, each) for each in SI_UNITS)
 
 
 def _without_power(text: str) -> tuple[str, int]:
@@ -155,9 +166,12 @@ def _fit(words: str, quantity: str, has_unit: bool) -> Fit:
 @lru_cache(maxsize=4096)
 def read_heading(heading: str, quantity: str, measure: str = "") -> Heading:
     """`measure` is what the unit measures, where that is not the quantity itself."""
-    text, exponent = _without_power(heading.partition("@")[0].strip(" '\""))
+    if len(heading) > LONGEST_HEADING:
+        return Heading(Fit.NONE, doubt=f"{heading[:40]}...")
+    text, exponent = _without_power(_SERIAL_NUMBERS.sub("", heading).partition("@")[0].strip(" '\""))
     if quantity == "fluid":
         return Heading(Fit.EXACT if _NAMED[quantity].fullmatch(text) else Fit.NONE)
+    text, metal = without_metal(text, quantity)
     # As a name, this is the absolute pressure and not the pascal.
     text, measure = re.sub(r"(?<![^.])pA\b", "p abs", text), measure or quantity
     unit, unsure, rest = _find_unit(text, quantity, measure)
@@ -177,18 +191,32 @@ def read_heading(heading: str, quantity: str, measure: str = "") -> Heading:
     if quantity == "p" and is_gauge is None:
         is_marked = GAUGE.search(text) or {"g", "rel", "relative"} & set(listed)
         is_gauge = False if _ABSOLUTE & set(listed) else True if is_marked else None
-    return Heading(fit, unit, next(filter(None, doubts), ""), is_gauge, exponent, words)
+    fit = min(fit, Fit.LIKELY) if metal else fit
+    return Heading(fit, unit, next(filter(None, doubts), ""), is_gauge, exponent, words, metal)
+
+
+def is_understood(text: str, quantity: str) -> bool:
+    """Whether it holds nothing but numbers, dates, units, names of quantities and harmless words."""
+    if len(text) > LONGEST_HEADING:
+        return False
+    if not re.search(r"[^\W\d_]", re.sub(r"(?<=\d)(?:[TZ]| ?[AP]M\b)", "", text)) or is_unit(text):
+        return True
+    heading = read_heading(text, quantity)
+    words = _NAMED[quantity].sub("", heading.words).split()
+    return all(_HARMLESS.fullmatch(word) for word in words)
 
 
 @lru_cache(maxsize=1 << 17)
 def fit_of(heading: str, quantity: str) -> Fit:
     """Quick for the many headings that hold no such name."""
+    if len(heading) > LONGEST_HEADING:
+        return Fit.NONE
     may_name = any(map(_GLUED[quantity].search, _WORD.findall(heading))) or mentions(heading, quantity)
     return read_heading(heading, quantity).fit if may_name else Fit.NONE
 
 
 def mentions(text: str, quantity: str) -> bool:
-    return bool(_NAMED[quantity].search(_words(text, quantity)))
+    return bool(_NAMED[quantity].search(_words(text[:LONGEST_HEADING], quantity)))
 
 
 def is_other(words: str) -> bool:

@@ -31,7 +31,7 @@ _PATTERNS["u"] = _PATTERNS["h"]
 _UNITS = {key: re.compile(rf"(?i)(?:{pattern}){_END}") for key, pattern in _PATTERNS.items()}
 # Alone these are as likely a label or the name of a cycle, so they count only where a unit would stand.
 _LETTER_AS_UNIT = re.compile(
-    rf"(?i)(?:^|[(\[{{=:/_,;#%|] ?|\bin |\bunits?\b.*?(?<!\w)|\d ?|\b(?:t|temp|temperatures?) )"
+    rf"(?i)(?:^|[(\[{{=:/_,;#%|] ?|\bin |\bunits?\b.{{0,200}}?(?<!\w)|\d ?|\b(?:t|temp|temperatures?) )"
     rf"([cfr]|rankine(?! cycle)){_END}(?![\d-]| ?=)"
 )
 # What is left of a scale, or of a degree sign, when no unit could be made of it.

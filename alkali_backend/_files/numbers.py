@@ -87,6 +87,8 @@ class NumberStyle(NamedTuple):
         groups = bool(marks)
         for cell in cells:
             parts = _parts(cell) if type(cell) is str else None
+            if parts and parts["unit"] and not is_number(cell):
+                continue
             possible = _possible_marks(parts["digits"]) if parts else []
             if parts and parts["exponent"] and (either := _EITHER_WAY.fullmatch(parts["digits"])):
                 marks.add(either[1])

@@ -1,7 +1,7 @@
 """A user's table, in blocks of rows with the needed columns in SI."""
 
 import math
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from contextlib import closing, contextmanager, suppress
 from dataclasses import replace
 from itertools import chain, islice
@@ -13,17 +13,19 @@ import numpy as np
 from .._arrays import as_float
 from .._errors import AlkaliError, AlkaliWarning, FileFormatError, unknown_name, warn
 from .._parameters.fluid import Fluid
-from .._plugins.registry import registry
 from .._types import Array
 from .._units import SI_UNITS, Unit, to_si
-from .choice import OPTIONAL, Choice, Needs, NoTableError, choose_columns
+from .choice import OPTIONAL, Choice, Needs, choose_columns
 from .column import SI, Column, other_unit_in, settle_column
 from .encoding import CODE_PAGES, MIXED
+from .gauge import QUESTION, mark_in, suggests_gauge, unread_words
 from .header import Header, find_header
 from .headings import Fit, as_unit, fit_of, read_heading, text_of
+from .non_readings import is_cut_short, label_columns, labelled_statistics, means_of_the_rest, scale_rows
 from .numbers import NumberStyle, UnreadableError, is_number, unit_in
 from .options import ReadOptions
-from .rows import Row, Worksheet, first_rows, is_blank, readings
+from .row_fluids import RowFluids
+from .rows import NoTableError, Row, Worksheet, first_rows, is_blank, readings
 from .spool import plain_file
 
 _Table = tuple[Header, Choice, dict[str, Column]]
@@ -41,13 +43,13 @@ class Block(NamedTuple):
     faults: dict[int, str]
 
 
-def _find_table(path: Path, needs: Needs, options: ReadOptions) -> _Table:
+def _find_table(path: Path, needs: Needs, options: ReadOptions, ours: Sequence[str]) -> _Table:
     """In the one sheet that has it, or in the first encoding in which all its units can be read."""
     tables, errors, hint = [], [], ""
     for source in readings(path, options.encoding, options.sheet, options.decimal):
         try:
             header = find_header(source, {key: text_of(options.columns.get(key)) for key in needs.quantities})
-            choice, units = choose_columns(header, needs, options), options.units
+            choice, units = choose_columns(header, needs, options, ours), options.units
             columns = {k: settle_column(header, k, i, units.get(k)) for k, i in choice.positions.items()}
             tables.append((header, choice, columns))
             if source.encoding:
@@ -80,23 +82,30 @@ def _checked_ambient(needs: Needs, options: ReadOptions) -> float | None:
 
 
 @contextmanager
-def open_table(name: str, needs: Needs, fluid: Fluid, options: ReadOptions) -> Iterator["Reader"]:
+def open_table(
+    name: str, needs: Needs, fluid: Fluid, options: ReadOptions, gases: Sequence[str] = ()
+) -> Iterator["Reader"]:
+    ours = [fluid.symbol, *gases]
     options = replace(options, ambient=_checked_ambient(needs, options))
     try:
         with plain_file(name, needs.most_bytes) as path:
-            yield Reader(name, _find_table(path, needs, options), fluid, options)
+            yield Reader(name, _find_table(path, needs, options, ours), fluid, ours, options)
     except FileFormatError as error:
         raise FileFormatError(f"{name}: {error}.") from None
 
 
 class Reader:
-    def __init__(self, name: str, table: _Table, fluid: Fluid, options: ReadOptions) -> None:
+    def __init__(
+        self, name: str, table: _Table, fluid: Fluid, ours: Sequence[str], options: ReadOptions
+    ) -> None:
         self.header, choice, self.columns = table
-        self._name, self._fluid, self._fluid_column = name, fluid, self.columns.pop("fluid", None)
+        self._name, self._fluids = name, RowFluids(self.header, self.columns, fluid, ours, options)
+        self.columns.pop("fluid", None)
         self.source, self._ambient = self.header.source, cast(float | None, options.ambient)
         self.delimiter, encoding = self.source.delimiter, self.source.encoding
-        if "p" in self.columns:
-            self._check_gauge(self.columns["p"])
+        self._labels = label_columns(self.header, {each.position for each in self.columns.values()})
+        self._scales = self._checked_scales(options)
+        is_unmarked = "p" in self.columns and not self._checked_marks(self.columns["p"])
         sample = first_rows(self.source, _ROWS_SAMPLED)
         self.preamble = [row for row in sample if row[0] <= self.header.last_line]
         body = [cells for _, cells in sample[len(self.preamble) :]]
@@ -108,22 +117,58 @@ class Reader:
             self.notes.append(f"The decimal mark is taken as {mark!r}; --decimal names another.")
         if encoding in (*CODE_PAGES, MIXED) and not options.encoding:
             self.notes.append(f"The file is not UTF-8 and was read as {encoding}; --encoding names another.")
+        self.notes += self._fluids.notes
+        if is_unmarked:
+            self._say_it_is_absolute(self.columns["p"])
         for warning in choice.warnings:
             self.warn(warning)
 
     def warn(self, message: str) -> None:
         warn(f"{self._name}: {message}.", AlkaliWarning)
 
-    def _check_gauge(self, column: Column) -> None:
+    def _checked_scales(self, options: ReadOptions) -> list[int]:
+        """The lines of scale factors, which are never applied: the numbers may have been scaled already."""
+        found = dict(scale_rows(self.header, {key: each.position for key, each in self.columns.items()}))
+        for line, quantities in found.items():
+            for column in (self.columns[key] for key in quantities if key not in options.units):
+                raise FileFormatError(
+                    f"line {line} may hold a scale or an offset for {column.named}, which may or may not be "
+                    f"in its numbers already; {column.advice}, with any factor in front, as in 1e3"
+                )
+        return list(found)
+
+    def _checked_marks(self, column: Column) -> set[bool]:
+        """All that is stated on whether the pressure is gauge."""
         position = column.position if column.unit_position is None else column.unit_position
         cells, advice = self.header.values_of(position), "say --unit p=UNIT with a unit that ends in"
-        units = (as_unit(unit_in(e) or text_of(e), "p") for e in cells if not str(e)[-1].isdigit())
-        marks = {unit.is_gauge for unit in (column.unit, *units) if unit}
-        where = f"line {self.header.line or 1}, {column.named}"
+        units = [as_unit(unit_in(e) or text_of(e), "p") for e in cells if not str(e)[-1].isdigit()]
+        stated = [unit.is_gauge for unit in (column.unit, *units) if unit]
+        where, sign = f"line {self.header.line or 1}, {column.named}", column.sign
+        if column.mark_position is not None:
+            stated += (by_row := list(map(mark_in, self.header.values_of(column.mark_position))))
+            if any(by_row) and self._ambient is None:
+                raise FileFormatError(
+                    f"{where}: column {self.header.named(column.mark_position)} marks rows as gauge. To read "
+                    "each row as it is marked, give the ambient pressure with --ambient PRESSURE"
+                )
+        marks = {each for each in stated if each is not None}
+        if sign and not sign.is_sure and self._ambient is None:
+            cause = f"{sign.text.strip()[:120]!r} leaves it open whether {column.named} is absolute or gauge"
+            raise FileFormatError(f"line {sign.line}: {cause}. {QUESTION}")
         if True in marks and self._ambient is None:
             raise FileFormatError(f"{where} {_GAUGE}. If it is absolute, {advice} (a)")
-        if self._ambient is not None and not marks & {True, False}:
-            raise FileFormatError(f"{where} does not say that it is gauge. If it is, {advice} (g)")
+        if self._ambient is not None and not marks:
+            raise FileFormatError(f"{where} does not say that it is gauge. {QUESTION}")
+        return marks
+
+    def _say_it_is_absolute(self, column: Column) -> None:
+        used = {*self._fluids.positions, *(each.position for each in self.columns.values())}
+        quotes, are_about_it = unread_words(self.header, column.position, used)
+        said = f"{column.named} is taken as absolute, but these words were not understood: {quotes}"
+        if are_about_it:
+            self.warn(f"the pressure in {said}. {QUESTION}")
+        elif quotes:
+            self.notes.append(f"The pressure in {said}.")
 
     def _style_of(self, body: list[list[Any]]) -> NumberStyle:
         cells = {k: [r[e.position] for r in body if e.position < len(r)] for k, e in self.columns.items()}
@@ -147,8 +192,34 @@ class Reader:
     def blocks(self) -> Iterator[Block]:
         with closing(self.source.rows()) as everything:
             rows = islice(everything, len(self.preamble), None)
-            while block := list(islice(rows, _CELLS_IN_BLOCK // (self.width + 8) + 1)):
-                yield self._convert(block)
+            size = _CELLS_IN_BLOCK // (self.width + 8) + 1
+            block, is_first = list(islice(rows, size)), True
+            while block:
+                following = list(islice(rows, 1))
+                is_cut = not following and is_cut_short(self.header, *block[-1])
+                converted = self._convert(block)
+                if is_cut:
+                    converted.faults[len(block) - 1] = (
+                        "the last line seems to be cut short; complete or remove it"
+                    )
+                self._mark_non_readings(converted, is_first and not following)
+                for values in converted.values.values():
+                    values[[*converted.blank, *converted.faults]] = np.nan
+                yield converted
+                block, is_first = following + list(islice(rows, size - 1)), False
+
+    def _mark_non_readings(self, block: Block, is_whole: bool) -> None:
+        found = {i: f"it is called {label!r}" for i, label in labelled_statistics(block.rows, self._labels)}
+        if self._scales:
+            found |= {i: "it holds scales" for i, row in enumerate(block.rows) if row[0] in self._scales}
+        if is_whole:
+            keys = [key for key in self.columns if key not in OPTIONAL]
+            means = means_of_the_rest(
+                np.array([block.values[key] for key in keys]),
+                lambda i: [self.last_digit(block.rows[i][1], key) for key in keys],
+            )
+            found = dict.fromkeys(means, "it is the mean of the rows above") | found
+        block.faults.update({i: f"this row is no reading, as {cause}" for i, cause in found.items()})
 
     def _convert(self, rows: list[Row]) -> Block:
         block, width, padded = Block(rows, {}, set(), set(), {}), len(self.header.headings), self.width
@@ -163,10 +234,10 @@ class Reader:
                     cells[padded:] = [""] * (padded - len(cells))
         for quantity, column in self.columns.items():
             block.values[quantity] = self._numbers(block, quantity, column)
-        if self._fluid_column:
-            self._mark_foreign(block, self._fluid_column)
-        for values in block.values.values():
-            values[[*block.blank, *block.faults]] = np.nan
+        for index, cause, is_foreign in self._fluids.others(rows):
+            if index not in block.blank:
+                block.faults[index] = cause
+                block.foreign.update([index] * is_foreign)
         return block
 
     def _unit_of(self, cells: list[Any], column: Column, own: Unit | None) -> Unit:
@@ -176,7 +247,13 @@ class Reader:
             if not own or (column.unit and column.unit.name and not own.is_same_size(column.unit)):
                 raise UnreadableError(f"has {text!r} for its unit in column {column.unit_position + 1}")
         unit = own or column.unit or SI
-        if not (column.unit and column.unit.is_gauge if unit.is_gauge is None else unit.is_gauge):
+        marked = None if column.mark_position is None else mark_in(cells[column.mark_position])
+        if marked is None and column.mark_position is not None:
+            raise UnreadableError(
+                f"is marked neither gauge nor absolute in column {column.mark_position + 1}"
+            )
+        stated = (own and own.is_gauge, marked, column.unit and column.unit.is_gauge)
+        if not next((each for each in stated if each is not None), False):
             return unit
         if self._ambient is None:
             raise UnreadableError(_GAUGE)
@@ -184,7 +261,11 @@ class Reader:
 
     def _numbers(self, block: Block, quantity: str, column: Column) -> Array:
         cells: list[Any] = [cells[column.position] for _, cells in block.rows]
-        is_plain = self.delimiter and self.style.decimal == "." and column.unit_position is None
+        is_plain = (
+            self.delimiter
+            and self.style.decimal == "."
+            and column.unit_position is column.mark_position is None
+        )
         if is_plain and "_" not in "".join(cells):
             with suppress(ValueError):
                 plain, unit = np.array(cells, float), self._unit_of([], column, None)
@@ -223,16 +304,15 @@ class Reader:
             cause = f"{text!r} starts a table with other units or columns than {column.heading!r}"
             raise FileFormatError(f"line {line}, column {column.position + 1}: {cause}; give it its own file")
         note = " ".join(map(text_of, row[1])).strip()
+        is_open = quantity == "p" and not (column.unit and column.unit.is_gauge is not None)
+        if (
+            is_open
+            and line > self.header.data[-1].number
+            and not any(map(is_number, row[1]))
+            and suggests_gauge(note)
+        ):
+            cause = f"{note[:120]!r} leaves it open whether {column.named} is absolute or gauge"
+            raise FileFormatError(f"line {line}: {cause}. {QUESTION}")
         if column.is_assumed and (hint := other_unit_in(note, column.measure)):
             cause = f"{column.named} has no unit, but {hint!r} stands in {note[:120]!r}"
             raise FileFormatError(f"line {line}: {cause}; {column.advice}")
-
-    def _mark_foreign(self, block: Block, column: Column) -> None:
-        ours = {"", self._fluid.name.casefold(), self._fluid.symbol.casefold()}
-        ours |= {name for name, other in registry().fluids.items() if other.symbol == self._fluid.symbol}
-        for index, (_, cells) in enumerate(block.rows):
-            name = text_of(cells[column.position])
-            if name.casefold() not in ours:
-                block.faults[index] = f"{column.named}: {name!r:.40} is not {self._fluid.name}"
-                if name.casefold() in registry().fluids:
-                    block.foreign.add(index)

@@ -22,13 +22,17 @@ Row = tuple[int, list[Any]]
 
 ROWS_SEARCHED = 200
 LARGEST_TEXT, LARGEST_WORKBOOK, LONGEST_LINE = 5_000_000_000, 500_000_000, 100_000
-_MOST_LINES_IN_CELL = 50
+_MOST_LINES_IN_CELL, _MOST_EMPTY_CELLS = 50, 5_000_000
 # Of a number format: quoted, escaped and currency text, instructions, digits, and bare text.
 _FORMAT_PIECE = re.compile(
     r'"([^"]*)"|\\(.)|\[\$([^]-]*)[^]]*]|\[[^]]*]|[_*].|(General|[Ee][+-]|[\d#?.,@])|(.)'
 )
-_CELL = re.compile(rb'<(?:\w+:)?c [^>]*?r="([A-Z]+)(\d+)"[^>]*(?<!/)>')
+_CELL = re.compile(rb'<(?:\w+:)?c [^>]*?r="([A-Z]+)(\d+)"[^>]*(?<!/)>(?!\s*</)')
 _MERGED = re.compile(rb'mergeCell ref="([A-Z]+\d{1,3}:\w+)"')
+
+
+class NoTableError(FileFormatError):
+    """This sheet or reading of the file lacks the columns, and another may have them."""
 
 
 def _quoted(line: str, delimiter: str, ahead: deque[str], lines: Iterator[str]) -> tuple[list[str], int]:
@@ -117,12 +121,16 @@ class Worksheet:
         self.path, self.title = path, title
 
     def rows(self) -> Generator[Row, None, None]:
+        """Up to the last cell that holds something, since a format alone may stand anywhere."""
+        last = {"max_row": self.extent.rows, "max_col": self.extent.columns} if self.extent.rows else {}
         with open(self.path, "rb") as one, open(self.path, "rb") as other:
             try:
                 sheets = [_workbook(one, True)[self.title], _workbook(other, False)[self.title]]
                 for sheet in sheets:
                     sheet.reset_dimensions()  # some programs state them wrongly
-                for number, cells in enumerate(zip(*(sheet.iter_rows() for sheet in sheets), strict=True), 1):
+                for number, cells in enumerate(
+                    zip(*(sheet.iter_rows(**last) for sheet in sheets), strict=True), 1
+                ):
                     yield number, list(map(_cell_value, *cells))
             except Exception as error:  # openpyxl raises many kinds
                 raise FileFormatError(f"the sheet {self.title!r} is damaged: {error}") from None
@@ -132,14 +140,21 @@ class Worksheet:
         """From the sheet's XML, as openpyxl gives these only for a workbook that it holds in memory."""
         from openpyxl.utils import column_index_from_string, range_boundaries
 
-        rows, letters, merged, rest = 0, {b"A"}, [], b""
+        rows, filled, letters, merged, rest = 0, 0, {b"A"}, [], b""
         with open(self.path, "rb") as file, _workbook(file, True)[self.title]._get_source() as xml:
             while block := xml.read(1 << 20):
-                text, _, rest = (rest + block).rpartition(b">")
-                cells = _CELL.findall(text + b">")
+                text, tag, rest = (rest + block).rpartition(b"<")
+                cells, rest = _CELL.findall(text), tag + rest
+                filled += len(cells)
                 rows, letters = int(cells[-1][1]) if cells else rows, letters | {each for each, _ in cells}
                 merged += [range_boundaries(each.decode()) for each in _MERGED.findall(text)]
-        return Extent(rows, max(column_index_from_string(each.decode()) for each in letters), merged)
+        columns = max(column_index_from_string(each.decode()) for each in letters)
+        if rows * columns - 10 * filled > _MOST_EMPTY_CELLS:
+            raise NoTableError(
+                f"the sheet {self.title!r} holds {filled:,} cells but reaches to row {rows:,} and column "
+                f"{columns:,}, and the limit is {_MOST_EMPTY_CELLS:,} empty cells; delete the stray cells"
+            )
+        return Extent(rows, columns, merged)
 
     def estimated_rows(self) -> int:
         return self.extent.rows

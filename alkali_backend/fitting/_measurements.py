@@ -143,5 +143,5 @@ def _usable_rows(reader: Reader, found: Fluid, options: ReadOptions) -> Measurem
         cause = "; line {}: {}".format(*problems[0]) if problems else ""
         raise FileFormatError(f"no usable measurement of {found.name}{cause}")
     uncertainty, notes = _weights(stated, reader, options)
-    notes += [f"{foreign} rows of another metal are left out."] * bool(foreign)
+    notes += [f"{foreign} rows of another metal or a gas are left out."] * bool(foreign)
     return Measurements(T, p, viscosity, uncertainty, problems, reader.notes + notes)

@@ -28,7 +28,7 @@ from .._files.writer import (
 from .._flash.mixture import SEALED
 from .._plugins.registry import DEFAULT_MODEL, ModelLike
 from .._properties.backend import Backend
-from .._properties.blend import FluidOrAmounts, backend_and_amounts, filling
+from .._properties.blend import Blend, FluidOrAmounts, backend_and_amounts, filling
 from .._types import Array, Real
 from ._columns import DEFAULT_PROPERTIES, Columns, heading
 
@@ -180,7 +180,8 @@ def evaluate_file(
         if not 0 <= Q <= 1:
             raise OutOfRangeError(f"The quality Q must be from 0 to 1; got {Q}.")
         needs = Needs(("T", "p", "fluid"), partial(_select_one, ["T", "p"], options.columns), "T or p")
-    with open_table(os.fspath(path), needs, backend.fluid, options) as reader:
+    gases = [gas.symbol for gas in backend.gases] if isinstance(backend, Blend) else []
+    with open_table(os.fspath(path), needs, backend.fluid, options, gases) as reader:
         return _copy_with_properties(reader, columns, fixed, output, progress)
 
 

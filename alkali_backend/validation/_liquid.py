@@ -62,6 +62,13 @@ def _grosse(metal: str) -> float:
     )
 
 
+def _has_present_density() -> bool:
+    """Before 8.1, CoolProp's sodium had another density, 0.9 % above its present one at 400 K."""
+    import CoolProp
+
+    return tuple(map(int, CoolProp.__version__.split(".")[:2])) >= (8, 1)
+
+
 def _coolprop_sodium(key: str, name: str, metal: str) -> Array:
     from CoolProp.CoolProp import PropsSI
 
@@ -94,7 +101,7 @@ def independent() -> Iterator[Check]:
     yield check("Ohse", "liquid viscosity by Makhlaichuk's law", _makhlaichuk, None, metals=LIGHT)
     yield check("Grosse", "critical viscosity", _grosse, 0.01, "mPa s")
     for key, name, limit in (
-        ("D", "rho", 1),
+        ("D", "rho", 1 if _has_present_density() else None),
         ("C", "cp", 6),
         ("V", "viscosity", 16),
         ("L", "conductivity", 10),
