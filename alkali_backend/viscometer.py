@@ -2,7 +2,8 @@
 
     η = π μ (2 p2 + Δp) Δp* f ε_T ε_slip / (24 R T Q),    Δp* = Δp - 0.77 ρ v² + Δp²/(2 p2)
 
-μ, ρ and v belong to the mean pressure p2 + Δp/2, and ε_slip = 1 + 6 l/δ.
+μ, ρ and v belong to the mean pressure p2 + Δp/2, and ε_slip = 1 + 6 l/δ. These are its eqs. 1, 2 and 13, with
+μ, ρ, Re and v from its eqs. 3, 7, 12 and 16.
 """
 
 import math
@@ -77,7 +78,7 @@ class Cell:
         return (self.tube_diameter - self.insert_diameter) / 2
 
 
-# The source's two cells, by its numbers.
+# The source's two cells, by its numbers, with the factors of its eqs. 8-11.
 CELLS = {
     number: Cell(**entry, expansion_term=True)
     for number, entry in enumerate(read_json("viscometer_cells.json")["cells"], start=1)

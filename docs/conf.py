@@ -1,6 +1,7 @@
-"""The manual as a site. The README is its first page, and the README's links give the order of the others."""
+"""The manual as a site. The README is its first page, and its table of pages gives the sections."""
 
 import re
+import sys
 from pathlib import Path
 
 from docutils import nodes
@@ -8,22 +9,56 @@ from latex2mathml.converter import convert
 
 import alkali_backend
 
+sys.path.insert(0, str(Path(__file__).parent))
+from _site import bibliography, calculator, gallery, validation
+
 project, release = "alkali-backend", alkali_backend.__version__
 copyright = "the alkali-backend developers"
 extensions = ["myst_parser", "sphinx.ext.autodoc"]
 root_doc = "README"
-include_patterns = ["README.md", "docs/*.md", "docs/*.rst", "alkali_backend/data/reference/README.md"]
+include_patterns = [
+    "README.md",
+    "CONTRIBUTING.md",
+    "docs/*.md",
+    "docs/*.rst",
+    "docs/api/*.rst",
+    "alkali_backend/data/reference/README.md",
+]
 html_theme, html_title, html_math_renderer = "furo", f"{project} {release}", "mathml"
 myst_enable_extensions, myst_heading_anchors = ["dollarmath"], 3
 default_role, smartquotes = "code", False
 autodoc_member_order, autodoc_typehints, autodoc_preserve_defaults = "bysource", "none", True
 
 
+# A page asks for one of these with a comment such as <!-- built: gallery -->.
+PARTS = {
+    "bibliography": bibliography.build,
+    "calculator": calculator.build,
+    "gallery": gallery.build,
+    "validation-plot": validation.plot,
+    "validation-tables": validation.tables,
+}
+
+
 def add_contents(app, name: str, source: list[str]) -> None:
-    if name == root_doc:
-        pages = re.findall(r"^\| \[.*?]\((docs/[\w-]+)", source[0], re.MULTILINE)
-        listed = "\n".join([*pages, "alkali_backend/data/reference/README"])
-        source[0] += f"\n```{{toctree}}\n:hidden:\n\n{listed}\n```\n"
+    if name != root_doc:
+        return
+    manual = source[0].partition("## Documentation")[2]
+    for section, links in re.findall(r"^\| ([\w ]+) \| (\[.*) \|$", manual, re.MULTILINE):
+        pages = "\n".join(re.findall(r"]\(([\w/-]+)\.", links))
+        source[0] += f"\n```{{toctree}}\n:hidden:\n:caption: {section}\n\n{pages}\n```\n"
+
+
+def add_built_parts(app, name: str, source: list[str]) -> None:
+    def built(comment: re.Match[str]) -> str:
+        folder = Path(app.outdir, "_static", comment[1])
+        folder.mkdir(parents=True, exist_ok=True)
+        Path(app.doctreedir).mkdir(parents=True, exist_ok=True)
+        # The part is made from the code, which Sphinx does not watch.
+        app.env.note_reread()
+        return PARTS[comment[1]](folder, Path(app.doctreedir), release)
+
+    source[0] = re.sub(r"^<!-- built: ([\w-]+) -->$", built, source[0], flags=re.MULTILINE)
 
 
 def as_mathml(display: str):
@@ -48,4 +83,5 @@ def setup(app) -> None:
     # Cantera's docstrings, which our Solution passes on, use this role.
     app.add_generic_role("ct", nodes.literal)
     app.connect("source-read", add_contents)
+    app.connect("source-read", add_built_parts)
     app.connect("build-finished", add_index)

@@ -15,6 +15,15 @@ settings.register_profile(
 settings.load_profile("seeded")
 
 
+def pytest_addoption(parser):
+    parser.addoption("--site", help="the built site, which the tests in tests/site open in Chromium")
+
+
+def pytest_ignore_collect(collection_path, config):
+    if collection_path.name == "site" and not config.getoption("--site"):
+        return True
+
+
 @pytest.fixture(params=ALL)
 def metal(request):
     return request.param

@@ -14,7 +14,7 @@ import alkali_backend as ab
 
 pytestmark = pytest.mark.pins_numbers
 ROOT = Path(__file__).parent.parent
-PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
+PAGES = [ROOT / "README.md", ROOT / "CONTRIBUTING.md", *sorted((ROOT / "docs").rglob("*.md"))]
 FLAGS = doctest.ELLIPSIS | doctest.NORMALIZE_WHITESPACE
 
 
@@ -75,3 +75,9 @@ def test_every_property_is_listed():
     assert [name for name in ab.State.units if f"`{name}`" not in page] == []
     page = (ROOT / "docs" / "mixtures.md").read_text("utf-8")
     assert [name for name in ab.Mixture.units if f"`{name}`" not in page] == []
+
+
+def test_every_page_is_in_a_section_and_the_package_index_gets_no_links():
+    sections = (ROOT / "README.md").read_text("utf-8").partition("## Documentation")[2]
+    assert [page.name for page in (ROOT / "docs").glob("*.md") if f"(docs/{page.name})" not in sections] == []
+    assert "](" not in (ROOT / "docs" / "_site" / "description.md").read_text("utf-8")

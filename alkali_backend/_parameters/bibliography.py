@@ -30,6 +30,23 @@ BIBLIOGRAPHY = {
     "FL": "Fink and Leibowitz 1995, ANL/RE-95/2, as transcribed in public heat-pipe codes",
     "INL": "the Sodium-NaK Engineering Handbook, as transcribed in idaholab/sodium and idaholab/potassium",
     "Bouledroua": "Bouledroua, ITC14, abstract P1-11",
+    "HCB": "Hirschfelder, Curtiss and Bird's mixture viscosity, whose original was not opened",
+    "MC": "Muckenfuss and Curtiss's mixture conductivity, whose original was not opened",
+    "BB": "Butler and Brokaw's conductivity of a reacting gas, whose original was not opened",
+    "Coxon": (
+        "Coxon and Hajigeorgiou, J. Chem. Phys. 132, 094105, 2010, as transcribed in public scattering codes"
+    ),
+    "Strauss": "Strauss et al., Phys. Rev. A 82, 052514, 2010, as transcribed in public scattering codes",
+    "HB": "Holland et al. 1986 (Li) and Holland and Biolsi 1987 (Na), as transcribed in nasa/cea, trans.inp",
+    "JTC": "J. Thermodyn. Catal. 7, 163, Table 4, which names no original",
+    "NaDiffusion": (
+        '"Gas phase studies of Na diffusion in He and Ar and kinetics of Na+Cl2 and Na+SF6", from its '
+        "abstract"
+    ),
+    "NETL": "NETL's drm19_SeededKero.yaml in MHDLab-Projects/MHD-Photoionization, which names no original",
+    "Sockeye": (
+        "INL's code Sockeye, from its results in idaholab/virtual_test_bed, microreactors/mrad (CC BY 4.0)"
+    ),
 }
 KEY = re.compile(r"\[([A-Za-z][\w-]*)\]")
 

@@ -36,12 +36,12 @@ def ions_per_atom(fluid: Fluid, T: Real, atom_pressure: Real) -> Real:
 
 
 def electron_mobility_factor(fluid: Fluid) -> float:
-    """λ_e/λ1 over n_e/n_atom, which is √(m_atom/m_e) if the cross-sections are equal."""
+    """λ_e/λ1 over n_e/n_atom, which is √(m_atom/m_e) if the cross-sections are equal (DD22 eq. 85)."""
     return math.sqrt(fluid.molar_mass / AVOGADRO / ELECTRON_MASS)
 
 
 def viscosity_loss(fluid: Fluid, cross_section: Real, ions: Real) -> Real:
-    """1 - η/η1, with η1/η = 1 + (σ_ion/σ²Ω) n_ion/n_atom. Both cross-sections are in m²."""
+    """1 - η/η1, with η1/η = 1 + (σ_ion/σ²Ω) n_ion/n_atom. Both cross-sections are in m² (DD22 eq. 86)."""
     hindrance = fluid.ionisation.ion_cross_section / cross_section * ions
     return hindrance / (1 + hindrance)
 

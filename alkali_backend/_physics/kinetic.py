@@ -1,7 +1,7 @@
 """First-order Chapman-Enskog theory of a mixture of any species, and its special case of atoms and dimers.
 
-The mixture formulas are those of Hirschfelder, Curtiss and Bird (viscosity) and of Muckenfuss and Curtiss
-(conductivity). Neither original was opened. For atoms and dimers they are checked against the tables of Dzis
+The mixture formulas are those of Hirschfelder, Curtiss and Bird [HCB] and of Muckenfuss and Curtiss
+[MC]. Neither original was opened. For atoms and dimers they are checked against the tables of Dzis
 and Dyachynska 2022 (DD22), and for other mixtures against Cantera's multicomponent model.
 
 Symbols, in SI: X is a mole fraction, M a molar mass, η a viscosity, λ a conductivity and D a binary diffusion
@@ -89,7 +89,7 @@ class Balance(NamedTuple):
 
 
 def viscosity_balance(masses: Sequence[float], viscosities: Sequence[Real], pairs: Collisions) -> Balance:
-    """The balance of momentum, from Hirschfelder, Curtiss and Bird. With r = 2 R f/(M_i + M_j):
+    """The balance of momentum, from [HCB]; for two species, DD22 eqs. 19-22. With r = 2 R f/(M_i + M_j):
 
     drag_ij = r (1 + (3/5) A* M_j/M_i),   transfer_ij = r (1 - (3/5) A*).
     """
@@ -105,7 +105,9 @@ def viscosity_balance(masses: Sequence[float], viscosities: Sequence[Real], pair
 def conductivity_balance(
     masses: Sequence[float], conductivities: Sequence[Real], pairs: Collisions
 ) -> Balance:
-    """The balance of translational heat, from Muckenfuss and Curtiss. With r = 4 f/(25 (M_i + M_j)²):
+    """The balance of translational heat, from [MC]; for two species, DD22 eqs. 56-61.
+
+    With r = 4 f/(25 (M_i + M_j)²):
 
     drag_ij = r ((15/2) M_i² + (25/4 - 3 B*) M_j² + 4 A* M_i M_j)
     transfer_ij = r M_i M_j (55/4 - 3 B* - 4 A*).
@@ -125,7 +127,8 @@ def internal_conductivity(X: Sequence[Real], k: int, internal_cp: Real, friction
 
         λ_int = X_k (c_int/R)/Σ_j X_j f_kj
 
-    c_int is its molar cp less (5/2) R, and the sum includes k's friction with its own kind.
+    c_int is its molar cp less (5/2) R, and the sum includes k's friction with its own kind. For atoms and
+    dimers this is DD22 eq. 55.
     """
     return (
         X[k] * (internal_cp / R) / sum(each * friction for each, friction in zip(X, frictions, strict=True))
@@ -140,7 +143,7 @@ def reaction_conductivity(
     share: Real = 1.0,
     gases: Sequence[tuple[Real, Real, Real]] = (),
 ) -> Real:
-    """Butler and Brokaw's term for M2 = 2 M, in W/(m K). Without a buffer gas it is the λ_r of DD22.
+    """Butler and Brokaw's term for M2 = 2 M, in W/(m K). Without a buffer gas it is DD22 eq. 52.
 
         λ_r = (ΔH/RT)² y x (1 - x)/(y (1 + x)² f_12 + Σ_g X_g (4 x f_1g + (1 - x) f_2g))
 
@@ -152,7 +155,7 @@ def reaction_conductivity(
 
 
 def dimer_cross_section_ratio(b: Real) -> Real:
-    """The dimer-dimer over the atom-atom cross-section, (2 √b - 1)², since diameters add.
+    """The dimer-dimer over the atom-atom cross-section (DD22 eq. 33), (2 √b - 1)², since diameters add.
 
     DD22's eq. 35 adds areas, but only added diameters give its Table 25.
     """
@@ -160,7 +163,7 @@ def dimer_cross_section_ratio(b: Real) -> Real:
 
 
 def diffusion_number(b: Real) -> Real:
-    """DD22's Bp = p D12/(λ1 T) = (4 √3/25) A*/b, which has no unit."""
+    """DD22's Bp = p D12/(λ1 T) = (4 √3/25) A*/b, which has no unit (its eq. 72, corrected)."""
     return 4 * math.sqrt(3) / 25 * A_STAR / b
 
 
@@ -170,12 +173,12 @@ def self_friction(conductivity: Real, a_star: float = A_STAR) -> Real:
 
 
 def metal_viscosities(atom: Real, b: Real) -> list[Real]:
-    """η1 and η2 = η1 √2/(2 √b - 1)², since η goes as √M over the cross-section."""
+    """η1 and η2 = η1 √2/(2 √b - 1)², since η goes as √M over the cross-section (DD22 eq. 23)."""
     return [atom, atom * (math.sqrt(2) / dimer_cross_section_ratio(b))]
 
 
 def metal_conductivities(atom: Real, b: Real) -> list[Real]:
-    """λ1 and the dimer's translational λ2 = λ1/(√2 (2 √b - 1)²), since λ goes as η/M."""
+    """λ1 and the dimer's translational λ2 = λ1/(√2 (2 √b - 1)²), since λ goes as η/M (DD22 eq. 60)."""
     return [atom, atom / (math.sqrt(2) * dimer_cross_section_ratio(b))]
 
 
@@ -185,19 +188,19 @@ def metal_collision(atom_conductivity: Real, b: Real) -> Collision:
 
 
 def viscosity_rational(b: Real) -> Rational:
-    """The numerator and the denominator of the pure vapour's η/η1, in powers of x."""
+    """The numerator and the denominator of the pure vapour's η/η1, in powers of x (DD22 eqs. 25-30)."""
     pairs = {(0, 1): metal_collision(monatomic_conductivity(1.0, 1.0), b)}
     return viscosity_balance((1.0, 2.0), metal_viscosities(1.0, b), pairs).in_powers_of_x()
 
 
 def conductivity_rational(b: Real) -> Rational:
-    """The numerator and the denominator of the pure vapour's λ_tr/λ1, in powers of x."""
+    """The numerator and the denominator of the pure vapour's λ_tr/λ1, in powers of x (DD22 eq. 64)."""
     pairs = {(0, 1): metal_collision(1.0, b)}
     return conductivity_balance((1.0, 2.0), metal_conductivities(1.0, b), pairs).in_powers_of_x()
 
 
 def internal_conductivity_ratio(b: Real, dimer_cp: Real, x: Real) -> Real:
-    """The pure vapour's λ_int/λ1 = Bp (Cp2/R - 5/2) x/(1 - x + x D12/D22), with Cp2 in J/(mol K)."""
+    """DD22 eq. 65: λ_int/λ1 = Bp (Cp2/R - 5/2) x/(1 - x + x D12/D22), with Cp2 in J/(mol K)."""
     frictions = metal_collision(1.0, b).friction, self_friction(metal_conductivities(1.0, b)[1])
     return internal_conductivity((1 - x, x), 1, dimer_cp - 2.5 * R, frictions)
 
@@ -208,15 +211,15 @@ def evaluate_rational(rational: Rational, x: Real) -> Real:
 
 
 def monatomic_conductivity(viscosity: Real, molar_mass: float) -> Real:
-    """λ = (15/4) (R/M) η in W/(m K): the conductivity of atoms, or the translational part for molecules."""
+    """λ = (15/4) (R/M) η in W/(m K), of atoms or of the translation of molecules (DD22 eq. 76)."""
     return 15 / 4 * R / molar_mass * viscosity
 
 
 def collision_cross_section(viscosity: Real, molar_mass: float, T: Real) -> Real:
-    """σ²Ω(2,2)* = (5/16) √(m k T/π)/η in m², without the factor π. m is the mass of one particle."""
+    """σ²Ω(2,2)* = (5/16) √(m k T/π)/η in m², without π, where m is a particle's mass (DD22 eq. 46)."""
     return 5 / 16 * sqrt(molar_mass / AVOGADRO * BOLTZMANN / math.pi * T) / viscosity
 
 
 def mean_free_path(viscosity: Real, molar_mass: Real, T: Real, p: Real) -> Real:
-    """l = η/(0.49 ρ c) in m, as in DD22's slip correction. c = √(8 R T/(π M)) is the mean speed."""
+    """l = η/(0.49 ρ c) in m, with the mean speed c = √(8 R T/(π M)) (DD22 eqs. 14 and 15)."""
     return viscosity / (0.49 * p * sqrt(8 * molar_mass / (math.pi * R * T)))

@@ -40,30 +40,30 @@ class TransportModel:
         return low, high
 
     def viscosity_monatomic(self, fluid: Fluid, T: Real) -> Real:
-        """The viscosity without dimers, η1 = η0 + A (T - 1000 K), in Pa s."""
+        """The viscosity without dimers, η1 = η0 + A (T - 1000 K), in Pa s (DD22 eq. 45)."""
         parameters = fluid.vapour_transport
         return parameters.viscosity_at_1000K + parameters.viscosity_slope * (T - 1000.0)
 
     def cross_section_ratio(self, fluid: Fluid, T: Real) -> Real:
-        """β12², the atom-dimer over the atom-atom cross-section."""
+        """β12², the atom-dimer over the atom-atom cross-section (DD22 eq. 31)."""
         return fluid.vapour_transport.cross_section_ratio
 
     def conductivity_monatomic(self, fluid: Fluid, T: Real) -> Real:
-        """The conductivity without dimers, λ1 = (15/4) (R/M) η1, in W/(m K)."""
+        """The conductivity without dimers, λ1 = (15/4) (R/M) η1, in W/(m K) (DD22 eq. 76)."""
         return kinetic.monatomic_conductivity(self.viscosity_monatomic(fluid, T), fluid.molar_mass)
 
     def viscosity(self, fluid: Fluid, T: Real, x: Real) -> Real:
-        """η = η1 (1 + n1 x + n2 x²)/(1 + d1 x + d2 x²) in Pa s, where the n and d follow from β12²."""
+        """η = η1 (1 + n1 x + n2 x²)/(1 + d1 x + d2 x²) in Pa s, with n and d from β12² (DD22 eq. 25)."""
         rational = kinetic.viscosity_rational(self.cross_section_ratio(fluid, T))
         return self.viscosity_monatomic(fluid, T) * kinetic.evaluate_rational(rational, x)
 
     def conductivity_translational(self, fluid: Fluid, T: Real, x: Real) -> Real:
-        """λ_tr = λ1 (1 + n1 x + n2 x²)/(1 + d1 x + d2 x²) in W/(m K), with n and d of its own."""
+        """λ_tr = λ1 (1 + n1 x + n2 x²)/(1 + d1 x + d2 x²) in W/(m K), with its own n and d (DD22 eq. 64)."""
         rational = kinetic.conductivity_rational(self.cross_section_ratio(fluid, T))
         return self.conductivity_monatomic(fluid, T) * kinetic.evaluate_rational(rational, x)
 
     def conductivity_internal(self, fluid: Fluid, T: Real, x: Real) -> Real:
-        """λ_int = λ1 Bp (Cp2/R - 5/2) x/(1 - x + √(3/2) r x), in W/(m K).
+        """λ_int = λ1 Bp (Cp2/R - 5/2) x/(1 - x + √(3/2) r x), in W/(m K) (DD22 eqs. 65 and 66).
 
         Cp2 is the dimer's molar heat capacity, Bp = (4 √3/25) 1.2/β12² and r = (2 β12 - 1)²/β12².
         """
@@ -76,17 +76,17 @@ class TransportModel:
         return 0.0
 
     def conductivity_frozen(self, fluid: Fluid, T: Real, x: Real) -> Real:
-        """The conductivity without reaction heat, λ_f = λ_tr + λ_int + the excess, in W/(m K)."""
+        """The frozen conductivity, λ_f = λ_tr + λ_int + the excess, in W/(m K) (DD22 eq. 54)."""
         theory = self.conductivity_translational(fluid, T, x) + self.conductivity_internal(fluid, T, x)
         return theory + self.conductivity_excess(fluid, T, x)
 
     def pressure_times_diffusion(self, fluid: Fluid, T: Real) -> Real:
-        """p D12 = Bp λ1 T in Pa m²/s, where D12 is the diffusion coefficient of atoms and dimers."""
+        """p D12 = Bp λ1 T in Pa m²/s, where D12 is for atoms in dimers (DD22 eqs. 52 and 67)."""
         number = kinetic.diffusion_number(self.cross_section_ratio(fluid, T))
         return number * self.conductivity_monatomic(fluid, T) * T
 
     def conductivity_reaction(self, fluid: Fluid, T: Real, x: Real) -> Real:
-        """Butler and Brokaw's λ_r = (p D12/T) (ΔH/RT)² x (1 - x)/(1 + x)², in W/(m K).
+        """Butler and Brokaw's λ_r = (p D12/T) (ΔH/RT)² x (1 - x)/(1 + x)², in W/(m K) (DD22 eq. 52).
 
         ΔH is the heat of dissociation per mole of dimers.
         """
@@ -99,7 +99,7 @@ class TransportModel:
         )
 
     def conductivity(self, fluid: Fluid, T: Real, x: Real) -> Real:
-        """The conductivity in local equilibrium, λ = λ_f + λ_r, in W/(m K)."""
+        """The conductivity in local equilibrium, λ = λ_f + λ_r, in W/(m K) (DD22 eq. 51)."""
         return self.conductivity_frozen(fluid, T, x) + self.conductivity_reaction(fluid, T, x)
 
     def uncertainty(self, fluid: Fluid, quantity: str, T: Real) -> tuple[Real, Real]:

@@ -113,7 +113,8 @@ class Phase(ABC):
 class Vapour(Phase):
     """Ideal atoms and dimers in equilibrium, with virial terms.
 
-    The dimers' mole fraction x solves x/(1 - x)² = p/K, where K = p° exp(-Δg°/RT) belongs to M2 = 2 M.
+    The dimers' mole fraction x solves x/(1 - x)² = p/K, where K = p° exp(-Δg°/RT) belongs to M2 = 2 M
+    (DD22 eq. 17).
     """
 
     def __init__(self, parameters: GibbsParameters, T: Real, p: Real) -> None:

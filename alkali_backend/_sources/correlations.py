@@ -67,7 +67,7 @@ def _from_gibbs_energy_function(terms: Array, energy: float, T: Array) -> tuple[
 
 
 def two_range_dissociation(symbol: str, T: Array) -> tuple[Array, Array, Array]:
-    """Δg/RT, ΔH and Δcp of M2 = 2 M from DD22's two ranges, which do not quite meet."""
+    """Δg/RT, ΔH and Δcp of M2 = 2 M from the two ranges of DD22 eqs. 18 and 53, which do not quite meet."""
     figures = published(symbol)["dissociation"]
     terms = np.where((figures["switch_K"] >= T)[:, None], figures["below"], figures["above"]).T
     return _from_gibbs_energy_function(terms, figures["energy_J_mol"], T)

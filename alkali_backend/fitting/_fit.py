@@ -168,7 +168,7 @@ def _why_ratio_is_not_fixed(p: Array, x: Array) -> str:
 def fit_viscosity(
     fluid: FluidLike, T: ArrayLike, p: ArrayLike, viscosity: ArrayLike, uncertainty: ArrayLike | None = None
 ) -> ViscosityFit:
-    """Minimise Σ((η_i - η(T_i, p_i))/Δη_i)², in SI. `uncertainty` is Δη/η, by default equal for all."""
+    """Minimise Σ((η_i - η(T_i, p_i))/Δη_i)² in SI (DD22 eq. 47). `uncertainty` is Δη/η, by default equal."""
     base = find_fluid(fluid)
     given = {
         "T": T,

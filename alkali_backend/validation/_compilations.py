@@ -1,4 +1,4 @@
-"""Comparisons that tuned nothing: old compilations, which are only reported, and Cantera's own theory."""
+"""Comparisons that tuned nothing: other laboratories and old compilations, and Cantera's own theory."""
 
 from collections.abc import Iterator
 from functools import partial
@@ -6,6 +6,7 @@ from functools import partial
 import numpy as np
 
 from .._mixture import mixture
+from .._physics.models import YarginKinetic
 from .._sources import reference
 from .._state import state
 from .._types import Array
@@ -13,13 +14,36 @@ from ._check import HEAVY, LIGHT, Check, check, percent
 from ._metals import shipped, vapour
 
 
+def _figures(source: str, quantity: str, metal: str) -> list[Array]:
+    selected = reference.rows("compilations", shipped(metal).symbol, source=source, quantity=quantity)
+    return reference.columns(selected, "T_K", "value_SI")
+
+
 def _compilation(source: str, name: str, metal: str) -> Array:
-    T, theirs = reference.columns(
-        reference.rows("compilations", metal, source=source, quantity=name), "T_K", "value_SI"
-    )
+    T, theirs = _figures(source, name, metal)
     return percent(
         (state(shipped(metal), T=T, p=1e5) if source == "Yaws" else vapour(metal, T)).get(name), theirs
     )
+
+
+def _monatomic_viscosity(metal: str) -> Array:
+    T, theirs = _figures("HB", "viscosity_monatomic", metal)
+    return percent(YarginKinetic().viscosity_monatomic(shipped(metal), T), theirs)
+
+
+def _cross_section_ratio(metal: str) -> Array:
+    T, theirs = _figures("DD22", "cross_section_ratio", metal)
+    return percent(YarginKinetic().cross_section_ratio(shipped(metal), T), theirs)
+
+
+def _latent_heat(metal: str) -> Array:
+    T, theirs = _figures("JTC", "molar_latent_heat", metal)
+    return percent(vapour(metal, T).latent_heat * shipped(metal).molar_mass, theirs)
+
+
+def _diffusion(gas: str, metal: str) -> Array:
+    (T, theirs), p = _figures("NaDiffusion", f"pD_{gas}", metal), 1e3
+    return percent(p * mixture({shipped(metal): 0, gas: 1}, T=T, p=p).binary_diffusion(metal, gas), theirs)
 
 
 def _positive_ion(metal: str) -> Array:
@@ -44,6 +68,29 @@ def _multicomponent(gas: str, metal: str) -> list[Array]:
 
 
 def independent() -> Iterator[Check]:
+    for gas in ("He", "Ar"):
+        # The limit is the measurement's stated error.
+        yield check("Sodium's measured diffusion", f"in {gas}", partial(_diffusion, gas), 10, metals=("Na",))
+    yield check(
+        "Holland and Biolsi's calculations",
+        "monatomic viscosity",
+        _monatomic_viscosity,
+        None,
+        metals=("Na", "Li"),
+    )
+    yield check(
+        "Other laboratories, as DD22 Tables 10, 12 quote them",
+        "cross-section ratio",
+        _cross_section_ratio,
+        None,
+    )
+    yield check(
+        "J. Thermodyn. Catal. 7, 163",
+        "latent heat",
+        _latent_heat,
+        None,
+        metals=("Rb", *LIGHT, "Lithium-1985"),
+    )
     for gas, limit in (("Ar", 2), ("He", 6)):
         subject = f"frozen conductivity in {gas}"
         yield check(

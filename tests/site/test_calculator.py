@@ -1,0 +1,140 @@
+"""The built calculator, opened from the disk in Chromium with no network."""
+
+import csv
+import shutil
+from pathlib import Path
+from urllib.parse import urlencode
+
+import numpy as np
+import pytest
+from numpy.testing import assert_allclose
+from playwright.sync_api import expect, sync_playwright
+
+import alkali_backend as ab
+
+pytestmark = pytest.mark.filterwarnings("ignore::alkali_backend.AlkaliWarning")
+METALS = ("Cesium", "Rubidium", "Potassium", "Sodium", "Lithium")
+SOLVE = "async ([name, states]) => states.map((await alkali.engine.load(name)).solve)"
+
+
+@pytest.fixture(scope="module")
+def browser():
+    program = next(filter(None, map(shutil.which, ("chromium", "google-chrome"))), None)
+    assert program, "These tests need Chromium."
+    with sync_playwright() as playwright:
+        yield playwright.chromium.launch(executable_path=program)
+
+
+@pytest.fixture
+def visit(browser, request):
+    site, errors = Path(request.config.getoption("--site")).resolve(), []
+    context = browser.new_context(offline=True, viewport={"width": 380, "height": 800})
+
+    def opened(link="", **fields):
+        page = context.new_page()
+        page.on("pageerror", errors.append)
+        page.goto(link or f"{(site / 'docs' / 'calculator.html').as_uri()}#{urlencode(fields)}")
+        page.wait_for_selector("#calculator-form[data-shown]")
+        return page
+
+    yield opened
+    context.close()
+    assert not errors
+
+
+def seeded_inputs(metal, pair):
+    """From every region, and from beyond the model's ends."""
+    random = np.random.default_rng(7)
+    T, p = random.uniform(200, 2600, 60), 10 ** random.uniform(-2, 7.2, 60)
+    Q = np.clip(random.uniform(-0.6, 1.6, 60), 0, 1)
+    if "Q" in pair or pair == ["T", "p"]:
+        columns = [{"T": T, "p": p, "Q": Q}[name] for name in pair]
+    else:
+        cold = ab.state(metal, T=random.uniform(460, 1700, 15), p=1e7)
+        known = ab.state(metal, T=T, p=p), ab.state(metal, T=T[:30], Q=random.uniform(0.05, 0.95, 30)), cold
+        columns = [np.hstack([each.get(name) for each in known]) for name in pair]
+        columns = [np.append(each[np.isfinite(sum(columns))], -1e9) for each in columns]
+    return [dict(zip(pair, map(float, row), strict=True)) for row in zip(*columns, strict=True)]
+
+
+@pytest.mark.parametrize("metal", METALS)
+def test_every_pair_and_region_is_the_packages(visit, metal):
+    page, phases, verdicts = visit(), set(), set()
+    for pair in page.evaluate("alkali.pairs"):
+        inputs = seeded_inputs(metal, pair)
+        ours = ab.state(metal, **{name: [each[name] for each in inputs] for name in pair})
+        theirs, exists = page.evaluate(SOLVE, [metal, inputs]), np.isfinite(ours.T)
+        assert [each is not None for each in theirs] == exists.tolist()
+        theirs = [each for each in theirs if each]
+        words = {"liquid": "liquid", "vapour": "gas"}
+        assert [words.get(each["phase"], "twophase") for each in theirs] == ours.phase[exists].tolist()
+        phases |= {each["phase"] for each in theirs}
+        for name in theirs[0]["properties"]:
+            shown = {
+                key: [e["properties"][name][key] for e in theirs]
+                for key in ("value", "uncertainty", "validity")
+            }
+            where = f"{name} from {pair}"
+            assert shown["validity"] == ours.validity(name)[exists].tolist(), where
+            # A liquid's pressure from its density magnifies rounding.
+            assert_allclose(shown["value"], ours.get(name)[exists], 1e-9, 1e-4 * (name == "p"), err_msg=where)
+            assert_allclose(shown["uncertainty"], ours.uncertainty(name)[exists], 1e-9, 1e-9, err_msg=where)
+            verdicts |= set(shown["validity"])
+    assert len(phases) == 5 and len(verdicts) == 3
+
+
+def test_typing_gives_values_in_the_chosen_units_and_a_link_to_them(visit):
+    page, ours = visit(), ab.state("K", T=1173.15, p=1e5)
+    page.select_option("[name=metal]", "Potassium")
+    page.select_option("#calculator-first-unit", "°C")
+    page.select_option("#calculator-second-unit", "bar")
+    page.fill("[name=a]", "900")
+    page.fill("[name=b]", "1")
+    row = page.locator("#calculator-values tr", has_text="viscosity")
+    expect(row).to_contain_text(f"{ours.viscosity * 1e6:.5g}")
+    expect(row).to_contain_text(f"± {100 * ours.uncertainty('viscosity'):.2g} %")
+    expect(page.locator("#calculator-sources")).to_contain_text(ours.source("viscosity")[:40])
+    # The isobar was 100 kPa, and still is.
+    expect(page.locator("[name=isobar]")).to_have_value("1")
+    assert visit(page.url).inner_text("#calculator-form") == page.inner_text("#calculator-form")
+    assert page.evaluate("document.documentElement.scrollWidth") <= 380
+
+
+@pytest.mark.parametrize(
+    ("fields", "said"),
+    [
+        ({"a": "3000"}, "from 250 to 2500 K"),
+        ({"a": "1,200"}, "decimal point"),
+        ({"b": "-1"}, "above zero"),
+        ({"second": "Q", "b": "2"}, "from 0 to 1"),
+        ({"a": "2100", "second": "Q", "b": "1"}, "saturation line runs from"),
+        ({"first": "p", "a": "100", "second": "h", "b": "1e5"}, "enthalpy runs from"),
+        ({"T-unit": "Kelvins"}, "Kelvins"),
+        ({"metal": "<b>Cs</b>"}, "<b>Cs</b>"),
+    ],
+)
+def test_a_state_without_a_value_gets_a_sentence(visit, fields, said):
+    page = visit(**fields)
+    assert said in page.inner_text("#calculator-state-fault") and page.is_hidden("#calculator-state")
+
+
+def test_an_extrapolated_value_is_marked(visit):
+    page = visit(a="2100")
+    assert "*" in page.locator("#calculator-values tr", has_text="viscosity").inner_text()
+    assert "2000 K" in page.inner_text("#calculator-remarks")
+
+
+@pytest.mark.parametrize(
+    ("line", "fixed"), [("isobar", {"p": 1e5}), ("vapour", {"Q": 1}), ("liquid", {"Q": 0})]
+)
+def test_the_saved_table(visit, line, fixed):
+    page = visit(line=line, **{"from": 600, "to": 2600, "step": 100})
+    with page.expect_download() as download:
+        page.press("#calculator-save", "Enter")
+    lines = Path(download.value.path()).read_text("utf-8-sig").splitlines()
+    rows = list(csv.DictReader(each for each in lines if not each.startswith("#")))
+    ours = ab.state("Cs", T=np.arange(600, 2601, 100), **fixed)
+    values = [float(row["viscosity [µPa s]"] or "nan") for row in rows]
+    assert_allclose(values, ours.viscosity * 1e6, 1e-8)
+    assert "no state" in rows[-1]["status"] and any("Source of the viscosity" in each for each in lines)
+    assert page.locator("#calculator-plot circle").count() == np.isfinite(ours.conductivity).sum()
