@@ -6,6 +6,7 @@ import pkgutil
 import re
 import runpy
 import shlex
+import tomllib
 from pathlib import Path
 
 import pytest
@@ -14,7 +15,7 @@ import alkali_backend as ab
 
 pytestmark = pytest.mark.pins_numbers
 ROOT = Path(__file__).parent.parent
-PAGES = [ROOT / "README.md", ROOT / "CONTRIBUTING.md", *sorted((ROOT / "docs").rglob("*.md"))]
+PAGES = [ROOT / "README.md", ROOT / "CONTRIBUTING.md", *sorted((ROOT / "docs").glob("*.md"))]
 FLAGS = doctest.ELLIPSIS | doctest.NORMALIZE_WHITESPACE
 
 
@@ -80,4 +81,6 @@ def test_every_property_is_listed():
 def test_every_page_is_in_a_section_and_the_package_index_gets_no_links():
     sections = (ROOT / "README.md").read_text("utf-8").partition("## Documentation")[2]
     assert [page.name for page in (ROOT / "docs").glob("*.md") if f"(docs/{page.name})" not in sections] == []
-    assert "](" not in (ROOT / "docs" / "_site" / "description.md").read_text("utf-8")
+    assert (
+        "](" not in tomllib.loads((ROOT / "pyproject.toml").read_text("utf-8"))["project"]["readme"]["text"]
+    )

@@ -9,6 +9,8 @@ import pytest
 
 def require(*programs):
     """Skips the test where one is missing, unless the run has been told to skip nothing."""
+    if os.name == "nt":
+        pytest.skip("these tests use the commands of a POSIX system")
     for program in programs:
         if not shutil.which(program):
             stop = pytest.fail if os.environ.get("ALKALI_SKIP_NOTHING") else pytest.skip

@@ -29,7 +29,9 @@ def plain_file(name: str, largest: int) -> Iterator[Path]:
 
         def copied(source: BinaryIO | BufferedIOBase) -> Path:
             """It stops as soon as the limit is passed."""
-            with open(Path(stack.enter_context(tempfile.TemporaryDirectory()), "copy"), "wb") as file:
+            # Windows cannot remove a file that an interrupted reader still has open.
+            folder = stack.enter_context(tempfile.TemporaryDirectory(ignore_cleanup_errors=True))
+            with open(Path(folder, "copy"), "wb") as file:
                 while file.tell() <= largest and (block := source.read(1 << 20)):
                     file.write(block)
             return Path(file.name)
