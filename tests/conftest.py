@@ -8,6 +8,7 @@ from metals import ALL
 import alkali_backend as ab
 from alkali_backend._cli import main
 from alkali_backend._kernels import kernel
+from alkali_backend._properties import states
 
 settings.register_profile(
     "seeded", derandomize=True, database=None, deadline=None, suppress_health_check=list(HealthCheck)
@@ -49,6 +50,7 @@ def untraced(monkeypatch):
         return kernel._delivered(self._call(*inputs), out)
 
     monkeypatch.setattr(kernel.Kernel, "array", array)
+    monkeypatch.setattr(states, "WORTH_LOOPING", 0)
 
 
 @pytest.fixture

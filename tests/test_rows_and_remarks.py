@@ -285,3 +285,22 @@ def test_long_and_repetitive_cells_give_the_value_or_a_refusal(tmp_path_factory,
     except ab.FileFormatError:
         return
     assert "2.98045" in output.read_text("utf-8")
+
+
+@pytest.mark.parametrize(
+    "top", ["T (K),P (Pa)\nx1,x1000", "Scale,1,1000\nn,T (K),P (Pa)", "# scale factor: 1000\nT (K),P (Pa)"]
+)
+def test_a_scale_in_the_header_is_a_question(evaluate, top):
+    text = f"{top}\n{'0,' * ('n,T' in top)}1200,400\n"
+    assert "may hold a scale" in evaluate(text)[1]
+    assert evaluate(text, "--unit=T=K", "--unit=p=1e3 Pa")[0][-1] == A
+
+
+@pytest.mark.parametrize(("heading", "cell"), [("Reference", "Gauge pressure"), ("gauge", "yes")])
+def test_other_marks_beside_a_pressure(evaluate, heading, cell):
+    text = f"T (K),P (kPa),{heading}\n1200,298.675,{cell}\n"
+    assert evaluate(text)[0] == [] and evaluate(text, "--ambient=1atm")[0] == [A]
+
+
+def test_a_k_after_a_temperature_with_its_own_unit_is_potassium(evaluate):
+    assert evaluate("P (kPa),T (K),Species\n100,1200,K\n")[0] == [None]

@@ -17,11 +17,12 @@ _RELATIVE = re.compile(
     r"(?i)(?:relative to|above|over|against|referenced to) (?:the |local )?(?:atm|amb|baro)"
     r"|relativ\w{0,2}[ _]?(?:pres|druck)|(?:pres\w{0,6}|druck|\bp)\W{1,3}(?:are |is )?rel(?:ativ\w?)?\W*$"
 )
-_PRESSURE = re.compile(r"(?i)\bpres[si]|druck|давлен|тиск")
+_PRESSURE = re.compile(r"(?i)\bpres[si]|druck|давлен|тиск|gauge")
 _MARKS = {
     **dict.fromkeys(("gauge", "gage", "g", "rel", "relative"), True),
     **dict.fromkeys(("absolute", "abs", "a"), False),
 }
+_YES = re.compile("(?i)yes|y|true|on|1|x")
 _MOST_QUOTED = 8
 QUESTION = (
     "If it is absolute, say --unit p=UNIT with a unit that ends in (a). If it is gauge, say the same with a "
@@ -60,12 +61,15 @@ def sign_of_gauge(header: Header, position: int) -> Sign | None:
         return None
     titles = [Sign(n, " ".join(row)) for n, row in header.labels.items() if not is_row_of_units(row)]
     notes = [Sign(line.number, line.text) for line in header.notes]
+    for other, text in enumerate(header.headings):
+        if suggests_gauge(text) and any(_YES.fullmatch(text_of(e)) for e in header.values_of(other)):
+            notes.append(Sign(header.line, text))
     return next((each for each in (*notes, *titles) if suggests_gauge(each.text)), None)
 
 
 def mark_in(cell: object) -> bool | None:
     """Whether a cell such as "abs" says that its row's pressure is gauge; None if it says neither."""
-    return _MARKS.get(text_of(cell).casefold().strip("()[]. "))
+    return _MARKS.get(text_of(cell).casefold().replace("pressure", "").strip("()[]. "))
 
 
 def column_of_marks(header: Header, position: int) -> int | None:
@@ -87,7 +91,7 @@ def unread_words(header: Header, position: int, used: set[int]) -> tuple[str, bo
     others += [line.text.strip() for line in header.notes if line.number != header.stray]
     for beside in {position - 1, position + 1} & set(range(len(header.headings))) - used:
         others += [text_of(cell) for cell in header.values_of(beside) if not is_number(cell)]
-    others = [text for text in others if not is_understood(text, "p")]
+    others = [text for text in others if suggests_gauge(text) or not is_understood(text, "p")]
     about = [text for text in others if _PRESSURE.search(text) and "absolut" not in text.casefold()]
     unread = list(dict.fromkeys([*own, *about, *others]))
     quotes = ", ".join(repr(text[:120]) for text in unread[:_MOST_QUOTED])

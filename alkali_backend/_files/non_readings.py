@@ -20,10 +20,14 @@ _STATISTIC = (
 )
 # It follows a line break, so that one search serves a whole column.
 _STATISTICS = re.compile(
-    rf"(?i)\n(?!\d)[ #*]*(?:(?:overall|grand|weighted|column|run|group) ?\d* )?(?:{_STATISTIC})s?"
+    rf"(?i)\n(?!\d)[^\w\n]{{0,5}}(?:(?:overall|grand|weighted|column|run|group) ?\d* )?(?:{_STATISTIC})s?"
     r"(?: values?| of (?:all|the|runs)[^\n]{0,20}| ?\([^\n]{0,20}\)| (?:run|group) ?\d+)?[ .:=]*(?=\n)"
 )
 _SCALE = re.compile(r"(?i)scal|factor|faktor|multipl|gain|slope|conver|exponent|offset|coeff|divisor")
+_TIMES = re.compile(r"[x×*/] ?(?!1(?:\.0*)?$)[\d.]+")
+_STATED_FACTOR = re.compile(
+    r"(?i)(?:scale factor|multiplier|multiply\w* .{0,30}by)[ :=]+(?!1(?:\.0*)?(?![\d.e]))\d"
+)
 _FEWEST_AVERAGED, _LAST_ROWS = 4, 6
 
 
@@ -75,7 +79,13 @@ def _is_power_of_ten(number: float) -> bool:
 
 def scale_rows(header: Header, positions: dict[str, int]) -> Iterator[tuple[int, list[str]]]:
     """The line of each first row that holds factors or offsets, and the quantities that it would change."""
-    for index, row in enumerate(header.data[:-1][:4]):
+    for line, labels in header.labels.items():
+        if scaled := [key for key, at in positions.items() if _TIMES.fullmatch(labels[at])]:
+            yield line, scaled
+    for note in header.notes:
+        if _STATED_FACTOR.search(note.text):
+            yield note.number, list(positions)
+    for row in (*(each for each in header.notes if each.number <= header.last_line), *header.data[:-1][:4]):
         label, cells = _cell(row.cells, 0), {key: _cell(row.cells, at) for key, at in positions.items()}
         try:
             numbers = {key: float(cell.replace(",", ".")) for key, cell in cells.items() if cell}
@@ -83,8 +93,11 @@ def scale_rows(header: Header, positions: dict[str, int]) -> Iterator[tuple[int,
             continue
         # A case may be called "full scale", but it then has a temperature like the last row's.
         is_small = abs(numbers.get("T", 0)) <= 10 or "offset" in label.casefold()
-        is_tens = not index and 0 < numbers.get("T", 0) <= 1 and all(map(_is_power_of_ten, numbers.values()))
-        if (_SCALE.search(label) and is_small) or (is_tens and len(numbers) > 1):
+        is_first = header.data and row is header.data[0]
+        is_tens = is_first and 0 < numbers.get("T", 0) <= 1 and all(map(_is_power_of_ten, numbers.values()))
+        if (_SCALE.search(label) and is_small and len(numbers) == len(positions)) or (
+            is_tens and len(numbers) > 1
+        ):
             neutral = 0 if re.search("(?i)offset|exponent", label) else 1
             yield row.number, [key for key, number in numbers.items() if number != neutral]
 

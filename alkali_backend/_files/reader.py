@@ -21,16 +21,16 @@ from .encoding import CODE_PAGES, MIXED
 from .gauge import QUESTION, mark_in, suggests_gauge, unread_words
 from .header import Header, find_header
 from .headings import Fit, as_unit, fit_of, read_heading, text_of
-from .non_readings import is_cut_short, label_columns, labelled_statistics, means_of_the_rest, scale_rows
+from .non_readings import is_cut_short, label_columns, labelled_statistics, means_of_the_rest
 from .numbers import NumberStyle, UnreadableError, is_number, unit_in
 from .options import ReadOptions
+from .questions import NEEDS_AMBIENT, checked_marks, checked_scales
 from .row_fluids import RowFluids
 from .rows import NoTableError, Row, Worksheet, first_rows, is_blank, readings
 from .spool import plain_file
 
 _Table = tuple[Header, Choice, dict[str, Column]]
 _CELLS_IN_BLOCK, _ROWS_SAMPLED = 120_000, 2000
-_GAUGE = "is a gauge pressure; give the ambient pressure with --ambient PRESSURE (such as 1atm)"
 
 
 class Block(NamedTuple):
@@ -104,8 +104,8 @@ class Reader:
         self.source, self._ambient = self.header.source, cast(float | None, options.ambient)
         self.delimiter, encoding = self.source.delimiter, self.source.encoding
         self._labels = label_columns(self.header, {each.position for each in self.columns.values()})
-        self._scales = self._checked_scales(options)
-        is_unmarked = "p" in self.columns and not self._checked_marks(self.columns["p"])
+        self._scales = checked_scales(self.header, self.columns, options)
+        is_unmarked = "p" in self.columns and not checked_marks(self.header, self.columns["p"], self._ambient)
         sample = first_rows(self.source, _ROWS_SAMPLED)
         self.preamble = [row for row in sample if row[0] <= self.header.last_line]
         body = [cells for _, cells in sample[len(self.preamble) :]]
@@ -125,41 +125,6 @@ class Reader:
 
     def warn(self, message: str) -> None:
         warn(f"{self._name}: {message}.", AlkaliWarning)
-
-    def _checked_scales(self, options: ReadOptions) -> list[int]:
-        """The lines of scale factors, which are never applied: the numbers may have been scaled already."""
-        found = dict(scale_rows(self.header, {key: each.position for key, each in self.columns.items()}))
-        for line, quantities in found.items():
-            for column in (self.columns[key] for key in quantities if key not in options.units):
-                raise FileFormatError(
-                    f"line {line} may hold a scale or an offset for {column.named}, which may or may not be "
-                    f"in its numbers already; {column.advice}, with any factor in front, as in 1e3"
-                )
-        return list(found)
-
-    def _checked_marks(self, column: Column) -> set[bool]:
-        """All that is stated on whether the pressure is gauge."""
-        position = column.position if column.unit_position is None else column.unit_position
-        cells, advice = self.header.values_of(position), "say --unit p=UNIT with a unit that ends in"
-        units = [as_unit(unit_in(e) or text_of(e), "p") for e in cells if not str(e)[-1].isdigit()]
-        stated = [unit.is_gauge for unit in (column.unit, *units) if unit]
-        where, sign = f"line {self.header.line or 1}, {column.named}", column.sign
-        if column.mark_position is not None:
-            stated += (by_row := list(map(mark_in, self.header.values_of(column.mark_position))))
-            if any(by_row) and self._ambient is None:
-                raise FileFormatError(
-                    f"{where}: column {self.header.named(column.mark_position)} marks rows as gauge. To read "
-                    "each row as it is marked, give the ambient pressure with --ambient PRESSURE"
-                )
-        marks = {each for each in stated if each is not None}
-        if sign and not sign.is_sure and self._ambient is None:
-            cause = f"{sign.text.strip()[:120]!r} leaves it open whether {column.named} is absolute or gauge"
-            raise FileFormatError(f"line {sign.line}: {cause}. {QUESTION}")
-        if True in marks and self._ambient is None:
-            raise FileFormatError(f"{where} {_GAUGE}. If it is absolute, {advice} (a)")
-        if self._ambient is not None and not marks:
-            raise FileFormatError(f"{where} does not say that it is gauge. {QUESTION}")
-        return marks
 
     def _say_it_is_absolute(self, column: Column) -> None:
         used = {*self._fluids.positions, *(each.position for each in self.columns.values())}
@@ -256,7 +221,7 @@ class Reader:
         if not next((each for each in stated if each is not None), False):
             return unit
         if self._ambient is None:
-            raise UnreadableError(_GAUGE)
+            raise UnreadableError(NEEDS_AMBIENT)
         return unit._replace(offset=self._ambient)
 
     def _numbers(self, block: Block, quantity: str, column: Column) -> Array:

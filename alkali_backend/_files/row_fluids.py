@@ -7,7 +7,7 @@ from .._parameters.fluid import Fluid
 from .choice import is_turned_off
 from .column import Column
 from .header import Header
-from .headings import fit_of, text_of
+from .headings import read_heading, text_of
 from .numbers import is_number
 from .options import ReadOptions
 from .rows import Row
@@ -21,7 +21,8 @@ def _by_values(header: Header, columns: Mapping[str, Column]) -> Iterator[int]:
         if not cells or (is_number(cells[0]) and is_number(cells[-1])):
             continue
         texts = list(map(text_of, cells))
-        follows_a_temperature = position and fit_of(header.headings[position - 1], "T")
+        before = read_heading(header.headings[position - 1] if position else "", "T")
+        follows_a_temperature = before.fit and not (before.unit and heading)
         is_of_units = re.search("(?i)unit|uom|einheit|type|thermo|tc", heading) or follows_a_temperature
         # K is also the kelvin, and a kind of thermocouple.
         is_a_letter = is_of_units and all(len(text) == 1 for text in texts)
