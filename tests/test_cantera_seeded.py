@@ -13,6 +13,7 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 from numpy.testing import assert_allclose
+from test_cantera_mixtures import slope_of_enthalpy
 
 import alkali_backend as ab
 from alkali_backend.cantera import (
@@ -40,15 +41,6 @@ def methane(metal):
 
 def nasa(*names):
     return [each for each in ct.Species.list_from_file("nasa_gas.yaml") if each.name in names]
-
-
-def slope_of_enthalpy(gas):
-    (T, p, X), enthalpies = gas.TPX, []
-    for step in (-0.1, 0.1, 0):
-        gas.TPX = T + step, p, X
-        gas.equilibrate("TP")
-        enthalpies.append(gas.enthalpy_mass)
-    return (enthalpies[1] - enthalpies[0]) / 0.2
 
 
 def by_cea(metal, amounts, T, p, gases):

@@ -123,6 +123,7 @@ def c_files(backend: Backend) -> dict[str, str]:
     derivatives = {name: c_interface.unit_of_derivative(name) for name in DERIVATIVES}
     phases = [f"ALKALI_PHASE_{name.upper()} = {index}" for index, name in enumerate(PHASES)]
     shared = {"stem": names.stem, "file": names.file, "layout": c_interface.LAYOUT}
+    shared |= {"STEM": names.stem.upper(), "molar_mass": number(fluid.molar_mass)}
 
     def in_c(members: dict[str, str]) -> str:
         return "\n".join(f"    double {name + ';':28}/* {unit} */" for name, unit in members.items())
@@ -137,8 +138,6 @@ def c_files(backend: Backend) -> dict[str, str]:
         "library.h.in",
         **shared,
         head=block_comment(paragraphs),
-        STEM=names.stem.upper(),
-        molar_mass=number(fluid.molar_mass),
         phases=", ".join(phases),
         members=in_c(units),
         derivatives=in_c(derivatives),
@@ -170,9 +169,6 @@ def c_files(backend: Backend) -> dict[str, str]:
         **shared,
         head="\n".join(f"! {line}".rstrip() for line in comment_lines(paragraphs)),
         module=names.module,
-        # A Fortran name has at most 63 characters.
-        molar_mass_name=f"ALKALI_{names.stem[:45].upper()}_MOLAR_MASS",
-        molar_mass=number(fluid.molar_mass),
         phases="\n".join(f"  integer(c_int), parameter :: {each}" for each in phases),
         members=in_fortran(units),
         derivatives=in_fortran(derivatives),

@@ -170,10 +170,10 @@ class _Evidence:
         header, unit = self._header, column.unit or SI
         if unit.is_gauge is not None and is_given:
             return column._replace(mark_position=column_of_marks(header, self._position))
-        if unit.is_gauge is not None and not sign_of_gauge(header, self._position):
-            return column
         if sign := sign_of_gauge(header, self._position):
             column = column._replace(unit=unit._replace(is_gauge=True), sign=None if unit.is_gauge else sign)
+        elif unit.is_gauge is not None:
+            return column
         elif says_absolute(header, self._position):
             return column._replace(unit=unit._replace(is_gauge=False))
         return column._replace(mark_position=column_of_marks(header, self._position))

@@ -3,6 +3,7 @@
 import re
 from typing import NamedTuple
 
+from .._errors import FileFormatError
 from .header import Header, is_row_of_units
 from .headings import is_understood, read_heading, text_of
 from .mentions import GAUGE
@@ -36,6 +37,10 @@ class Sign(NamedTuple):
     line: int
     text: str
     is_sure: bool = False
+
+    def question(self, column: str) -> FileFormatError:
+        cause = f"{self.text.strip()[:120]!r} leaves it open whether {column} is absolute or gauge"
+        return FileFormatError(f"line {self.line}: {cause}. {QUESTION}")
 
 
 def suggests_gauge(text: str) -> bool:

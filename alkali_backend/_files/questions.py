@@ -44,8 +44,7 @@ def checked_marks(header: Header, column: Column, ambient: float | None) -> set[
             )
     marks = {each for each in stated if each is not None}
     if sign and not sign.is_sure and ambient is None:
-        cause = f"{sign.text.strip()[:120]!r} leaves it open whether {column.named} is absolute or gauge"
-        raise FileFormatError(f"line {sign.line}: {cause}. {QUESTION}")
+        raise sign.question(column.named)
     if True in marks and ambient is None:
         raise FileFormatError(f"{where} {NEEDS_AMBIENT}. If it is absolute, {advice} (a)")
     if ambient is not None and not marks:

@@ -18,7 +18,7 @@ from .._units import SI_UNITS, Unit, to_si
 from .choice import OPTIONAL, Choice, Needs, choose_columns
 from .column import SI, Column, other_unit_in, settle_column
 from .encoding import CODE_PAGES, MIXED
-from .gauge import QUESTION, mark_in, suggests_gauge, unread_words
+from .gauge import QUESTION, Sign, mark_in, suggests_gauge, unread_words
 from .header import Header, find_header
 from .headings import Fit, as_unit, fit_of, read_heading, text_of
 from .non_readings import is_cut_short, label_columns, labelled_statistics, means_of_the_rest
@@ -202,7 +202,8 @@ class Reader:
         for index, cause, is_foreign in self._fluids.others(rows):
             if index not in block.blank:
                 block.faults[index] = cause
-                block.foreign.update([index] * is_foreign)
+                if is_foreign:
+                    block.foreign.add(index)
         return block
 
     def _unit_of(self, cells: list[Any], column: Column, own: Unit | None) -> Unit:
@@ -226,11 +227,8 @@ class Reader:
 
     def _numbers(self, block: Block, quantity: str, column: Column) -> Array:
         cells: list[Any] = [cells[column.position] for _, cells in block.rows]
-        is_plain = (
-            self.delimiter
-            and self.style.decimal == "."
-            and column.unit_position is column.mark_position is None
-        )
+        is_by_row = column.unit_position is not None or column.mark_position is not None
+        is_plain = self.delimiter and self.style.decimal == "." and not is_by_row
         if is_plain and "_" not in "".join(cells):
             with suppress(ValueError):
                 plain, unit = np.array(cells, float), self._unit_of([], column, None)
@@ -276,8 +274,7 @@ class Reader:
             and not any(map(is_number, row[1]))
             and suggests_gauge(note)
         ):
-            cause = f"{note[:120]!r} leaves it open whether {column.named} is absolute or gauge"
-            raise FileFormatError(f"line {line}: {cause}. {QUESTION}")
+            raise Sign(line, note).question(column.named)
         if column.is_assumed and (hint := other_unit_in(note, column.measure)):
             cause = f"{column.named} has no unit, but {hint!r} stands in {note[:120]!r}"
             raise FileFormatError(f"line {line}: {cause}; {column.advice}")

@@ -9,7 +9,7 @@ import numpy as np
 
 from .._constants import R
 from .._errors import AlkaliError, AmbiguousStateError, OutOfRangeError
-from .._kernels.kernel import Kernel, use_compiled
+from .._kernels.kernel import Kernel, iterated, use_compiled
 from .._kernels.operations import absolute, clip, maximum, minimum, where
 from .._parameters.buffer_gases import BufferGas
 from .._parameters.fluid import Fluid
@@ -85,6 +85,10 @@ class MixtureFlash:
     def _molar_mass(self, amounts: Sequence[Real]) -> Real:
         return sum(each * mass for each, mass in zip(amounts, self._masses, strict=True))
 
+    def _held_per_mole(self, amounts: Sequence[Real]) -> Real:
+        """What the held input counts in a volume: the moles of gas in a sealed cell, and else the mass."""
+        return sum(amounts[1:]) if self._held == SEALED else self._molar_mass(amounts)
+
     def _pressure(self, T: Real, held: Real, given: Sequence[Real]) -> Real:
         if self._held == "p":
             return held
@@ -97,7 +101,7 @@ class MixtureFlash:
                 else (held - pool.molar_mass / pool.v) / self._molar_mass(amounts)
             )
             return pool.p + gas * R * T
-        v = (sum(amounts[1:]) if self._held == SEALED else self._molar_mass(amounts)) / held
+        v = self._held_per_mole(amounts) / held
         return mixed_gas.pressure_at_volume(parameters, T, v, amounts[0], sum(amounts[1:]))
 
     def _point(self, T: Real, p: Real, given: Sequence[Real]) -> tuple[Real, list[Real]]:
@@ -142,7 +146,7 @@ class MixtureFlash:
         if self._is_saturated:
             return held / self._masses[0] if self._held == "rho" else math.inf
         amounts = self._amounts(given)[0]
-        return amounts[0] * held / (sum(amounts[1:]) if self._held == SEALED else self._molar_mass(amounts))
+        return amounts[0] * held / self._held_per_mole(amounts)
 
     @cached_property
     def _span(self) -> Kernel:
@@ -205,14 +209,10 @@ class MixtureFlash:
     def _temperatures(self, target: Array, rest: Sequence[Array]) -> Array:
         """NaN where no temperature has the value, or more than one."""
         below, above, crossings = self._bracket(target, rest)
-        found, active = np.full(target.size, np.nan), np.flatnonzero(crossings == 1)
-        working = [each[active] for each in ((below + above) / 2, below, above, target, *rest)]
-        for _ in range(_MOST_STEPS):
-            if not active.size:
-                break
-            goes_on, *working[:3] = self._step.array(*working)
-            found[active[~goes_on]] = working[0][~goes_on]
-            active, working = active[goes_on], [each[goes_on] for each in working]
+        found, is_single = np.full(target.size, np.nan), crossings == 1
+        unknowns = [each[is_single] for each in ((below + above) / 2, below, above)]
+        fixed = [each[is_single] for each in (target, *rest)]
+        found[is_single] = iterated(self._step, unknowns, fixed, _MOST_STEPS)
         return np.asarray(np.clip(found, *self._bounds))
 
     def _temperature(self, sought: float, held: float, given: Sequence[float]) -> float:

@@ -137,3 +137,20 @@ class SeldomKernel(Kernel):
         if self._is_worth_tracing(len(inputs[0])):
             return super().array(*inputs, compiled=compiled, out=out)
         return _delivered(self._call(*inputs), out)
+
+
+def iterated(step: Kernel, unknowns: Sequence[Array], fixed: Sequence[Array], most_steps: int) -> Array:
+    """The first unknown where each element stops, or NaN if it does not.
+
+    `step` takes the unknowns and then the fixed numbers. It gives whether to go on, and the new unknowns.
+    """
+    size, count, working = unknowns[0].size, len(unknowns), [*unknowns, *fixed]
+    found, active = np.full(size, np.nan), np.arange(size)
+    for _ in range(most_steps):
+        if not active.size:
+            break
+        goes_on, *working[:count] = step.array(*working)
+        if not goes_on.all():
+            found[active[~goes_on]] = working[0][~goes_on]
+            active, working = active[goes_on], [each[goes_on] for each in working]
+    return found

@@ -44,6 +44,11 @@ class Species(NamedTuple):
         return self.pressure * speed * (self.cp / (2 * R) - 0.25) * self.step(T1, T2)
 
 
+def free_conductance(species: Sequence[Species], T1: Real, T2: Real) -> Real:
+    """h of the whole gas in W/(m² K), which is the sum over its species."""
+    return sum(each.conductance(T1, T2) for each in species)
+
+
 def _jump(wall: Real, accommodation: Real, step: Real) -> Real:
     """(T_wall - T_gas)/step, where the gas has the mean temperature of the two streams.
 
@@ -57,7 +62,7 @@ def jumps(species: Sequence[Species], T1: Real, T2: Real, share: Real) -> tuple[
     """At each wall, the temperature jump over θ (T1 - T2). Each species counts by its conductance."""
     first: Real = 0.0
     second: Real = 0.0
-    total = sum(each.conductance(T1, T2) for each in species)
+    total = free_conductance(species, T1, T2)
     for each in species:
         step, weight = each.step(T1, T2), each.conductance(T1, T2) / total
         first = first + weight * step * _jump(T1, each.first, share * step * (T1 - T2))
@@ -80,5 +85,4 @@ def gas_temperatures(species: Sequence[Species], T1: Real, T2: Real, share: Real
 
 def next_share(species: Sequence[Species], T1: Real, T2: Real, width: Real, share: Real, mean: Real) -> Real:
     """θ = λ/(λ (j1 + j2) + h L), with the mean λ and the `jumps` at a trial θ. The solution gives itself."""
-    conductance = sum(each.conductance(T1, T2) for each in species)
-    return mean / (mean * sum(jumps(species, T1, T2, share)) + conductance * width)
+    return mean / (mean * sum(jumps(species, T1, T2, share)) + free_conductance(species, T1, T2) * width)

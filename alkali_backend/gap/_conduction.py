@@ -19,7 +19,7 @@ from .._properties.rules import model_sources, warn_if_borrowed
 from .._state import state, transport
 from .._types import Array, ArrayLike
 from ._result import Deferred, GapConduction, Solved
-from ._solver import Solver, find_solver
+from ._solver import find_solver
 
 Coefficients = ArrayLike | tuple[ArrayLike, ArrayLike]
 
@@ -38,9 +38,8 @@ def _gas_pressures(gases: Mapping[str, ArrayLike]) -> dict[str, ArrayLike]:
     return pressures
 
 
-def _by_species(accommodation: Any, pure: Backend, symbols: Sequence[str]) -> list[Any]:
+def _by_species(accommodation: Any, species: Sequence[str]) -> list[Any]:
     """The metal's coefficients, and then each gas's."""
-    species = [pure.fluid.symbol, *symbols]
     if not isinstance(accommodation, Mapping):
         return [accommodation] * len(species)
     named = {
@@ -119,8 +118,9 @@ def _fault(pure: Backend, gap: Sequence[float], reservoir: float | None) -> Alka
     )
 
 
-def _warn_of_limits(solver: Solver, solved: Solved) -> None:
+def _warn_of_limits(solved: Solved) -> None:
     """The gas is hottest at one wall and coldest at the other, so its ends pass every limit that it does."""
+    solver = solved.solver
     ends, gap = np.hstack(solved.results[3:]), [np.hstack([each, each]) for each in solved.gap]
     numbers = [each + np.zeros(ends.size) for each in solver.numbers(ends, gap)]
     passed: dict[Limit, None] = {}
@@ -168,8 +168,9 @@ def conduction(
     given |= {f"the pressure of {symbol}": each for symbol, each in pressures.items()}
     named: dict[str, Any] = {"T1": T1, "T2": T2, "width": width}
     shape = flatten(named | given)[0]
-    for position, own in enumerate(_by_species(accommodation, pure, list(pressures))):
-        (name, pressure), species = list(given.items())[position], [pure.fluid.symbol, *pressures][position]
+    symbols = [pure.fluid.symbol, *pressures]
+    coefficients = _by_species(accommodation, symbols)
+    for (name, pressure), species, own in zip(given.items(), symbols, coefficients, strict=True):
         first, second = _at_each_wall(own, shape)
         named |= {
             name: pressure,
@@ -193,5 +194,5 @@ def conduction(
     solver = find_solver(pure, tuple(pressures), "conductivity" if reaction else "conductivity_frozen")
     reservoir = None if reservoir is None else reservoir[good]
     solved = Solved(solver, [each[good] for each in gap], reservoir, good.reshape(shape), points)
-    _warn_of_limits(solver, solved)
+    _warn_of_limits(solved)
     return Deferred.of(solved)

@@ -8,7 +8,7 @@ from numpy.polynomial import chebyshev
 
 from .._constants import R
 from .._flash.regions import VAPOUR_MARK, Region
-from .._kernels.kernel import Kernel
+from .._kernels.kernel import Kernel, iterated
 from .._kernels.operations import absolute, clip, maximum, where
 from .._parameters.buffer_gases import buffer_gases
 from .._physics import gases, mixed_gas, walls
@@ -77,7 +77,7 @@ class Solver:
 
     def _results(self, share: Real, *gap: Real) -> list[Real]:
         species, (T1, T2, width) = self._species(gap), gap[:3]
-        conductance = share * sum(each.conductance(T1, T2) for each in species)
+        conductance = share * walls.free_conductance(species, T1, T2)
         mean, pressure = (T1 + T2) / 2, sum(each.pressure for each in species)
         viscosity = self.pure.model.viscosity_monatomic(self.pure.fluid, mean)
         if self._gases:
@@ -89,15 +89,8 @@ class Solver:
     def solve(self, gap: Sequence[Array]) -> list[Array]:
         """θ, the conductance, the Knudsen number, and the gas's temperature at each wall."""
         size = gap[0].size
-        shares, active = np.full(size, np.nan), np.arange(size)
-        working = [np.zeros(size), np.full(size, -1.0), np.zeros(size), *gap]
-        for _ in range(_MOST_STEPS):
-            if not active.size:
-                break
-            goes_on, *working[:3] = self._step.array(*working)
-            if not goes_on.all():
-                shares[active[~goes_on]] = working[0][~goes_on]
-                active, working = active[goes_on], [each[goes_on] for each in working]
+        start = [np.zeros(size), np.full(size, -1.0), np.zeros(size)]
+        shares = iterated(self._step, start, gap, _MOST_STEPS)
         return [shares, *self._finish.array(shares, *gap)]
 
     def profiles(self, gap: Sequence[Array], solved: Sequence[Array], points: int) -> Array:
@@ -121,15 +114,14 @@ class Solver:
     def uncertainties(self, gap: Sequence[Array], solved: Sequence[Array], reservoir: Array | None) -> Array:
         """What each of the fluid's causes and the gases' errors do to the flux, and the method's error."""
         share, fluid, model = solved[0], self.pure.fluid, self.pure.model
-        usual = self._next_share(share, gap, _ROUGH_NODES)
+        usual, species = self._next_share(share, gap, _ROUGH_NODES), self._species(gap)
+        own = walls.free_conductance(species, *gap[:2])
         # A moved θ moves the jumps and the mean λ, and so itself again.
         feedback = (usual - self._next_share(0.999 * share, gap, _ROUGH_NODES)) / (0.001 * share)
 
         def move(solver: Solver, pressure: Real, error: str = "") -> Real:
             moved = [*gap[:3], pressure, *gap[4:]]
-            own, other = (
-                sum(each.conductance(*gap[:2]) for each in self._species(one)) for one in (gap, moved)
-            )
+            other = walls.free_conductance(self._species(moved), *gap[:2])
             change = (solver._next_share(share, moved, _ROUGH_NODES, error) / usual - 1) / (1 - feedback)
             return (1 + change) * other / own - 1
 
@@ -140,14 +132,12 @@ class Solver:
                 move(other, gap[3] if reservoir is None else other.pure.curve.vapour_ceiling(reservoir))
             )
         # The streams leave out the dimers, whose share of the heat in the bulk gauges what that costs.
-        ends, species = np.array(solved[3:]), self._species(gap)
+        ends = np.array(solved[3:])
         reaction = self.pure.point(
             Region.VAPOUR, ends, maximum(gap[3], mixed_gas.NO_PRESSURE), VAPOUR_MARK
         ).conductivity_reaction
         dimers = np.max(reaction / model.conductivity_monatomic(fluid, ends), axis=0)
-        dimers = (
-            dimers * species[0].conductance(*gap[:2]) / sum(each.conductance(*gap[:2]) for each in species)
-        )
+        dimers = dimers * species[0].conductance(*gap[:2]) / own
         method = (
             share * (_FREE_MOLECULAR_UNCERTAINTY + dimers),
             4 * share * (1 - share) * _TRANSITION_UNCERTAINTY,
