@@ -5,7 +5,9 @@ The records in tests/data/releases were written by the releases themselves: neve
 
 import importlib
 import json
+from collections.abc import Callable
 from functools import reduce
+from typing import NamedTuple
 
 import pytest
 import release_record as now
@@ -91,42 +93,69 @@ def test_stored_fluids_open_whole_and_the_installed_ones_keep_their_keys(release
                 assert installed.to_dict()[section][key]["unit"] == entries[key]["unit"]
 
 
-def corrected(release, inputs, quantity):
-    """Which of a record's value (0), validity (1) and uncertainty (2) have been corrected since."""
-    positions = []
-    # In 0.4.0 a derived property's uncertainty came from the causes, and format 1's began to grow. A
-    # saturated liquid's measured properties no longer add the curve's, and an input has none.
-    is_liquid = release >= "0.3" and inputs in ({"T": 400, "p": 1e5}, {"T": 1600, "p": 1.5e7})
-    is_measured = quantity in MEASURED or (is_liquid and quantity in MEASURED_IN_LIQUID)
-    if release == "0.1.0" or not is_measured or inputs.get("Q", 1) < 1 or "h" in inputs:
-        positions.append(2)
-    # In 0.4.0 a dilute gas's value stopped being valid above 3 MPa.
-    if quantity in OF_DILUTE_GAS and inputs == {"T": 1800, "Q": 1}:
-        positions.append(1)
-    return positions
+class Exemption(NamedTuple):
+    """A result that these releases, and no others, recorded wrongly."""
+
+    releases: tuple[str, ...]
+    part: int
+    covers: Callable[[dict, str], bool]
+    reason: str
+
+
+def was_derived(inputs, quantity, measured_in_liquid=frozenset()):
+    is_liquid = inputs in ({"T": 400, "p": 1e5}, {"T": 1600, "p": 1.5e7})
+    is_measured = quantity in MEASURED or (is_liquid and quantity in measured_in_liquid)
+    return not is_measured or inputs.get("Q", 1) < 1 or "h" in inputs
+
+
+VALIDITY, UNCERTAINTY = 1, 2
+FROM_CAUSES = "A derived uncertainty now comes from the causes, and an input has none."
+EXEMPTIONS = [
+    Exemption(("0.1.0",), UNCERTAINTY, lambda *_: True, "Format 1's uncertainties now grow outside a range."),
+    Exemption(("0.2.0",), UNCERTAINTY, was_derived, FROM_CAUSES),
+    Exemption(("0.3.0",), UNCERTAINTY, lambda *at: was_derived(*at, MEASURED_IN_LIQUID), FROM_CAUSES),
+    Exemption(
+        ("0.1.0", "0.2.0", "0.3.0"),
+        VALIDITY,
+        lambda inputs, quantity: quantity in OF_DILUTE_GAS and inputs == {"T": 1800, "Q": 1},
+        "A dilute gas's value is not valid above 3 MPa.",
+    ),
+]
+# In these, η and λ of a phase with a buffer gas came from Cantera's mixing rules, which are wrong for it.
+WITH_CANTERAS_MIXING = ("0.1.0", "0.2.0")
+
+
+def test_the_present_release_is_recorded_and_has_no_exemption():
+    recorded = {folder.name for folder in now.RELEASES.iterdir()}
+    exempt = {name for each in EXEMPTIONS for name in each.releases} | set(WITH_CANTERAS_MIXING)
+    assert ab.__version__ in recorded
+    assert exempt <= recorded - {ab.__version__}
 
 
 def test_stored_fluids_give_the_same_numbers(release, record):
+    exemptions = [each for each in EXEMPTIONS if release.name in each.releases]
     for key, expected in record["states"].items():
-        name, inputs = key.split(" ", 1)
-        found = now.state_values(release / name, json.loads(inputs), record["units"])
+        name, text = key.split(" ", 1)
+        inputs = json.loads(text)
+        found = now.state_values(release / name, inputs, record["units"])
         if isinstance(expected, str):
             assert found == expected, key
             continue
         for quantity, values in expected.items():
-            close = [each if isinstance(each, str) else pytest.approx(each, 1e-12, 0) for each in values]
-            for position in corrected(release.name, json.loads(inputs), quantity):
-                if position < len(close) and type(found[quantity][position]) is type(values[position]):
-                    close[position] = found[quantity][position]
-            assert found[quantity] == close, (key, quantity)
+            exempt = {each.part for each in exemptions if each.covers(inputs, quantity)}
+            for part, (new, old) in enumerate(zip(found[quantity], values, strict=True)):
+                if part in exempt:
+                    assert type(new) is type(old), (key, quantity)
+                elif isinstance(old, str):
+                    assert new == old, (key, quantity)
+                else:
+                    assert new == pytest.approx(old, 1e-12, 0), (key, quantity, part)
 
 
 def test_a_stored_mechanism_gives_the_same_numbers(release, record):
     for phase, expected in record["mechanism"].items():
         # Its polynomials come from a search, whose last digits depend on the machine's linear algebra.
         found = now.mechanism_values(release / "mechanism.yaml", phase)
-        if phase != "gas" and release.name < "0.3":
-            # Corrected in 0.3.0: here η and λ came from Cantera's mixing rules, which are wrong for a
-            # mixture.
+        if phase != "gas" and release.name in WITH_CANTERAS_MIXING:
             del found[1:3], expected[1:3]
         assert found == pytest.approx(expected, rel=1e-9, abs=0)
