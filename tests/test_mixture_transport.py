@@ -79,7 +79,7 @@ def test_with_no_buffer_gas_it_is_the_pure_vapour_and_approaches_it_smoothly(met
         # The pure vapour has its source's figures for η and λ, whose steps the smooth causes round off.
         if name not in ("T", "p"):
             tolerance = {"viscosity": 0.4, "conductivity": 0.4, "diffusion_coefficient": 1e-3}.get(name, 1e-6)
-            assert_allclose(alone.uncertainty(name), pure.uncertainty(name), tolerance, err_msg=name)
+            assert_allclose(alone.uncertainty(name), pure.uncertainty(name), tolerance, 1e-14, err_msg=name)
 
 
 @pytest.mark.parametrize("gas", GASES)

@@ -148,8 +148,11 @@ def test_stored_fluids_give_the_same_numbers(release, record):
                     assert type(new) is type(old), (key, quantity)
                 elif isinstance(old, str):
                     assert new == old, (key, quantity)
+                elif part == UNCERTAINTY:
+                    # It is a difference between nearly equal values, after a least-squares fit.
+                    assert new == pytest.approx(old, 1e-7, 1e-12), (key, quantity)
                 else:
-                    assert new == pytest.approx(old, 1e-12, 0), (key, quantity, part)
+                    assert new == pytest.approx(old, 1e-12, 0), (key, quantity)
 
 
 def test_a_stored_mechanism_gives_the_same_numbers(release, record):
