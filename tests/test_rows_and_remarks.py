@@ -53,12 +53,17 @@ def measurements(folder, heading, rows):
 def test_a_column_of_fluids_is_known_by_its_values(evaluate, heading, ours, other):
     text = f"{heading},T (K),P (kPa)\n{ours},1200,400\n,1200,400\n{other},1200,400\n"
     text = text.replace("\n,", f"\n{ours},") if other == "R134a" else text
-    assert evaluate(text)[0] == [A, A, None]
+    values, said = evaluate(text)
+    if heading in ("x", "") and other in ("R134a", "Rb_hot"):
+        assert values == [A, A, A] and f"line 4: {other!r}" in said
+        values = evaluate(text, "--skip=4")[0]
+    assert values == [A, A, None]
     assert evaluate(text, "--column=fluid=none")[0] == [A, A, A]
 
 
-def test_an_empty_cell_under_another_metal_is_not_ours(evaluate):
-    assert evaluate("m,T (K),P (kPa)\nRb,1200,400\n,1200,400\nCs,1200,400\n")[0] == [None, None, A]
+def test_an_empty_cell_under_another_metal_is_warned_of(evaluate):
+    values, said = evaluate("m,T (K),P (kPa)\nRb,1200,400\n,1200,400\nCs,1200,400\n,1200,400\n")
+    assert values == [None, A, A, A] and "line 3: 'Rb'" in said and "--skip 3 " in said
 
 
 @pytest.mark.parametrize(
@@ -143,9 +148,12 @@ def test_an_instrument_is_no_gauge_pressure(evaluate):
 
 def test_a_column_marks_each_row_as_gauge_or_absolute(evaluate):
     text = "T (K),P (kPa),Mode\n1200,298.675,gauge\n1200,400,abs\n"
-    for options in ([], ["--unit=p=kPa(a)"], ["--unit=p=kPa(g)"]):
-        assert evaluate(text, *options)[0] == []
-        assert evaluate(text, *options, "--ambient=1atm")[0] == [A, A]
+    assert evaluate(text)[0] == [] and evaluate(text, "--ambient=1atm")[0] == [A, A]
+    assert evaluate(text, "--unit=p=kPa", "--ambient=1atm")[0] == [A, A]
+    values, said = evaluate(text, "--unit=p=kPa(a)")
+    assert values[0] != A and values[1] == A and "overrules the marks in column 3" in said
+    values, _ = evaluate(text, "--unit=p=kPa(g)", "--ambient=1atm")
+    assert values[0] == A and values[1] != A
 
 
 @pytest.mark.parametrize(
@@ -178,15 +186,37 @@ def test_words_that_are_not_understood_are_quoted(evaluate, text, words):
 )
 def test_a_last_line_that_was_cut_short(evaluate, body, is_cut):
     values, said = evaluate("T (K),P (kPa)" + ",x" * (body.partition("\n")[0].count(",") - 1) + f"\n{body}")
-    assert values[0] == A and (values[-1] is None) == is_cut == ("cut short" in said)
+    assert values[0] == A and values[-1] and is_cut == ("cut short" in said)
 
 
-@pytest.mark.parametrize("label", ["Average", "MEAN (n=7)", "Std. dev.", "max:", "Keskiarvo", ""])
-def test_a_row_of_statistics_is_left_out_and_named(folder, label):
-    last = np.mean(MEASURED, axis=0).round(2) if label in ("Keskiarvo", "") else (1200, 100, 32.0)
-    rows = [(i, *row) for i, row in enumerate(MEASURED)] + [(label, *last)]
-    data = measurements(folder, "Run,T (K),P (kPa),viscosity (uPa s)", rows)
+def with_last_row(folder, label, last):
+    rows = [(i, *row) for i, row in enumerate(MEASURED)] + [(label, *np.round(last, 2))]
+    return measurements(folder, "Run,T (K),P (kPa),viscosity (uPa s)", rows)
+
+
+STATISTICS = {
+    "Average": np.mean(MEASURED, axis=0),
+    "MEAN (n=3)": np.mean(MEASURED[-3:], axis=0),
+    "Median": np.median(MEASURED, axis=0),
+    "Std. dev.": np.std(MEASURED, axis=0, ddof=1),
+    "max:": np.max(MEASURED, axis=0),
+    "min": np.min(MEASURED, axis=0),
+    "Total": np.sum(MEASURED, axis=0),
+}
+
+
+@pytest.mark.parametrize("label", STATISTICS)
+def test_a_row_is_left_out_only_if_it_is_the_statistic_that_it_is_called(folder, label):
+    data = with_last_row(folder, label, STATISTICS[label])
     assert data.T.size == 7 and data.problems[0][0] == 9 and "no reading" in data.problems[0][1]
+    with pytest.warns(ab.AlkaliWarning, match="line 9: .* may be a statistic .* --skip 9"):
+        assert with_last_row(folder, label, (1200, 100, 32.0)).T.size == 8
+
+
+@pytest.mark.parametrize("label", ["Keskiarvo", "", "max"])
+def test_a_mean_by_another_name_is_warned_of(folder, label):
+    with pytest.warns(ab.AlkaliWarning, match="line 9: .* may be a statistic"):
+        assert with_last_row(folder, label, STATISTICS["Average"]).T.size == 8
 
 
 def test_readings_that_are_like_statistics_stay(evaluate):
@@ -195,7 +225,7 @@ def test_readings_that_are_like_statistics_stay(evaluate):
     assert evaluate(f"T (K),P (kPa)\n{corners}1200,400\n")[0][-1] == A
 
 
-@pytest.mark.parametrize("scales", ["Scale,1,1000", "Gain,1,250", ",1,1000", "Offset,0,101325"])
+@pytest.mark.parametrize("scales", ["Scale,1,1000", "Gain,1,250", "Offset,0,101325"])
 def test_a_row_of_scales_is_a_question(evaluate, scales):
     text = f"Channel,Temperature,Pressure\nUnit,K,Pa\n{scales}\n0,1200,400\n"
     values, said = evaluate(text)

@@ -17,8 +17,15 @@ def _read_options(arguments: argparse.Namespace) -> ReadOptions:
         {quantity.strip(): text for quantity, _, text in (each.partition("=") for each in listed)}
         for listed in (arguments.column, arguments.unit)
     )
+    where: dict[str, list[str]] = {}
+    for condition in arguments.where:
+        heading, mark, value = condition.partition("=")
+        if not mark:
+            raise AlkaliError(f"--where takes HEADING=VALUE, as in gas=Ar; got {condition!r}.")
+        where.setdefault(heading, []).append(value)
+    skip = ",".join(arguments.skip)
     return ReadOptions(
-        columns, arguments.decimal, arguments.encoding, arguments.sheet, units, arguments.ambient
+        columns, arguments.decimal, arguments.encoding, arguments.sheet, units, arguments.ambient, where, skip
     )
 
 
@@ -96,7 +103,7 @@ def fit(arguments: argparse.Namespace) -> int:
 
 def _add_reading(parser: argparse.ArgumentParser) -> None:
     parser.add_argument("file", help="or - for standard input")
-    group = parser.add_argument_group("where the file is ambiguous")
+    group = parser.add_argument_group("what you say about the file, which is final")
     group.add_argument(
         "--column",
         action="append",
@@ -110,6 +117,20 @@ def _add_reading(parser: argparse.ArgumentParser) -> None:
         default=[],
         metavar="QUANTITY=UNIT",
         help="the unit of a column's numbers, such as T=degC",
+    )
+    group.add_argument(
+        "--where",
+        action="append",
+        default=[],
+        metavar="HEADING=VALUE",
+        help="keep only the rows that match; repeat it for more values or more columns",
+    )
+    group.add_argument(
+        "--skip",
+        action="append",
+        default=[],
+        metavar="LINES",
+        help="leave out the lines with these numbers, such as 3,7-9,40-",
     )
     group.add_argument("--ambient", metavar="PRESSURE", help="added to gauge pressures, such as 1atm")
     group.add_argument("--decimal", choices=(".", ","), metavar="MARK", help="the decimal mark: . or ,")

@@ -1,12 +1,11 @@
 """Settles a column's unit from all that the file says of it. It is SI only if nothing says otherwise."""
 
 import re
-from collections.abc import Iterator
 from typing import NamedTuple, NoReturn
 
 from .._errors import AlkaliError, FileFormatError
 from .._units import SI_UNITS, Unit, examples, find_unit
-from .gauge import Sign, column_of_marks, says_absolute, sign_of_gauge
+from .gauge import Marks, column_of_marks, stated_in_heading
 from .header import Header, is_row_of_units
 from .headings import BRACKETS, LONGEST_HEADING, as_unit, read_heading, text_of
 from .mentions import hints_in, may_be_unit
@@ -29,13 +28,12 @@ class Column(NamedTuple):
     unit: Unit | None = None
     # The column that holds each row's unit.
     unit_position: int | None = None
-    # Of a pressure: why it may be gauge, and the column that says so for each row.
-    sign: Sign | None = None
-    mark_position: int | None = None
+    # Of a pressure: the column that says for each row whether it is gauge.
+    marks: Marks | None = None
 
     @property
     def named(self) -> str:
-        return f"column {self.position + 1} ({self.heading!r})"
+        return f"column {self.position + 1} ({self.heading[:80]!r})"
 
     @property
     def is_assumed(self) -> bool:
@@ -83,9 +81,10 @@ class _Evidence:
             owner = (named[1] or named[2] or "").casefold() if named else ""
             units = [as_unit(value, self._measure) for value in values]
             if owner == stem if owner else distance == 1 and (named or not header.headings[position]):
-                if any(units):
+                # Beside a heading with its own unit, a C among other letters is a label.
+                if all(units) or (any(units) and not self._heading.unit):
                     return position
-                if named:
+                if named and not self._heading.unit:
                     self._doubt(header.data[0].number, values[0])
             is_other = any(unit and (unit.is_gauge or not unit.is_same_size(SI)) for unit in units)
             if not (owner and owner in owners) and not self._heading.unit and all(units) and is_other:
@@ -99,6 +98,8 @@ class _Evidence:
         sibling = self._text[:-1] + {"C": "B", "F": "E", "R": "L"}.get(self._text[-1:], "\n")
         if unit and sibling in header.headings:
             unit, doubts = None, [(header.line, self._text[-1])]
+        if len(self._text) > LONGEST_HEADING:
+            self._refuse(header.line, f"a heading is read only up to {LONGEST_HEADING} characters")
         if unit and self._heading.doubt:
             self._doubt(header.line, self._heading.doubt)
         for line, cell in self._labels.items():
@@ -118,20 +119,12 @@ class _Evidence:
                 self._doubt(line, doubt)
         return unit
 
-    def _remarks(self) -> Iterator[tuple[int, str]]:
-        """Titles, comments, the header's lines, in which a unit may have slipped, and text among the data."""
-        header = self._header
-        for line in header.notes:
-            cells = line.cells if re.search(r"[\t|]", line.text) else ()
-            yield from ((line.number, text_of(each)) for each in (line.text, *cells))
-        doubted = {} if self._heading.fit else {header.line: header.headings}
-        yield from ((number, ", ".join(cells)) for number, cells in (header.labels | doubted).items())
-        for line in header.data:
-            texts = (cell for cell in line.cells if isinstance(cell, str) and " " in cell.strip())
-            yield from ((line.number, text_of(text)) for text in texts if not is_number(text))
-
     def _check_nothing_says_otherwise(self) -> None:
-        for number, text in self._remarks():
+        """A unit may have slipped into another cell of the header."""
+        lines = self._header.labels | (
+            {} if self._heading.fit else {self._header.line: self._header.headings}
+        )
+        for number, text in ((number, ", ".join(cells)) for number, cells in lines.items()):
             if hint := other_unit_in(text, self._measure):
                 self._refuse(number, f"it has no unit, but {hint!r} stands in {text[:120]!r}")
         stray = "".join(each.text for each in self._header.notes if each.number == self._header.stray)
@@ -162,24 +155,14 @@ class _Evidence:
                 if column.unit_position is not None:
                     self._refuse(self._header.line, "it has both a power of ten and a column of units")
                 unit = (unit or Unit(SI_UNITS[self._measure])).scaled(-self._heading.exponent)
-        column = column._replace(unit=unit)
-        return self._with_reference(column, given is not None) if self._quantity == "p" else column
-
-    def _with_reference(self, column: Column, is_given: bool) -> Column:
-        """Adds whether the pressure is gauge."""
-        header, unit = self._header, column.unit or SI
-        if unit.is_gauge is not None and is_given:
-            return column._replace(mark_position=column_of_marks(header, self._position))
-        if sign := sign_of_gauge(header, self._position):
-            column = column._replace(unit=unit._replace(is_gauge=True), sign=None if unit.is_gauge else sign)
-        elif unit.is_gauge is not None:
-            return column
-        elif says_absolute(header, self._position):
-            return column._replace(unit=unit._replace(is_gauge=False))
-        return column._replace(mark_position=column_of_marks(header, self._position))
+        if self._quantity != "p" or (given is not None and unit and unit.is_gauge is not None):
+            return column._replace(unit=unit)
+        if (is_gauge := stated_in_heading(self._header, self._position)) is not None:
+            unit = (unit or SI)._replace(is_gauge=is_gauge)
+        if unit and unit.is_gauge is False:
+            return column._replace(unit=unit)
+        return column._replace(unit=unit, marks=column_of_marks(self._header, self._position))
 
 
 def settle_column(header: Header, quantity: str, position: int, given_unit: str | None) -> Column:
-    if quantity == "fluid":
-        return Column(position, header.headings[position], quantity, quantity)
     return _Evidence(header, quantity, position).column(given_unit)

@@ -75,5 +75,5 @@ def candidates(path: Path, given: str | None) -> Iterable[str]:
         raise FileFormatError(f"line {line} is not valid {stated}")
     if _is_mostly_utf8(start):
         return [MIXED]
-    order = dict.fromkeys(["cp1251"] * bool(_CYRILLIC_WORD.search(start)) + list(CODE_PAGES))
+    order = dict.fromkeys(("cp1251", *CODE_PAGES) if _CYRILLIC_WORD.search(start) else CODE_PAGES)
     return (name for name in order if _first_fault(path, name) is None)

@@ -1,14 +1,16 @@
 """A table's header: everything above its first row of numbers."""
 
 import re
-from collections.abc import Mapping
+from collections.abc import Generator, Mapping
+from contextlib import closing
 from typing import Any, NamedTuple
 
 from .delimiter import COMMENT
 from .headings import BRACKETS, MAIN, Fit, fit_of, is_other, is_unit, text_of
 from .layout import SETTING, Line, Stretch, stretches
 from .numbers import is_number
-from .rows import Source, Worksheet
+from .options import SkippedLines
+from .rows import Row, Source, Worksheet
 
 _RULING = "-—=:+|_ #%"
 
@@ -29,6 +31,24 @@ class Header(NamedTuple):
     notes: list[Line]
     data: list[Line]
     stray: int  # a line that names columns and could not be matched to them, or 0
+    skipped: SkippedLines
+
+    def rows(self) -> Generator[Row, None, None]:
+        """All that follow the header, unless they are skipped."""
+        with closing(self.source.rows()) as rows:
+            if self.skipped:
+                yield from (row for row in rows if row[0] > self.last_line and row[0] not in self.skipped)
+            else:
+                yield from (row for row in rows if row[0] > self.last_line)
+
+    def remarks(self) -> list[tuple[int, str]]:
+        """The notes, and the titles and remarks that happen to fall into the columns."""
+        rows = [(n, ", ".join(filter(None, e))) for n, e in self.labels.items() if not is_row_of_units(e)]
+        return [(each.number, each.text) for each in self.notes] + rows
+
+    def texts_of(self, position: int) -> dict[int, str]:
+        """A column's heading and its cells in the header's other lines, by line."""
+        return {self.line: self.headings[position], **self.labels_of(position)}
 
     def labels_of(self, position: int) -> dict[int, str]:
         return {line: row[position] for line, row in self.labels.items() if row[position]}
@@ -84,32 +104,57 @@ def _spread(source: Source, number: int, rows: dict[int, list[str]]) -> dict[int
     return groups
 
 
-def find_header(source: Source, wanted: Mapping[str, str]) -> Header:
-    """`wanted` holds each quantity, with the heading that the user named for it or else an empty text."""
-    parts = stretches(source)
-    table, matched, line = _choose(parts, wanted)
-    last_line, needed = table.data[0].number - 1 if table.data else line, max(table.filled, default=-1) + 1
-    unmatched = [e.number for e in table.text if _score(re.split(r"[\s,;|]+", e.text), wanted) > Fit.LIKELY]
-    if line and all(len(cells) < needed for n, cells in matched.items() if n >= line):
-        line = 0
-    width = source.extent.columns if isinstance(source, Worksheet) else 0
-    width, rows, is_unbroken = max(width, needed, len(matched.get(line, ()))), {}, True
-    others = [e for part in parts for e in (*part.text, *(r for r in part.data if r.number <= last_line))]
-    for each in (each for each in reversed(others) if line and each.number <= last_line):
+def _matching_lines(
+    table: Stretch, above: list[Line], matched: dict[int, list[Any]], line: int
+) -> dict[int, list[str]]:
+    """The line of names, and those round it that have a cell for each column."""
+    rows, is_unbroken = {}, True
+    for each in reversed(above):
         # Above the names, a line counts if nothing else stands between or if it says that it holds units.
         is_labelled = re.match(r'(?i)[\w"]*unit', each.text)
         texts = _texts(matched.get(each.number) or (table.cells_of(each) if is_labelled else []))
         is_row = bool(texts) and not SETTING.match(each.text) and (each.number > line or any(texts[1:]))
-        is_unbroken &= each.number >= line or (is_row and len(texts) >= needed and each in table.text)
-        if each.number == line or (is_row and (is_unbroken or (is_labelled and len(texts) >= needed - 1))):
-            rows[each.number] = [*texts, *[""] * width][:width]
-    groups = {number: _spread(source, number, rows) for number in sorted(rows)}.get(line, {})
-    notes, cells = [e for e in others if e.number not in rows], {n: matched[n] for n in rows if n in matched}
-    headings, labels = rows.pop(line, [""] * width), dict(sorted(rows.items()))
+        is_unbroken &= each.number >= line or (is_row and len(texts) >= table.width and each in table.text)
+        if each.number == line or (
+            is_row and (is_unbroken or (is_labelled and len(texts) >= table.width - 1))
+        ):
+            rows[each.number] = texts
+    return dict(sorted(rows.items()))
+
+
+def _add_subheadings(
+    headings: list[str], line: int, labels: dict[int, list[str]], groups: dict[int, int]
+) -> None:
+    """A subheading, or a word such as "wall" in any line, is part of the name."""
     for number, row in labels.items():
-        # A subheading, or a word such as "wall" in any line, is part of the name.
         for i, text in enumerate(row):
             if (i in groups and number > line and not is_unit(text)) or (text.isalpha() and is_other(text)):
                 headings[i] = f"{headings[i]} {text}".strip()
-    stray = max((number for number in unmatched if number not in cells), default=0)
-    return Header(source, line, last_line, cells, headings, labels, groups, notes, table.data, stray)
+
+
+def _stray_line(table: Stretch, cells: Mapping[int, object], wanted: Mapping[str, str]) -> int:
+    naming = (e.number for e in table.text if _score(re.split(r"[\s,;|]+", e.text), wanted) > Fit.LIKELY)
+    return max((number for number in naming if number not in cells), default=0)
+
+
+def find_header(source: Source, wanted: Mapping[str, str], skipped: SkippedLines) -> Header:
+    """`wanted` holds each quantity, with the heading that the user named for it or else an empty text."""
+    parts = stretches(source, skipped)
+    table, matched, line = _choose(parts, wanted)
+    last_line = table.data[0].number - 1 if table.data else line
+    while last_line > line and last_line in skipped:
+        last_line -= 1
+    if all(len(cells) < table.width for number, cells in matched.items() if number >= line):
+        line = 0
+    others = [e for part in parts for e in (*part.text, *(r for r in part.data if r.number <= last_line))]
+    rows = _matching_lines(table, [e for e in others if e.number <= last_line], matched, line) if line else {}
+    width = max(
+        source.extent.columns if isinstance(source, Worksheet) else 0, table.width, len(rows.get(line, ()))
+    )
+    rows = {number: [*texts, *[""] * width][:width] for number, texts in rows.items()}
+    groups = {number: _spread(source, number, rows) for number in rows}.get(line, {})
+    notes, cells = [e for e in others if e.number not in rows], {n: matched[n] for n in rows if n in matched}
+    headings = rows.pop(line, [""] * width)
+    _add_subheadings(headings, line, rows, groups)
+    stray = _stray_line(table, cells, wanted)
+    return Header(source, line, last_line, cells, headings, rows, groups, notes, table.data, stray, skipped)

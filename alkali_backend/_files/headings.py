@@ -30,7 +30,11 @@ _ABSOLUTE = {"abs", "absolute", "абс"}
 _PLAIN = "|".join([*_ABSOLUTE, "static", "gauge", "gage"])
 _PLACE = r"gas|vapou?r|vap|fluid|liquid|in|inlet|out|outlet|avg|ave|average|mean|meas|measured|exp|value|\d+"
 _HARMLESS = re.compile(f"{_PLAIN}|{_PLACE}", re.IGNORECASE)
-_ELSE = re.compile(r"wall|amb(?:ient)?|room|set(?:point)?|sp|target|sat\w*|crit\w*|d|δ|delta|diff\w*|drop")
+_VESSEL = re.compile(r"(?i)boiler|cell|chamber|vessel|tank|loop|system|condenser|evaporator|reservoir|total")
+_ELSE = re.compile(
+    r"wall|amb(?:ient)?|room|set(?:point)?|sp|target|sat\w*|crit\w*|d|δ|delta|diff\w*|drop|rise|loss|baro\w*"
+    r"|atmos\w*|partial"
+)
 _NAMED = {key: re.compile(rf"(?<!\S)(?:{names})(?!\S)", re.IGNORECASE) for key, names in _NAMES.items()}
 # A name may be glued to other words at a heading's start, and a long name anywhere.
 _GLUED = {key: re.compile(rf"(?i)(?:^|(?=temp|pres|visc))(?:{names})") for key, names in _NAMES.items()}
@@ -203,7 +207,7 @@ def is_understood(text: str, quantity: str) -> bool:
         return True
     heading = read_heading(text, quantity)
     words = _NAMED[quantity].sub("", heading.words).split()
-    return all(_HARMLESS.fullmatch(word) for word in words)
+    return all(_HARMLESS.fullmatch(word) or _VESSEL.fullmatch(word) for word in words)
 
 
 @lru_cache(maxsize=1 << 17)

@@ -1,6 +1,7 @@
 """Tells a file's rows of data from the text above them, and matches a line of that text to their columns."""
 
 import re
+from collections.abc import Container
 from functools import cached_property
 from itertools import pairwise
 from typing import Any, NamedTuple
@@ -33,6 +34,9 @@ def _is_data(line: Line) -> bool:
     # A lone 1 is the unit of a ratio, and a header may have a column that is named by a number.
     if names and len(names) + sum(text_of(cell) == "1" for cell in filled) == len(filled):
         return not any(map(is_unit, names))
+    # Beside two numbers, a bare T and P are labels or initials.
+    if len(filled) - len(names) > 1:
+        names = [name for name in names if len(name) > 1]
     return sum(any(fit_of(name, key) >= Fit.LIKELY for name in names) for key in MAIN) < 2
 
 
@@ -91,6 +95,10 @@ class Stretch:
         columns = zip(*(row.cells for row in self.data if len(row.cells) == usual), strict=True)
         return [i for i, column in enumerate(columns) if not is_blank(column)]
 
+    @property
+    def width(self) -> int:
+        return max(self.filled, default=-1) + 1
+
     def _has_row_names(self, first_heading: str) -> bool:
         """Whether the first column holds names or running numbers that this heading does not describe."""
         names, text = [text_of(row.cells[0]) for row in self.data], self.data[0].text.strip()
@@ -103,7 +111,7 @@ class Stretch:
 
     def cells_of(self, line: Line) -> list[Any]:
         """The line cut into the data's columns. It has fewer cells, or none, if it does not match them."""
-        width, own = max(self.filled, default=-1) + 1, line.cells if self._delimiter != " " else []
+        width, own = self.width, line.cells if self._delimiter != " " else []
         if self._delimiter is None or not width:
             return line.cells + [None] * (width - len(line.cells))
         if len(own) > width and "unit" in own[0].casefold() and own[width].strip():
@@ -120,9 +128,11 @@ class Stretch:
         return aligned or (["", *fields] if fields and has_row_names else own if len(own) > 1 else [])
 
 
-def stretches(source: Source) -> list[Stretch]:
+def stretches(source: Source, skipped: Container[int]) -> list[Stretch]:
     raw, found = first_lines(source.path, source.encoding), [Stretch(source.delimiter)]
-    for number, cells in (row for row in first_rows(source, ROWS_SEARCHED + 1) if not is_blank(row[1])):
+    for number, cells in (
+        row for row in first_rows(source, ROWS_SEARCHED + 1) if not (is_blank(row[1]) or row[0] in skipped)
+    ):
         line = Line(number, cells, raw[number - 1] if number <= len(raw) else " ".join(map(text_of, cells)))
         text, data = found[-1].text, found[-1].data
         if _is_data(line):
@@ -131,6 +141,7 @@ def stretches(source: Source) -> list[Stretch]:
             # Such a list may run on, with one name to a line.
             text[-1] = text[-1]._replace(text=f"{text[-1].text} {line.text}")
         else:
-            found += [Stretch(source.delimiter)] * bool(data)
+            if data:
+                found.append(Stretch(source.delimiter))
             found[-1].text.append(line)
     return found

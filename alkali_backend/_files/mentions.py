@@ -1,6 +1,7 @@
-"""Finds units, and signs of a gauge pressure, anywhere in free text."""
+"""What free text may say: a unit, a gauge pressure, and which quantity it speaks of."""
 
 import re
+from collections.abc import Iterable
 
 from .._units import POWER_OF_TEN
 
@@ -51,6 +52,67 @@ _SYSTEM = r"(?i)\b(?:imperial|cgs|(?:english|us|british|field) (?:\w+ )?units|un
 GAUGE = re.compile(
     rf"(?i)gauge|{_START}(?:gage|(?:psi|m?bar|[kmh]?pa) ?\(?g|overpressure|überdruck|изб|ати){_END}"
 )
+# "Pressure gauge: MKS 626", "ion gauge" and "24 gauge" name a thing.
+_NO_GAUGE_PRESSURE = re.compile(
+    r"(?i)\b(?:vacuum|ion|ioni[sz]ation|strain|pirani|penning|capacitance|diaphragm|cathode|wire|level|not|non"
+    r"|never|rather than|instead of|\d\d?(?!.gau?ge.?pres))[ -]gau?ge|gau?ge (?:wire|thermoc)"
+    r"|gau?ges?(?: (?:model|type|id|no\.?))? ?[:=#] ?(?!yes|true|on\b|1$)(?=\w)"
+)
+_RELATIVE = re.compile(
+    r"(?i)(?:relative to|above|over|against|referenced to) (?:the |local )?(?:atm|amb|baro)"
+    r"|relativ\w{0,2}[ _]?(?:pres|druck)|(?:pres\w{0,6}|druck|\bp)\W{1,3}(?:are |is )?rel(?:ativ\w?)?\W*$"
+)
+_GAUGE_ABROAD = re.compile(
+    r"(?i)manom[eé]tri|ylipaine|nadciśn|[öo]ver(?:tryc?k|druk)|sovrapress|surpress|sobrepres|přetlak|túlnyom"
+    r"|надлиш|избыточ|表压|表壓|ゲージ|게이지"
+)
+_FROM_A_LEVEL = re.compile(r"(?i)relati|against|above|atmos|ambient|\broom|differen|excess|effe[ck]ti|zeroed")
+_SUBJECTS = {
+    "T": re.compile(r"(?i)\btemp|thermo[cm]|pyrom|темпер|\b(?-i:T|TC\d*)\b"),
+    "p": re.compile(r"(?i)\bpres[si]|druck|давлен|тиск|manomet|baratron|\b(?-i:[pP]|PT\d*)\b"),
+    "viscosity": re.compile("(?i)visco|η"),
+    "h": re.compile("(?i)enthalp"),
+    "s": re.compile("(?i)entrop"),
+    "rho": re.compile("(?i)densit"),
+}
+_OTHER_THING = (
+    r"\b(?:flow\w*|level|volt\w*|current|power|speed|mass|weight|force|load|strain|torque|wire|humidity|heater"
+    r"|pump|valve|motor|laser|photo\w*|balance|length|position|displacement|magnet\w*|uncertaint\w*|errors?"
+    r"|room|lab|ambient|water|cool\w*|air|oil|steam|wall|supply|cylinder|bottle|regulator"
+    r"|(?!mano|thermo|pyro|visco|para)\w+meter)\b"
+)
+_OF_ANOTHER_THING = re.compile(rf"(?i){_OTHER_THING}[ _-](?:\w+ )?(?:temp|pres)\w*")
+_EMPTY_WORDS = re.compile(
+    "time|date|note|comment|remark|value|reading|data|test|gauge|scale|factor|unit|type"
+)
+
+
+def is_about(text: str, quantity: str) -> bool:
+    """The cooling water's pressure is not the pressure."""
+    return quantity in _SUBJECTS and bool(_SUBJECTS[quantity].search(_OF_ANOTHER_THING.sub(" ", text[:500])))
+
+
+def names_another(text: str, quantity: str, other_headings: Iterable[str] = ()) -> bool:
+    """Whether it names another quantity or instrument, or a word that heads another column."""
+    if re.search(f"(?i){_OTHER_THING}", text[:500]) or any(
+        is_about(text, e) for e in _SUBJECTS if e != quantity
+    ):
+        return True
+    own, others = (set(re.findall(r"[^\W\d_]{4,}", e.casefold())) for e in (text, " ".join(other_headings)))
+    return any(not _EMPTY_WORDS.match(word) for word in own & others)
+
+
+def suggests_gauge(text: str) -> bool:
+    text = _NO_GAUGE_PRESSURE.sub(" ", text)
+    return bool(GAUGE.search(text) or (_RELATIVE.search(text) and re.search(r"(?i)pres|druck|\bp\b", text)))
+
+
+def hints_at_gauge(text: str) -> bool:
+    """The same, or a fainter sign of it."""
+    is_from_a_level = is_about(text, "p") and _FROM_A_LEVEL.search(text) and "absolut" not in text.casefold()
+    return suggests_gauge(text) or bool(
+        is_from_a_level or _RELATIVE.search(text) or _GAUGE_ABROAD.search(text)
+    )
 
 
 def units_in(text: str, quantity: str) -> list[str]:

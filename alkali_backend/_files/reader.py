@@ -15,19 +15,21 @@ from .._errors import AlkaliError, AlkaliWarning, FileFormatError, unknown_name,
 from .._parameters.fluid import Fluid
 from .._types import Array
 from .._units import SI_UNITS, Unit, to_si
-from .choice import OPTIONAL, Choice, Needs, choose_columns
-from .column import SI, Column, other_unit_in, settle_column
+from .choice import Choice, Needs, choose_columns
+from .column import SI, Column, settle_column
+from .doubts import Doubts
 from .encoding import CODE_PAGES, MIXED
-from .gauge import QUESTION, Sign, mark_in, suggests_gauge, unread_words
+from .gauge import NEEDS_AMBIENT, column_of_marks
 from .header import Header, find_header
-from .headings import Fit, as_unit, fit_of, read_heading, text_of
-from .non_readings import is_cut_short, label_columns, labelled_statistics, means_of_the_rest
+from .headings import as_unit, text_of
+from .last_line import may_be_cut_short
 from .numbers import NumberStyle, UnreadableError, is_number, unit_in
-from .options import ReadOptions
-from .questions import NEEDS_AMBIENT, checked_marks, checked_scales
+from .options import ReadOptions, SkippedLines, is_turned_off
 from .row_fluids import RowFluids
 from .rows import NoTableError, Row, Worksheet, first_rows, is_blank, readings
+from .selection import Selection
 from .spool import plain_file
+from .suspicions import LEAVE_OUT, Suspicions
 
 _Table = tuple[Header, Choice, dict[str, Column]]
 _CELLS_IN_BLOCK, _ROWS_SAMPLED = 120_000, 2000
@@ -35,22 +37,28 @@ _CELLS_IN_BLOCK, _ROWS_SAMPLED = 120_000, 2000
 
 class Block(NamedTuple):
     rows: list[Row]
-    # In SI, and NaN in each row that is blank, foreign or faulty.
+    # In SI, and NaN in each row that is blank, passed over or faulty.
     values: dict[str, Array]
-    # These three hold positions in `rows`. A foreign row names another fluid.
+    # These hold positions in `rows`. A foreign row is a faulty one that names another fluid.
     blank: set[int]
+    passed_over: dict[int, str]
     foreign: set[int]
     faults: dict[int, str]
 
 
 def _find_table(path: Path, needs: Needs, options: ReadOptions, ours: Sequence[str]) -> _Table:
     """In the one sheet that has it, or in the first encoding in which all its units can be read."""
-    tables, errors, hint = [], [], ""
+    tables, errors, hint, skipped = [], [], "", SkippedLines(options.skip)
+    wanted = {key: text_of(options.columns.get(key)) for key in needs.quantities}
     for source in readings(path, options.encoding, options.sheet, options.decimal):
         try:
-            header = find_header(source, {key: text_of(options.columns.get(key)) for key in needs.quantities})
+            header = find_header(source, wanted, skipped)
             choice, units = choose_columns(header, needs, options, ours), options.units
-            columns = {k: settle_column(header, k, i, units.get(k)) for k, i in choice.positions.items()}
+            columns = {
+                k: settle_column(header, k, i, units.get(k))
+                for k, i in choice.positions.items()
+                if k != "fluid"
+            }
             tables.append((header, choice, columns))
             if source.encoding:
                 return tables[0]
@@ -99,16 +107,16 @@ class Reader:
         self, name: str, table: _Table, fluid: Fluid, ours: Sequence[str], options: ReadOptions
     ) -> None:
         self.header, choice, self.columns = table
-        self._name, self._fluids = name, RowFluids(self.header, self.columns, fluid, ours, options)
-        self.columns.pop("fluid", None)
-        self.source, self._ambient = self.header.source, cast(float | None, options.ambient)
+        self._name, self.source, self._ambient = name, self.header.source, cast(float | None, options.ambient)
         self.delimiter, encoding = self.source.delimiter, self.source.encoding
-        self._labels = label_columns(self.header, {each.position for each in self.columns.values()})
-        self._scales = checked_scales(self.header, self.columns, options)
-        is_unmarked = "p" in self.columns and not checked_marks(self.header, self.columns["p"], self._ambient)
+        self.suspicions, self.selection = Suspicions(), Selection(self.header, options)
+        self._doubts = Doubts(self.header, self.columns, options, self.suspicions)
+        self._fluids = None
+        if not is_turned_off(options, "fluid"):
+            self._fluids = RowFluids(self.selection, choice.positions, fluid, ours, self.suspicions)
         sample = first_rows(self.source, _ROWS_SAMPLED)
         self.preamble = [row for row in sample if row[0] <= self.header.last_line]
-        body = [cells for _, cells in sample[len(self.preamble) :]]
+        body = [cells for line, cells in sample[len(self.preamble) :] if line not in self.header.skipped]
         # Rows are padded to this length, so that what is added follows the user's last column.
         self.width = max(map(len, [self.header.headings, *(e for e in body if any(map(is_number, e[:2])))]))
         self.style = NumberStyle(options.decimal, True) if options.decimal else self._style_of(body)
@@ -117,23 +125,16 @@ class Reader:
             self.notes.append(f"The decimal mark is taken as {mark!r}; --decimal names another.")
         if encoding in (*CODE_PAGES, MIXED) and not options.encoding:
             self.notes.append(f"The file is not UTF-8 and was read as {encoding}; --encoding names another.")
-        self.notes += self._fluids.notes
-        if is_unmarked:
-            self._say_it_is_absolute(self.columns["p"])
+        pressure = self.columns.get("p")
+        if pressure and not pressure.marks and (marks := column_of_marks(self.header, pressure.position)):
+            self.notes.append(
+                f"The unit of p overrules the marks in column {self.header.named(marks.position)}."
+            )
         for warning in choice.warnings:
             self.warn(warning)
 
     def warn(self, message: str) -> None:
         warn(f"{self._name}: {message}.", AlkaliWarning)
-
-    def _say_it_is_absolute(self, column: Column) -> None:
-        used = {*self._fluids.positions, *(each.position for each in self.columns.values())}
-        quotes, are_about_it = unread_words(self.header, column.position, used)
-        said = f"{column.named} is taken as absolute, but these words were not understood: {quotes}"
-        if are_about_it:
-            self.warn(f"the pressure in {said}. {QUESTION}")
-        elif quotes:
-            self.notes.append(f"The pressure in {said}.")
 
     def _style_of(self, body: list[list[Any]]) -> NumberStyle:
         cells = {k: [r[e.position] for r in body if e.position < len(r)] for k, e in self.columns.items()}
@@ -155,55 +156,62 @@ class Reader:
         return f"C{column.named[1:]} is read as {quantity} in {unit}{gauge}."
 
     def blocks(self) -> Iterator[Block]:
+        """The warnings and the last notes come when all have been read."""
+        passed_over = 0
         with closing(self.source.rows()) as everything:
             rows = islice(everything, len(self.preamble), None)
             size = _CELLS_IN_BLOCK // (self.width + 8) + 1
-            block, is_first = list(islice(rows, size)), True
+            block = list(islice(rows, size))
             while block:
-                following = list(islice(rows, 1))
-                is_cut = not following and is_cut_short(self.header, *block[-1])
+                following, (line, last) = list(islice(rows, 1)), block[-1]
+                is_cut = not following and may_be_cut_short(self.header, line, last)
+                text = (self.delimiter or "").join(map(str, last))
                 converted = self._convert(block)
-                if is_cut:
-                    converted.faults[len(block) - 1] = (
-                        "the last line seems to be cut short; complete or remove it"
-                    )
-                self._mark_non_readings(converted, is_first and not following)
-                for values in converted.values.values():
-                    values[[*converted.blank, *converted.faults]] = np.nan
+                if is_cut and len(block) - 1 not in converted.passed_over:
+                    self.suspicions.add(line, text, f"may have been cut short; if so, say {LEAVE_OUT}")
+                passed_over += len(converted.passed_over)
                 yield converted
-                block, is_first = following + list(islice(rows, size - 1)), False
+                block = following + list(islice(rows, size - 1))
+        self.selection.refuse_if_none_matched()
+        if self._fluids:
+            self.notes += self._fluids.notes
+        if passed_over:
+            self.notes.append(f"As you asked, {passed_over} of the rows are passed over.")
+        self.warn_of(self.suspicions)
 
-    def _mark_non_readings(self, block: Block, is_whole: bool) -> None:
-        found = {i: f"it is called {label!r}" for i, label in labelled_statistics(block.rows, self._labels)}
-        if self._scales:
-            found |= {i: "it holds scales" for i, row in enumerate(block.rows) if row[0] in self._scales}
-        if is_whole:
-            keys = [key for key in self.columns if key not in OPTIONAL]
-            means = means_of_the_rest(
-                np.array([block.values[key] for key in keys]),
-                lambda i: [self.last_digit(block.rows[i][1], key) for key in keys],
-            )
-            found = dict.fromkeys(means, "it is the mean of the rows above") | found
-        block.faults.update({i: f"this row is no reading, as {cause}" for i, cause in found.items()})
+    def warn_of(self, suspicions: Suspicions) -> None:
+        for warning in suspicions.warnings():
+            self.warn(warning)
 
-    def _convert(self, rows: list[Row]) -> Block:
-        block, width, padded = Block(rows, {}, set(), set(), {}), len(self.header.headings), self.width
-        for index, (_, cells) in enumerate(rows):
+    def _pad(self, block: Block) -> None:
+        width, padded = len(self.header.headings), self.width
+        for index, (_, cells) in enumerate(block.rows):
             if not width == len(cells) == padded:
                 # In text, a cell too many or, between spaces, too few shifts the columns.
                 is_shifted = not is_blank(cells[width:]) or (self.delimiter == " " and 0 < len(cells) < width)
                 if self.delimiter and is_shifted:
-                    hint = ", as unquoted decimal commas would give" * (self.delimiter == ",")
-                    block.faults[index] = f"{len(cells)} cells under a header of {width}{hint}"
+                    block.faults[index] = f"{len(cells)} cells under a header of {width}"
+                    if self.delimiter == ",":
+                        block.faults[index] += ", as unquoted decimal commas would give"
                 if is_blank(cells[padded:]):
                     cells[padded:] = [""] * (padded - len(cells))
+
+    def _convert(self, rows: list[Row]) -> Block:
+        block = Block(rows, {}, set(), {}, set(), {})
+        self._pad(block)
         for quantity, column in self.columns.items():
             block.values[quantity] = self._numbers(block, quantity, column)
-        for index, cause, is_foreign in self._fluids.others(rows):
+        for index, cause in self.selection.passed_over(rows).items():
             if index not in block.blank:
-                block.faults[index] = cause
-                if is_foreign:
-                    block.foreign.add(index)
+                block.passed_over[index] = cause
+                block.faults.pop(index, None)
+        ignored = {*block.blank, *block.passed_over}
+        for index, cause, is_foreign in self._fluids.others(rows, ignored) if self._fluids else ():
+            block.faults[index] = cause
+            if is_foreign:
+                block.foreign.add(index)
+        for values in block.values.values():
+            values[[*ignored, *block.faults]] = np.nan
         return block
 
     def _unit_of(self, cells: list[Any], column: Column, own: Unit | None) -> Unit:
@@ -213,10 +221,10 @@ class Reader:
             if not own or (column.unit and column.unit.name and not own.is_same_size(column.unit)):
                 raise UnreadableError(f"has {text!r} for its unit in column {column.unit_position + 1}")
         unit = own or column.unit or SI
-        marked = None if column.mark_position is None else mark_in(cells[column.mark_position])
-        if marked is None and column.mark_position is not None:
+        marked = column.marks and column.marks.read(cells[column.marks.position])
+        if column.marks and marked is None and self._ambient is not None:
             raise UnreadableError(
-                f"is marked neither gauge nor absolute in column {column.mark_position + 1}"
+                f"is marked neither gauge nor absolute in column {column.marks.position + 1}"
             )
         stated = (own and own.is_gauge, marked, column.unit and column.unit.is_gauge)
         if not next((each for each in stated if each is not None), False):
@@ -227,7 +235,7 @@ class Reader:
 
     def _numbers(self, block: Block, quantity: str, column: Column) -> Array:
         cells: list[Any] = [cells[column.position] for _, cells in block.rows]
-        is_by_row = column.unit_position is not None or column.mark_position is not None
+        is_by_row = column.unit_position is not None or column.marks is not None
         is_plain = self.delimiter and self.style.decimal == "." and not is_by_row
         if is_plain and "_" not in "".join(cells):
             with suppress(ValueError):
@@ -242,8 +250,8 @@ class Reader:
             except UnreadableError as error:
                 if is_blank(block.rows[index][1]):
                     block.blank.add(index)
-                elif quantity not in OPTIONAL:
-                    self._refuse_other_unit(block.rows[index], quantity, column)
+                elif quantity != "uncertainty" and block.rows[index][0] not in self.header.skipped:
+                    self._doubts.check_text_row(block.rows[index], column)
                     shown = "the cell" if is_blank([cell]) else f"{str(cell)!r:.40}"
                     block.faults.setdefault(index, f"{column.named}: {shown} {error}")
         return values
@@ -254,27 +262,3 @@ class Reader:
         cell = cells[column.position]
         own = self.style.read(cell, column.measure)[1] if not str(cell)[-1].isdigit() else None
         return self.style.last_digit(cell) * self._unit_of(cells, column, own).factor
-
-    def _refuse_other_unit(self, row: Row, quantity: str, column: Column) -> None:
-        """A second header, a stray row of units or a footnote would change the meaning of other rows."""
-        line, text = row[0], text_of(row[1][column.position])
-        if unit_in(text) or text in (column.heading, *self.header.labels_of(column.position).values()):
-            return
-        heading = read_heading(text, quantity, column.measure)
-        is_same = heading.unit and heading.unit.is_same_size(column.unit or SI) and not heading.is_gauge
-        is_another = any(fit_of(text, k) >= Fit.LIKELY for k in self.columns.keys() - {quantity, *OPTIONAL})
-        if is_another or (heading.unit and not is_same) or (heading.fit >= Fit.LIKELY and heading.doubt):
-            cause = f"{text!r} starts a table with other units or columns than {column.heading!r}"
-            raise FileFormatError(f"line {line}, column {column.position + 1}: {cause}; give it its own file")
-        note = " ".join(map(text_of, row[1])).strip()
-        is_open = quantity == "p" and not (column.unit and column.unit.is_gauge is not None)
-        if (
-            is_open
-            and line > self.header.data[-1].number
-            and not any(map(is_number, row[1]))
-            and suggests_gauge(note)
-        ):
-            raise Sign(line, note).question(column.named)
-        if column.is_assumed and (hint := other_unit_in(note, column.measure)):
-            cause = f"{column.named} has no unit, but {hint!r} stands in {note[:120]!r}"
-            raise FileFormatError(f"line {line}: {cause}; {column.advice}")

@@ -1,80 +1,130 @@
-"""Finds the rows of a table that are of another fluid."""
+"""Which rows are of another fluid, by what a column plainly states, and which only may be."""
 
 import re
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Collection, Iterator, Mapping, Sequence
+from contextlib import closing
 
 from .._parameters.fluid import Fluid
-from .choice import is_turned_off
-from .column import Column
-from .header import Header
-from .headings import read_heading, text_of
+from .headings import text_of
 from .numbers import is_number
-from .options import ReadOptions
 from .rows import Row
-from .substances import holds_fluids, is_ours
+from .selection import Selection
+from .substances import (
+    GASES,
+    METALS,
+    is_ours,
+    is_wholly_a_name,
+    metals_in_prose,
+    substances_among,
+    substances_in,
+)
+from .suspicions import LEAVE_OUT, Suspicions
 
-
-def _by_values(header: Header, columns: Mapping[str, Column]) -> Iterator[int]:
-    used = {at for each in columns.values() for at in (each.position, each.unit_position)}
-    for position, heading in enumerate(header.headings):
-        cells = [] if position in used else header.values_of(position)
-        if not cells or (is_number(cells[0]) and is_number(cells[-1])):
-            continue
-        texts = list(map(text_of, cells))
-        before = read_heading(header.headings[position - 1] if position else "", "T")
-        follows_a_temperature = before.fit and not (before.unit and heading)
-        is_of_units = re.search("(?i)unit|uom|einheit|type|thermo|tc", heading) or follows_a_temperature
-        # K is also the kelvin, and a kind of thermocouple.
-        is_a_letter = is_of_units and all(len(text) == 1 for text in texts)
-        if not is_a_letter and holds_fluids(heading, texts, len(header.data)):
-            yield position
+_OF_FLUIDS = r"(?:working|test|alkali)?[ _]?(?:fluid|metal|species|element|medium|vapou?r)"
+_OF_GASES = r"(?:buffer|carrier|fill|inert|noble)?[ _]?gas(?:[ _]?(?:type|species))?|buffer"
+_OF_OTHER_THINGS = re.compile("(?i)cover|purge|blanket|cool|atmos|unit|uom|einheit|thermo|sensor|^tc|^type$")
+_OF_AMOUNTS = re.compile(r"(?i)^[xyw][ _(]|(?:mole?|molar|mass|metal|wt)[ _]?(?:frac|%)|fraction|conc|%|ppm")
+_CONFIRM = "to confirm that, say --column fluid=none"
 
 
 class RowFluids:
-    """`ours` holds the symbols of the metal and then of any gases."""
+    """`ours` holds the symbols of the metal and of any gases, and `used` the chosen columns by quantity."""
 
     def __init__(
         self,
-        header: Header,
-        columns: Mapping[str, Column],
+        selection: Selection,
+        used: Mapping[str, int],
         fluid: Fluid,
         ours: Sequence[str],
-        options: ReadOptions,
+        suspicions: Suspicions,
     ) -> None:
-        self._header, self._name, self._ours = header, fluid.name, ours
-        self.positions, self.notes = list[int](), list[str]()
-        # An empty cell may mean "as above".
-        self._above: dict[int, str] = {}
-        if "fluid" in columns:
-            self.positions = [columns["fluid"].position]
-        elif not is_turned_off(options, "fluid"):
-            found = list(_by_values(header, columns))
-            # Beside a column that names our metal, another is of something else, such as a coolant.
-            named = [i for i in found if any(is_ours(text_of(e), ours[:1]) for e in header.values_of(i))]
-            self.positions = named or found
-            self.notes = [
-                f"Column {header.named(i)} names each row's fluid; --column fluid=none turns that off."
-                for i in self.positions
-            ]
+        self._header, self._metal, self._ours, self._suspicions = (
+            selection.header,
+            fluid.name,
+            ours,
+            suspicions,
+        )
+        self._name = f"{fluid.name} in {' and '.join(ours[1:])}" if ours[1:] else fluid.name
+        # The first filled cells of each column that may hold words. A time has no letter but T.
+        self._samples: dict[int, list[str]] = {}
+        self._followed, self._above, self.notes = dict[int, bool](), dict[int, str](), list[str]()
+        for position, heading in enumerate(self._header.headings):
+            cells = list(map(text_of, self._header.values_of(position)))
+            is_headed = re.fullmatch(f"{_OF_FLUIDS}|{_OF_GASES}" if ours[1:] else _OF_FLUIDS, heading, re.I)
+            if position == used.get("fluid") or (is_headed and any(map(substances_in, cells))):
+                self._samples[position], self._followed[position] = cells, True
+            elif position not in used.values() and (not cells or re.search(r"[^\W\d_eET]", "".join(cells))):
+                self._samples[position] = cells
+        self._check_header({*used.values(), *selection.wanted}, selection.wanted)
+        self._followed |= dict.fromkeys(selection.wanted, False)
 
-    def others(self, rows: list[Row]) -> Iterator[tuple[int, str, bool]]:
+    def _is_ours(self, text: str) -> bool | None:
+        return text.casefold() == self._metal.casefold() or is_ours(text, self._ours)
+
+    def _check_header(self, used: Collection[int], selecting: Collection[int]) -> None:
+        header, taken = self._header, f"but every row is taken as {self._name}"
+        for line, text in header.remarks():
+            if not self._followed and (metals := metals_in_prose(text)) and self._ours[0] not in metals:
+                self._suspicions.add(line, text, f"names another metal, {taken}. See --fluid; {_CONFIRM}")
+        amounts = {i: e for i, e in enumerate(header.headings) if self._ours[1:] and _names_an_amount(e)}
+        if not amounts.keys() & selecting and (texts := [amounts[i] for i in amounts if i not in used]):
+            cause = f"may give each row's own composition, {taken} with the amounts of --fluid"
+            advice = "Keep the rows that have those with --where HEADING=VALUE"
+            self._suspicions.add(header.line, ", ".join(texts), f"{cause}. {advice}")
+
+    def _is_followed(self, position: int) -> bool:
+        """Whether every filled cell is wholly a substance's name, and one is the user's."""
+        if position not in self._followed:
+            names = set(self._samples[position])
+            if all(map(is_wholly_a_name, names)):
+                with closing(self._header.rows()) as rows:
+                    found = {cells[position]: cells for _, cells in rows if position < len(cells)}
+                names = {text_of(cell) for cell, row in found.items() if any(map(is_number, row))} - {""}
+            self._followed[position] = all(map(is_wholly_a_name, names)) and any(map(self._is_ours, names))
+            if self._followed[position]:
+                said = f"Column {self._header.named(position)} names each row's fluid"
+                self.notes.append(f"{said}; --column fluid=none turns that off.")
+        return self._followed[position]
+
+    def _doubtful(self, position: int, texts: Collection[str]) -> Collection[str]:
+        """Of cells that are not ours: all in a column that is much like one of fluids, or else the rivals."""
+        sample = self._samples[position]
+        if _OF_OTHER_THINGS.search(self._header.headings[position]) and not any(map(self._is_ours, sample)):
+            return ()
+        # Among other labels, K is a letter.
+        alike = [e for e in sample if is_wholly_a_name(e) or (self._is_ours(e) and " " not in e)]
+        if {*alike} - {"K"} and 2 * len(alike) >= len(sample):
+            return texts
+        rivals = (METALS - {"K"} | GASES if self._ours[1:] else METALS - {"K"}) - {*self._ours}
+        return {e for e in texts if substances_in(e) & rivals or metals_in_prose(e) - {*self._ours}}
+
+    def others(self, rows: list[Row], ignored: Collection[int]) -> Iterator[tuple[int, str, bool]]:
         """Each one's position in `rows`, the cause, and whether it names a fluid that is known."""
-        for position in self.positions:
-            column = f"column {self._header.named(position)}"
-            names = {cell: text_of(cell) for cell in {cells[position] for _, cells in rows}}
-            verdicts = {
-                name: name.casefold() in ("", self._name.casefold()) or is_ours(name, self._ours)
-                for name in (*names.values(), self._above.setdefault(position, ""))
-            }
-            for index, (_, cells) in enumerate(rows):
-                own = names[cells[position]]
-                if verdicts[own] is not None and own:
-                    self._above[position] = own
-                name = own or self._above[position]
-                if not verdicts[name]:
-                    shown = f"{name!r:.40}" if own else f"the cell is empty, and {name!r:.40} above it"
-                    yield (
-                        index,
-                        f"{column}: {shown} is not {self._name}",
-                        bool(own) and verdicts[name] is False,
-                    )
+        for position, sample in self._samples.items():
+            cells, column = [row[position] for _, row in rows], f"column {self._header.named(position)}"
+            is_alike = self._followed.get(position) or any(map(self._is_ours, set(sample)))
+            if not is_alike and substances_among(cells) <= {*self._ours}:
+                continue
+            others = {cell: text_of(cell) for cell in set(cells) if not self._is_ours(text_of(cell))}
+            is_followed = bool(others) and self._is_followed(position)
+            doubtful = () if is_followed else self._doubtful(position, set(others.values()) - {""})
+            cause = f"in {column} may mean another fluid, but the row is taken as {self._name}"
+            cause += f". To leave it out, say {LEAVE_OUT} or --where HEADING=VALUE; {_CONFIRM}"
+            above = self._above.pop(position, "")
+            for index, cell in enumerate(cells if is_followed or doubtful else ()):
+                text = others.get(cell)
+                if index in ignored:
+                    continue
+                if is_followed and text:
+                    yield index, f"{column}: {text!r:.40} is not {self._name}", self._is_ours(text) is False
+                elif text in doubtful or (text == "" and above):
+                    self._suspicions.add(rows[index][0], text or above, cause)
+                # An empty cell may mean "as above".
+                if is_followed and text != "":
+                    above = text or ""
+            self._above[position] = above
+
+
+def _names_an_amount(heading: str) -> bool:
+    is_of_a_substance = substances_in(heading) or re.search("(?i)mol|mass|metal", heading)
+    return is_wholly_a_name(heading) or bool(is_of_a_substance and _OF_AMOUNTS.search(heading))

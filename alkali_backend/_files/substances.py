@@ -1,10 +1,10 @@
 """Names of metals and gases in a file: in a heading, and in a column that says what each row is of."""
 
 import re
-from collections.abc import Collection
+from collections.abc import Collection, Iterable
 from functools import lru_cache
 
-from .._parameters.buffer_gases import find_gas
+from .._parameters.buffer_gases import buffer_gases, find_gas
 from .._plugins.registry import registry
 
 _WORD = re.compile(r"NaK|[A-Z]?[^\W\d_A-Z]+|[A-Z]+(?![a-z])")
@@ -15,9 +15,14 @@ _SYMBOLS = {
     **dict.fromkeys(("na", "sodium", "natrium", "натрий"), "Na"),
     **dict.fromkeys(("li", "lithium", "литий"), "Li"),
 }
+METALS = frozenset(_SYMBOLS.values())
+GASES = frozenset(buffer_gases())
 _OTHERS = re.compile(r"air|water|steam|h2o?|d2o|hydrogen|o2|oxygen|co2|ch4|methane|nak|hg|mercury")
 _FORMULA = re.compile(r"(?i)\b(?:[hd]2o|[hno]2|co2|ch4)\b")
-_DESCRIPTION = re.compile(r"vapou?r|gas|liquid|metal|pure|dry|sample|run|batch|[a-gx]")
+# What may stand beside a name: a phase, an isotope's number, a share.
+_DESCRIPTION = re.compile(r"(?i)\b(?:vapou?r|gas|liquid|metal|pure|dry|in)\b|-\d{1,3}\b|[\d.]+ ?%|0\.\d+")
+_WITHOUT_DIGITS = str.maketrans("013456789", " " * 9)
+_NOT_POTASSIUM = re.compile(r"(?i)\bK[ -]type|type[ -]K\b|\d ?K\b")
 # K is more often the kelvin, so it is the metal only where no unit would stand.
 _POTASSIUM = re.compile(
     r"^K(?![A-Z]?(?:$|[^\w ]))|(?<=of[ _])K\b|(?<![^\W_])K(?=[ _]*(?i:vap|liq|temp|pres|visc))"
@@ -48,34 +53,40 @@ def _substance(word: str) -> str | None:
     return _SYMBOLS.get(folded) or (folded if _OTHERS.fullmatch(folded) else None)
 
 
+def _words(text: str) -> set[str]:
+    return {*_FORMULA.findall(text), *_WORD.findall(_FORMULA.sub(" ", text))}
+
+
+def substances_in(text: str, longest: int | None = 200) -> frozenset[str]:
+    """The symbols of all that it names."""
+    return frozenset(filter(None, map(_substance, _words(_NOT_POTASSIUM.sub(" ", text[:longest])))))
+
+
+def substances_among(cells: Iterable[object]) -> frozenset[str]:
+    """Quick for a long column, which has few words once its numbers are gone. N2 needs the 2."""
+    words = set(" ".join(map(str, cells)).translate(_WITHOUT_DIGITS).split())
+    return substances_in(" ".join(words), None)
+
+
+def metals_in_prose(text: str) -> set[str]:
+    """There a symbol counts only as chemists write it, and K only before a word for a phase."""
+    words = (word for word in _words(text[:500]) if len(word) > 2 or word in METALS - {"K"})
+    found = {_SYMBOLS[word.casefold()] for word in words if word.casefold() in _SYMBOLS}
+    return found | {"K"} if re.search(r"(?<!\d )\bK (?:vap|liq|metal)", text) else found
+
+
 @lru_cache(maxsize=4096)
-def substances_in(cell: str) -> tuple[frozenset[str], bool]:
-    """The symbols of all that a cell names, and whether it says nothing else."""
-    text = cell[:200]
-    if text.casefold() in _SYMBOLS and text != "NA":
-        return frozenset([_SYMBOLS[text.casefold()]]), True
-    words = _FORMULA.findall(text) + _WORD.findall(_FORMULA.sub(" ", text))
-    found = {word: _substance(word) for word in words}
-    named = frozenset(filter(None, found.values()))
-    is_plain = all(found[word] or _DESCRIPTION.fullmatch(word.casefold()) for word in words)
-    return named, bool(named) and is_plain and len(words) < 6
-
-
-def holds_fluids(heading: str, cells: Collection[str], rows: int) -> bool:
-    """Whether a column with these filled cells, of so many rows, says what each row is of."""
-    read = [substances_in(cell) for cell in cells]
-    plain = [named for named, is_plain in read if is_plain]
-    metals = {symbol for named, _ in read for symbol in named} & {*_SYMBOLS.values()}
-    if not metals and re.search("(?i)cover|purge|buffer|carrier|fill|blanket|inert|cool|atmos", heading):
-        return False
-    if len(metals) > 1 and all(named for named, _ in read):
-        return True
-    return bool(plain) and (2 * len(plain) > len(cells) or (len(cells) == rows and bool(metals & plain[0])))
+def is_wholly_a_name(cell: str) -> bool:
+    """Of one substance or several. Two capitals, as in CS, are more often someone's initials."""
+    text = _DESCRIPTION.sub(" ", cell[:200])
+    words = _words(text)
+    has_more = re.search(r"\d|\b[A-Z]{2}\b", _FORMULA.sub(" ", text))
+    return bool(words) and all(map(_substance, words)) and not has_more
 
 
 def is_ours(cell: str, ours: Collection[str]) -> bool | None:
     """Whether a cell names nothing but these symbols; None if it names nothing that is known."""
-    named = substances_in(cell)[0]
+    named = substances_in(cell)
     if not named and (installed := registry().fluids.get(cell.casefold())):
         named = frozenset([installed.symbol])
     return named <= set(ours) if named else None

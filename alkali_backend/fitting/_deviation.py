@@ -5,9 +5,9 @@ from itertools import combinations
 
 import numpy as np
 
+from .._files.header import Header
+from .._files.numbers import NumberStyle, UnreadableError
 from .._types import Array
-from .header import Header
-from .numbers import NumberStyle, UnreadableError
 
 _MOST_COLUMNS, _MOST_ROWS = 24, 30
 

@@ -3,21 +3,26 @@
 import os
 from collections.abc import Collection
 from contextlib import suppress
+from functools import cache
 from typing import NamedTuple
 
 import numpy as np
 
 from .._errors import FileFormatError
-from .._files.choice import Needs, is_turned_off
+from .._files.choice import Needs
+from .._files.headings import text_of
 from .._files.numbers import UnreadableError
-from .._files.options import ReadOptions
+from .._files.options import ReadOptions, is_turned_off
 from .._files.reader import Block, Reader, open_table
-from .._files.rows import has_more_rows
+from .._files.rows import Row, has_more_rows
+from .._files.suspicions import LEAVE_OUT, Suspicions
 from .._parameters.fluid import Fluid
 from .._physics.models import YarginKinetic
 from .._physics.saturation import saturation_curve
 from .._plugins.registry import FluidLike, find_fluid
 from .._types import Array
+from ._statistics import LABEL, Readings, proven_statistics, unlabelled_means
+from ._weights import add_uncertainty
 
 MOST_ROWS, LARGEST_FILE = 200_000, 50_000_000
 _REQUIRED = ("T", "p", "viscosity")
@@ -83,7 +88,9 @@ def read_measurements(
 ) -> Measurements:
     """From a CSV, TSV or xlsx table of T, p, viscosity and, optionally, its uncertainty and the metal."""
     found, options = find_fluid(fluid), options or ReadOptions()
-    needs = Needs((*_REQUIRED, "uncertainty", "fluid"), _select, "T, p and viscosity", LARGEST_FILE)
+    needs = Needs(
+        (*_REQUIRED, "uncertainty", "fluid"), _select, "T, p and viscosity", LARGEST_FILE, add_uncertainty
+    )
     with open_table(os.fspath(path), needs, found, options) as reader:
         if has_more_rows(reader.source, MOST_ROWS + len(reader.preamble)):
             raise FileFormatError(f"a fit takes up to {MOST_ROWS:,} rows")
@@ -126,22 +133,69 @@ def _weights(stated: Array, reader: Reader, options: ReadOptions) -> tuple["Arra
     return np.where(missing, np.nanmax(stated), stated), [note]
 
 
+def _labels(reader: Reader, rows: list[Row]) -> dict[int, str]:
+    """The rows that are called a statistic, in a column by which the user has not chosen them."""
+    settled = {*reader.selection.wanted, *(each.position for each in reader.columns.values())}
+    labels: dict[int, str] = {}
+    for position in set(range(len(reader.header.headings))) - settled:
+        cells = [cells[position] for _, cells in rows]
+        called = {cell for cell in set(cells) if isinstance(cell, str) and LABEL.search(cell)}
+        labels |= {i: text_of(cell) for i, cell in enumerate(cells) if cell in called}
+    return labels
+
+
+def _statistics(reader: Reader, rows: list[Row], values: Array) -> dict[int, str]:
+    """The rows that are proven to be no measurements. Those that only may be none are warned of."""
+
+    @cache
+    def last_digits(index: int) -> Array:
+        return np.array([reader.last_digit(rows[index][1], key) for key in _REQUIRED])
+
+    readings, labels, suspicions = Readings(values, last_digits), _labels(reader, rows), Suspicions()
+    proven, is_usable = proven_statistics(readings, labels), np.isfinite(values.sum(axis=0))
+    doubtful = {i: label for i, label in labels.items() if i not in proven and is_usable[i]}
+    # If every row is an average, those are the measurements.
+    if len(doubtful) == is_usable.sum():
+        doubtful = {}
+    doubtful |= {i: " ".join(map(text_of, rows[i][1])) for i in unlabelled_means(readings, proven)}
+    cause = (
+        f"may be a statistic of other rows, but is fitted as a measurement. If it is none, say {LEAVE_OUT}"
+    )
+    for index, text in doubtful.items():
+        suspicions.add(rows[index][0], text, cause)
+    reader.warn_of(suspicions)
+    return {i: f"this row is no reading, as it is the {labels[i]!r} of rows above it" for i in proven}
+
+
 def _usable_rows(reader: Reader, found: Fluid, options: ReadOptions) -> Measurements:
-    kept, problems, foreign = [np.empty((4, 0))], [], 0
+    rows, parts, unusable, unreported, foreign = (
+        list[Row](),
+        [np.empty((4, 0))],
+        dict[int, str](),
+        set[int](),
+        0,
+    )
     for block in reader.blocks():
-        T, p, viscosity = (block.values[key] for key in _REQUIRED)
-        unusable = faults(found, T, p, viscosity, np.full(T.size, 0.01)) | block.faults
-        problems += [
-            (block.rows[i][0], unusable[i]) for i in sorted(unusable.keys() - block.blank - block.foreign)
-        ]
-        foreign += len(block.foreign)
-        kept.append(
-            np.delete([T, p, viscosity, _stated_uncertainties(reader, block)], list(unusable), axis=1)
+        parts.append(
+            np.array([*(block.values[key] for key in _REQUIRED), _stated_uncertainties(reader, block)])
         )
-    T, p, viscosity, stated = np.hstack(kept)
+        unusable |= {len(rows) + i: cause for i, cause in block.faults.items()}
+        unreported |= {len(rows) + i for i in (*block.blank, *block.passed_over, *block.foreign)}
+        rows += block.rows
+        foreign += len(block.foreign)
+    values = np.hstack(parts)
+    T, p, viscosity = values[:3]
+    unusable = (
+        faults(found, T, p, viscosity, np.full(T.size, 0.01))
+        | unusable
+        | _statistics(reader, rows, values[:3])
+    )
+    problems = [(rows[i][0], unusable[i]) for i in sorted(unusable.keys() - unreported)]
+    T, p, viscosity, stated = np.delete(values, list(unusable), axis=1)
     if not T.size:
         cause = "; line {}: {}".format(*problems[0]) if problems else ""
         raise FileFormatError(f"no usable measurement of {found.name}{cause}")
     uncertainty, notes = _weights(stated, reader, options)
-    notes += [f"{foreign} rows of another metal or a gas are left out."] * bool(foreign)
+    if foreign:
+        notes.append(f"{foreign} rows of another metal or a gas are left out.")
     return Measurements(T, p, viscosity, uncertainty, problems, reader.notes + notes)

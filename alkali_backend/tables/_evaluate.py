@@ -17,7 +17,13 @@ from .._files.headings import text_of
 from .._files.options import ReadOptions
 from .._files.reader import Block, Reader, open_table
 from .._files.rows import has_more_rows
-from .._files.writer import (
+from .._flash.mixture import SEALED
+from .._plugins.registry import DEFAULT_MODEL, ModelLike
+from .._properties.backend import Backend
+from .._properties.blend import Blend, FluidOrAmounts, backend_and_amounts, filling
+from .._types import Array, Real
+from ._columns import DEFAULT_PROPERTIES, Columns, heading
+from ._writer import (
     MOST_XLSX_ROWS,
     TextWriter,
     WorkbookWriter,
@@ -25,12 +31,6 @@ from .._files.writer import (
     open_writer,
     refuse_large_workbook,
 )
-from .._flash.mixture import SEALED
-from .._plugins.registry import DEFAULT_MODEL, ModelLike
-from .._properties.backend import Backend
-from .._properties.blend import Blend, FluidOrAmounts, backend_and_amounts, filling
-from .._types import Array, Real
-from ._columns import DEFAULT_PROPERTIES, Columns, heading
 
 _INPUTS = ("T", "p", "Q", "h", "s", "rho", "u")
 _MOST_LISTED = 1000
@@ -118,11 +118,12 @@ def _write_block(
     report: FileReport,
 ) -> int:
     """Returns how many rows are saturated within their digits."""
-    computed = columns.compute({**block.values, **fixed}, [*block.blank, *block.faults])
+    computed = columns.compute({**block.values, **fixed}, [*block.blank, *block.passed_over, *block.faults])
     status, saturated = computed.status, _saturated_rows(block, reader, columns.backend)
     for i in saturated:
         status[i] = _SATURATED if status[i] == "ok" else f"{_SATURATED}; {status[i]}"
     status[list(block.faults)], status[list(block.blank)] = list(block.faults.values()), ""
+    status[list(block.passed_over)] = list(block.passed_over.values())
     bad = sorted([*block.faults, *np.flatnonzero(computed.is_incomplete).tolist()])
     report.rows += len(block.rows) - len(block.blank)
     report.bad_rows += len(bad)

@@ -13,12 +13,12 @@ import numpy as np
 from .._amounts import DEFAULT_BASIS
 from .._arrays import as_array, as_float
 from .._errors import AlkaliError, InvalidStateWarning, OutOfRangeError, warn
-from .._files.writer import is_workbook, open_writer, refuse_large_workbook
 from .._frames import data_frame
 from .._plugins.registry import DEFAULT_MODEL, ModelLike
 from .._properties.blend import FluidOrAmounts, backend_and_amounts, filling
 from .._types import Array, ArrayLike
 from ._columns import DEFAULT_PROPERTIES, Columns, Computed, heading
+from ._writer import is_workbook, open_writer, refuse_large_workbook
 
 if TYPE_CHECKING:
     from pandas import DataFrame

@@ -1,0 +1,34 @@
+"""Signs that a file was copied while a program was still writing its last line."""
+
+import re
+from typing import Any
+
+from .header import Header
+from .headings import text_of
+from .numbers import is_number
+from .rows import TextFile, is_blank
+
+
+def _ends_without_a_break(source: TextFile) -> bool:
+    with open(source.path, "rb") as file:
+        file.seek(max(source.path.stat().st_size - 8, 0))
+        return not file.read().rstrip(b"\0\x1a").endswith((b"\n", b"\r"))
+
+
+def _form(cell: str) -> str:
+    """What a program prints alike in every row: the digits after the mark and the exponent, or all digits."""
+    return re.sub(r"\d", "0", re.sub(r"^[+-]?(?:\d*(?=[.,]))?", "", cell.strip())).replace("-", "+")
+
+
+def may_be_cut_short(header: Header, line: int, cells: list[Any]) -> bool:
+    """Whether it shows two of three signs: no line break, too few cells, too few digits."""
+    above, last = [row.cells for row in header.data if row.number < line][-50:], len(cells) - 1
+    if not isinstance(header.source, TextFile) or not above or is_blank(cells):
+        return False
+    lacks_cells = all(any(map(is_number, row[last + 1 :])) for row in above)
+    column = [text_of((row[last:] or [""])[0]) for row in above]
+    (usual, *others), own = set(map(_form, column)), _form(cells[last])
+    # People drop a zero or type a shorter number, so it takes more rows to show that a program wrote them.
+    is_regular = not others and len(above) >= (10 if usual.isdigit() else 3) and is_number(column[0])
+    lacks_digits = is_regular and own != usual and (usual.startswith(own) or own.isdigit() > usual.isdigit())
+    return _ends_without_a_break(header.source) + lacks_cells + lacks_digits > 1
