@@ -49,8 +49,8 @@ class Balance(NamedTuple):
     drag: Mapping[tuple[int, int], Real]
     transfer: Mapping[tuple[int, int], Real]
 
-    def mixed(self, X: Sequence[Real]) -> Real:
-        """Σ X_i a_i by Gaussian elimination. The system is a scaled symmetric one, and needs no pivoting."""
+    def _eliminated(self, X: Sequence[Real]) -> tuple[list[list[Real]], list[Real]]:
+        """By Gauss's method. The system is a scaled symmetric one, and needs no pivoting."""
         species = range(len(X))
         rows = [
             [
@@ -62,15 +62,25 @@ class Balance(NamedTuple):
             for i in species
         ]
         right: list[Real] = [1.0] * len(X)
-        total: Real = 0.0
         for k in species:
             share = right[k] / rows[k][k]
-            total = total + X[k] * right[k] * share
             for i in species[k + 1 :]:
                 right[i], factor = right[i] - rows[i][k] * share, rows[i][k] / rows[k][k]
                 for j in species[k + 1 :]:
                     rows[i][j] = rows[i][j] - factor * rows[k][j]
-        return total
+        return rows, right
+
+    def mixed(self, X: Sequence[Real]) -> Real:
+        """Σ X_i a_i, which by the system's symmetry needs no back substitution."""
+        rows, right = self._eliminated(X)
+        return sum(X[k] * right[k] * (right[k] / rows[k][k]) for k in range(len(X)))
+
+    def solution(self, X: Sequence[Real]) -> list[Real]:
+        """Each a_i, by back substitution."""
+        rows, found = self._eliminated(X)
+        for k in reversed(range(len(X))):
+            found[k] = (found[k] - sum(rows[k][j] * found[j] for j in range(k + 1, len(X)))) / rows[k][k]
+        return found
 
     def in_powers_of_x(self) -> Rational:
         """`mixed` for two species with X = (1 - x, x), solved by Cramer's rule as a ratio of quadratics."""
@@ -122,17 +132,15 @@ def conductivity_balance(
     return Balance([1.0 / each for each in conductivities], drag, transfer)
 
 
-def internal_conductivity(X: Sequence[Real], k: int, internal_cp: Real, frictions: Sequence[Real]) -> Real:
+def internal_conductivity(X: Sequence[Real], internal_cp: Real, frictions: Sequence[Real]) -> Real:
     """What species k's rotation and vibration carry as it diffuses, in W/(m K) (Hirschfelder and Eucken):
 
-        λ_int = X_k (c_int/R)/Σ_j X_j f_kj
+        λ_int/X_k = (c_int/R)/Σ_j X_j f_kj
 
     c_int is its molar cp less (5/2) R, and the sum includes k's friction with its own kind. For atoms and
     dimers this is DD22 eq. 55.
     """
-    return (
-        X[k] * (internal_cp / R) / sum(each * friction for each, friction in zip(X, frictions, strict=True))
-    )
+    return (internal_cp / R) / sum(each * friction for each, friction in zip(X, frictions, strict=True))
 
 
 def reaction_conductivity(
@@ -202,7 +210,7 @@ def conductivity_rational(b: Real) -> Rational:
 def internal_conductivity_ratio(b: Real, dimer_cp: Real, x: Real) -> Real:
     """DD22 eq. 65: λ_int/λ1 = Bp (Cp2/R - 5/2) x/(1 - x + x D12/D22), with Cp2 in J/(mol K)."""
     frictions = metal_collision(1.0, b).friction, self_friction(metal_conductivities(1.0, b)[1])
-    return internal_conductivity((1 - x, x), 1, dimer_cp - 2.5 * R, frictions)
+    return x * internal_conductivity((1 - x, x), dimer_cp - 2.5 * R, frictions)
 
 
 def evaluate_rational(rational: Rational, x: Real) -> Real:

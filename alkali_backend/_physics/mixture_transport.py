@@ -1,5 +1,6 @@
 """The transport of a metal's atoms and dimers among buffer gases, at a given composition."""
 
+import math
 from collections.abc import Callable, Mapping
 from functools import cached_property
 from itertools import combinations
@@ -15,13 +16,13 @@ from .kinetic import Collision
 from .models import TransportModel, dimer_series, frozen_part, overrides, reaction_factor
 
 # A mixture's errors that are not among the metal's causes. `MixtureTransport` can be moved by each.
-GASES, MOLECULES, GAS_PAIRS = "the pure gases", "a molecule's conductivity", "the gases' diffusion"
+GASES, OWN_CONDUCTIVITY, GAS_PAIRS = "the pure gases", "a gas's conductivity", "the gases' diffusion"
 THEORY_OF_VISCOSITY, THEORY_OF_CONDUCTIVITY = "first-order viscosity", "first-order conductivity"
-TRANSPORT_ERRORS = GASES, MOLECULES, GAS_PAIRS, THEORY_OF_VISCOSITY, THEORY_OF_CONDUCTIVITY
-# Estimates: of the theory's first approximation at equal parts of metal and gas, and of what a molecule's λ
+TRANSPORT_ERRORS = GASES, OWN_CONDUCTIVITY, GAS_PAIRS, THEORY_OF_VISCOSITY, THEORY_OF_CONDUCTIVITY
+# Estimates: of the theory's first approximation at equal parts of metal and gas, and of what a gas's λ
 # may err by beyond its η.
 _FIRST_ORDER_ERROR = {THEORY_OF_VISCOSITY: 0.01, THEORY_OF_CONDUCTIVITY: 0.04}
-_MOLECULE_ERROR = 0.01
+_OWN_ERROR = 0.01
 
 
 class MixtureTransport:
@@ -77,6 +78,13 @@ class MixtureTransport:
         """Each pure gas's value."""
         return [self._scale(GASES, gas.uncertainty) * formula(gas, self._T) for gas in self._gases]
 
+    def _of_conductivity(self, gas: BufferGas) -> Real:
+        """`_scale` of a gas's translational λ. Of an atom's uncertainty, a part is not shared with its η."""
+        if not gas.is_monatomic:
+            return self._scale(GASES, gas.uncertainty)
+        shared = math.sqrt(gas.uncertainty**2 - _OWN_ERROR**2)
+        return self._scale(GASES, shared) * self._scale(OWN_CONDUCTIVITY, _OWN_ERROR)
+
     @property
     def _pure(self) -> tuple[Fluid, Real, Real]:
         """The arguments of the model's methods for the pure metal."""
@@ -96,33 +104,43 @@ class MixtureTransport:
         return theory + self._share * departure
 
     @cached_property
-    def conductivity_frozen(self) -> Real:
-        """In W/(m K), by `kinetic.conductivity_balance`, with the internal heat of the dimer and of N2."""
+    def _heat_balance(self) -> tuple[kinetic.Balance, list[Real]]:
+        """That of translation, and what each species' internal heat adds over its mole fraction."""
         atom = self._model.conductivity_monatomic(self._fluid, self._T)
-        own = [
-            *kinetic.metal_conductivities(atom, self._b),
-            *self._of_gases(gases.translational_conductivity),
+        of_gases = [
+            self._of_conductivity(gas) * gases.translational_conductivity(gas, self._T) for gas in self._gases
         ]
+        own = [*kinetic.metal_conductivities(atom, self._b), *of_gases]
         pairs = self._pairs(atom)
 
-        def internal(k: int, heat_capacity: Real, with_itself: Real) -> Real:
+        def carried(k: int, heat_capacity: Real, with_itself: Real) -> Real:
             frictions = [
                 with_itself if j == k else pairs[min(j, k), max(j, k)].friction for j in range(len(own))
             ]
-            return kinetic.internal_conductivity(self.X, k, heat_capacity, frictions)
+            return kinetic.internal_conductivity(self.X, heat_capacity, frictions)
 
-        total = kinetic.conductivity_balance(self._masses, own, pairs).mixed(self.X)
         dimer_cp = StandardState(dimer_series(self._fluid), self._dimer_T).cp
-        total = total + internal(1, dimer_cp - 2.5 * R, kinetic.self_friction(own[1]))
+        internal = [0.0, carried(1, dimer_cp - 2.5 * R, kinetic.self_friction(own[1]))]
         for k, (gas, whole) in enumerate(
             zip(self._gases, self._of_gases(gases.conductivity), strict=True), 2
         ):
-            if not gas.is_monatomic:
-                # The heat capacity with which the pure gas has its measured conductivity.
-                friction = collisions.gas_with_gas(gas, gas, self._T).friction
-                total = total + internal(
-                    k, R * friction * (whole * self._scale(MOLECULES, _MOLECULE_ERROR) - own[k]), friction
-                )
+            # The heat capacity with which the pure gas has its measured conductivity.
+            friction = collisions.gas_with_gas(gas, gas, self._T).friction
+            heat_capacity = R * friction * (whole * self._scale(OWN_CONDUCTIVITY, _OWN_ERROR) - own[k])
+            internal.append(0.0 if gas.is_monatomic else carried(k, heat_capacity, friction))
+        return kinetic.conductivity_balance(self._masses, own, pairs), internal
+
+    @property
+    def conductivities_by_species(self) -> list[Real]:
+        """Each one's term λ_i/X_i of kinetic theory's frozen conductivity, in W/(m K)."""
+        balance, internal = self._heat_balance
+        return [a + b for a, b in zip(balance.solution(self.X), internal, strict=True)]
+
+    @cached_property
+    def conductivity_frozen(self) -> Real:
+        """In W/(m K), by `kinetic.conductivity_balance`, with the internal heat of the dimer and of N2."""
+        balance, internal = self._heat_balance
+        total = balance.mixed(self.X) + sum(X * each for X, each in zip(self.X, internal, strict=True))
         theory = TransportModel.conductivity_translational(self._model, *self._pure)
         theory = theory + TransportModel.conductivity_internal(self._model, *self._pure)
         total = total * self._first_order(THEORY_OF_CONDUCTIVITY)

@@ -5,8 +5,9 @@ a gas, every species keeps the same share θ of that step, and the bulk must car
 
     q = θ h (T1 - T2) = (1/L) ∫λ dT,   between the gas's temperatures at the walls
 
-h is the free-molecular conductance. This gives Kennard's temperature jump in a dense gas and the exact
-free-molecular flux in a thin one. All is per kelvin of T1 - T2, so that it holds for equal walls too.
+h is the free-molecular conductance. The streams alone give Kennard's temperature jumps, which `Layers` scales
+to those of `wall_layers`. The flux is exact in a thin gas and in a dense one. All is per kelvin of T1 - T2,
+so that it holds for equal walls too.
 """
 
 import math
@@ -44,6 +45,14 @@ class Species(NamedTuple):
         return self.pressure * speed * (self.cp / (2 * R) - 0.25) * self.step(T1, T2)
 
 
+class Layers(NamedTuple):
+    """What the layers at the walls make of the streams' jumps: a factor for their sum, and one for each."""
+
+    both: Real
+    first: Real
+    second: Real
+
+
 def free_conductance(species: Sequence[Species], T1: Real, T2: Real) -> Real:
     """h of the whole gas in W/(m² K), which is the sum over its species."""
     return sum(each.conductance(T1, T2) for each in species)
@@ -58,7 +67,7 @@ def _jump(wall: Real, accommodation: Real, step: Real) -> Real:
     return (2 * arriving + step) * (1 / accommodation - 0.5)
 
 
-def jumps(species: Sequence[Species], T1: Real, T2: Real, share: Real) -> tuple[Real, Real]:
+def _stream_jumps(species: Sequence[Species], T1: Real, T2: Real, share: Real) -> tuple[Real, Real]:
     """At each wall, the temperature jump over θ (T1 - T2). Each species counts by its conductance."""
     first: Real = 0.0
     second: Real = 0.0
@@ -70,6 +79,20 @@ def jumps(species: Sequence[Species], T1: Real, T2: Real, share: Real) -> tuple[
     return first, second
 
 
+def layers(species: Sequence[Species], T: Real, resistances: tuple[Real, Real]) -> Layers:
+    """The walls' true `resistances` over the streams' j/h, both for a small difference about T."""
+    first, second = (each * free_conductance(species, T, T) for each in resistances)
+    usual_first, usual_second = _stream_jumps(species, T, T, 0.0)
+    return Layers((first + second) / (usual_first + usual_second), first / usual_first, second / usual_second)
+
+
+def jumps(species: Sequence[Species], T1: Real, T2: Real, share: Real, factors: Layers) -> tuple[Real, Real]:
+    """j1 and j2: the streams' jumps, scaled. Their sum has its own factor, which is 1 in a thin gas."""
+    first, second = _stream_jumps(species, T1, T2, share)
+    scale = factors.both * (first + second) / (factors.first * first + factors.second * second)
+    return scale * factors.first * first, scale * factors.second * second
+
+
 def mean_conductivity(conductivity: Callable[[Real], Real], first: Real, second: Real, nodes: int) -> Real:
     """∫λ dT/(T2 - T1), by Gauss's rule in ln T."""
     places, weights = (each.tolist() for each in leggauss(nodes))
@@ -78,11 +101,11 @@ def mean_conductivity(conductivity: Callable[[Real], Real], first: Real, second:
     return integral / sum(w * ratio for w, ratio in zip(weights, ratios, strict=True))
 
 
-def gas_temperatures(species: Sequence[Species], T1: Real, T2: Real, share: Real) -> tuple[Real, Real]:
-    first, second = jumps(species, T1, T2, share)
-    return T1 - share * (T1 - T2) * first, T2 + share * (T1 - T2) * second
+def gas_temperatures(T1: Real, T2: Real, share: Real, jumps: tuple[Real, Real]) -> tuple[Real, Real]:
+    """T1 - θ j1 (T1 - T2) and T2 + θ j2 (T1 - T2) in K: the bulk's mean, continued to each wall."""
+    return T1 - share * (T1 - T2) * jumps[0], T2 + share * (T1 - T2) * jumps[1]
 
 
-def next_share(species: Sequence[Species], T1: Real, T2: Real, width: Real, share: Real, mean: Real) -> Real:
+def next_share(conductance: Real, width: Real, jumps: tuple[Real, Real], mean: Real) -> Real:
     """θ = λ/(λ (j1 + j2) + h L), with the mean λ and the `jumps` at a trial θ. The solution gives itself."""
-    return mean / (mean * sum(jumps(species, T1, T2, share)) + free_conductance(species, T1, T2) * width)
+    return mean / (mean * sum(jumps) + conductance * width)

@@ -18,8 +18,9 @@ from .._properties.limits import Limit
 from .._properties.rules import model_sources, warn_if_borrowed
 from .._state import state, transport
 from .._types import Array, ArrayLike
+from ._inputs import Gap
 from ._result import Deferred, GapConduction, Solved
-from ._solver import find_solver
+from ._solver import Solver, find_solver
 
 Coefficients = ArrayLike | tuple[ArrayLike, ArrayLike]
 
@@ -55,16 +56,22 @@ def _by_species(accommodation: Any, species: Sequence[str]) -> list[Any]:
 
 
 def _at_each_wall(given: Any, shape: tuple[int, ...]) -> Sequence[Any]:
-    """A pair has one entry for each wall. Any other array has one for each gap, whose `shape` is given."""
-    if not isinstance(given, tuple | list):
-        given = as_array("accommodation", given)
-    count = len(given) if isinstance(given, tuple | list) or given.ndim else 0
-    if isinstance(given, tuple) and count not in (1, 2):
-        raise OutOfRangeError(f"A tuple of accommodation coefficients has one for each wall; got {count}.")
-    if count != 2:
-        return [given[0] if count == 1 else given] * 2
+    """A tuple, or two bare numbers, has an entry for each wall. Any other array has one for each gap."""
+    if isinstance(given, tuple):
+        if len(given) not in (1, 2):
+            raise OutOfRangeError(
+                f"A tuple of accommodation coefficients has one for each wall; got {len(given)}."
+            )
+        return given[0], given[-1]
+    # A list of two arrays, which need not be alike, is a pair too.
+    is_pair = isinstance(given, list) and len(given) == 2 and not all(isinstance(e, list) for e in given)
+    given = given if is_pair else as_array("accommodation", given)
+    if not is_pair and given.shape[:1] != (2,):
+        return given, given
     own = (2, *as_array("accommodation", given[0]).shape)
-    if not isinstance(given, tuple) and shape[-len(own) :] == own:
+    if own[1:] and set(own[1:]) == {1}:
+        return given, given  # a column, as a sweep is written
+    if shape[-len(own) :] == own or (own[1:] and not is_pair):
         warn(
             "These two accommodation coefficients are taken as one for each wall, but could be one for each "
             "gap. Write the tuple (a[0], a[1]) for the walls, or (a, a) for the gaps.",
@@ -78,23 +85,24 @@ def _ceiling(pure: Backend) -> Kernel:
     return Kernel(lambda T: [pure.curve.vapour_ceiling(T)], 1)
 
 
-def _is_good(pure: Backend, gap: Sequence[Array]) -> Array:
-    numbers, fluid = np.array(gap), pure.fluid
-    walls, width, pressures = numbers[:2], numbers[2], numbers[3::3]
-    coefficients, total = np.vstack([numbers[4::3], numbers[5::3]]), pressures.sum(axis=0)
+def _is_good(pure: Backend, gap: Gap) -> Array:
+    fluid, walls = pure.fluid, np.array([gap.T1, gap.T2])
+    pressures, first, second = (np.array(each) for each in zip(*gap.components, strict=True))
+    coefficients, total = np.vstack([first, second]), pressures.sum(axis=0)
     checks: list[Any] = [
         (coefficients > 0) & (coefficients <= 1),
         (walls >= fluid._coldest) & (walls <= fluid.limits.vapour_temperature),
         pressures >= 0,
-        [(width > 0) & (width < np.inf) & (total > 0) & (total <= fluid.limits.liquid_pressure)],
+        [(gap.width > 0) & (gap.width < np.inf) & (total > 0) & (total <= fluid.limits.liquid_pressure)],
         [pressures[0] <= _ceiling(pure).array(walls.min(axis=0))[0] * (1 + 1e-9)],
     ]
     return np.asarray(np.vstack(checks).all(axis=0))
 
 
-def _fault(pure: Backend, gap: Sequence[float], reservoir: float | None) -> AlkaliError:
-    """Why `_is_good` has failed this gap."""
-    fluid, (T1, T2, width, p), coefficients = pure.fluid, gap[:4], (*gap[4::3], *gap[5::3])
+def _fault(pure: Backend, gap: Gap, reservoir: float | None) -> AlkaliError:
+    """Why `_is_good` has failed this one gap."""
+    fluid, (T1, T2, width, p) = pure.fluid, map(float, (gap.T1, gap.T2, gap.width, gap.metal.pressure))
+    coefficients = tuple(a for each in gap.components for a in (each.first, each.second))
     if not all(0 < each <= 1 for each in coefficients):
         return OutOfRangeError(f"accommodation must be above 0 and up to 1; got {coefficients}.")
     if not 0 < width < np.inf:
@@ -104,7 +112,7 @@ def _fault(pure: Backend, gap: Sequence[float], reservoir: float | None) -> Alka
         if reservoir is not None:
             state(fluid, T=reservoir, Q=1)
         for wall in (T1, T2):
-            transport(fluid, T=wall, dimer_fraction=0, p=None if p == 0 and gap[6:] else p)
+            transport(fluid, T=wall, dimer_fraction=0, p=None if p == 0 and gap.gases else p)
     except AlkaliError as error:
         return error
     if p > pure.curve.vapour_ceiling(min(T1, T2)):
@@ -112,24 +120,56 @@ def _fault(pure: Backend, gap: Sequence[float], reservoir: float | None) -> Alka
             f"{fluid.name} at {p:.6g} Pa condenses on the wall at {min(T1, T2):g} K. "
             f"Both walls must be at {state(fluid, p=p, Q=1).T:.1f} K or above."
         )
+    pressures = ", ".join(f"{each.pressure:g}" for each in gap.components)
     return OutOfRangeError(
         "No partial pressure may be negative, and together they must be above 0 and at most "
-        f"{fluid.limits.liquid_pressure:.4g} Pa; got {', '.join(f'{each:g}' for each in gap[3::3])}."
+        f"{fluid.limits.liquid_pressure:.4g} Pa; got {pressures}."
     )
 
 
-def _warn_of_limits(solved: Solved) -> None:
-    """The gas is hottest at one wall and coldest at the other, so its ends pass every limit that it does."""
-    solver = solved.solver
-    ends, gap = np.hstack(solved.results[3:]), [np.hstack([each, each]) for each in solved.gap]
-    numbers = [each + np.zeros(ends.size) for each in solver.numbers(ends, gap)]
+def _limits_passed(solved: Solved) -> tuple[Array, dict[Limit, None]]:
+    """Which gaps are refused. The gas is hottest at one wall and coldest at the other, so its ends pass
+    every limit that it does.
+    """
+    solver, ends = solved.solver, np.hstack([solved.results.first, solved.results.second])
+    numbers = [
+        each + np.zeros(ends.size) for each in solver.numbers(ends, solved.gap.map(lambda e: np.tile(e, 2)))
+    ]
     passed: dict[Limit, None] = {}
-    solver.backend.output(solver.name, Region.VAPOUR).array(numbers, False, passed, ())
-    if any(limit.refuses for limit in passed):
-        raise solver.backend.refusal(passed)
+    values, _ = solver.backend.output(solver.name, Region.VAPOUR).array(numbers, False, passed, ())
+    return np.isnan(values.reshape(2, -1).sum(axis=0)), passed
+
+
+def _solved(solver: Solver, gap: Gap, reservoir: Array | None, shape: tuple[int, ...], points: int) -> Solved:
+    """One gap with no solution raises. In an array it is left out, with a warning."""
+
+    def solve(good: Array) -> Solved:
+        kept = None if reservoir is None else reservoir[good]
+        return Solved(solver, gap.map(lambda each: each[good]), kept, good.reshape(shape), points)
+
+    good = _is_good(solver.pure, gap)
+    fault: Exception | None = None
+    if not good.all():
+        first = int(np.argmin(good))
+        source = None if reservoir is None else float(reservoir[first])
+        fault = _fault(solver.pure, gap.map(lambda each: float(each[first])), source)
+    if fault and not shape:
+        raise fault
+    solved = solve(good)
+    is_refused, passed = _limits_passed(solved)
+    if is_refused.any():
+        fault = fault or solver.backend.refusal(passed)
+        if not shape:
+            raise fault
+        good[np.flatnonzero(good)[is_refused]] = False
+        solved = solve(good)
+        passed = _limits_passed(solved)[1]
+    if fault:
+        warn_of_gaps(int(np.count_nonzero(~good)), good.size, f"The first: {fault}")
     solver.backend.warn_of(passed)
     if solver.pure.borrows_uncertainty:
         warn_if_borrowed(model_sources(solver.pure.fluid, solver.pure.model))
+    return solved
 
 
 def conduction(
@@ -177,22 +217,10 @@ def conduction(
             f"accommodation of {species}": first,
             f"accommodation of {species} at wall 2": second,
         }
-    shape, gap = flatten(named)
-    reservoir = gap[3] if p is None else None
-    if reservoir is not None:
-        flash = pure.flash(("T", "Q"))
-        gap[3] = flash.array(reservoir, np.ones(reservoir.size))[1]
-    good = _is_good(pure, gap)
-    if not good.all():
-        first = int(np.argmin(good))
-        fault = _fault(
-            pure, [float(each[first]) for each in gap], None if reservoir is None else float(reservoir[first])
-        )
-        if not shape:
-            raise fault
-        warn_of_gaps(int(np.count_nonzero(~good)), good.size, f"The first: {fault}")
+    shape, numbers = flatten(named)
+    gap, reservoir = Gap.of(numbers), None
+    if p is None:
+        reservoir = np.asarray(gap.metal.pressure)
+        gap = gap.with_metal_at(pure.flash(("T", "Q")).array(reservoir, np.ones(reservoir.size))[1])
     solver = find_solver(pure, tuple(pressures), "conductivity" if reaction else "conductivity_frozen")
-    reservoir = None if reservoir is None else reservoir[good]
-    solved = Solved(solver, [each[good] for each in gap], reservoir, good.reshape(shape), points)
-    _warn_of_limits(solved)
-    return Deferred.of(solved)
+    return Deferred.of(_solved(solver, gap, reservoir, shape, points))
