@@ -69,14 +69,17 @@ def of_the_other_program() -> Iterator[Case]:
             yield Case("fitted", (float(row["T1_K"]), float(row["T2_K"])), contents)
 
 
-def drawn(group: str, count: int, seed: int) -> Iterator[Case]:
-    """A third each with no gas, one and two, at Kn from 0.03 to 10, with an emitter of up to 2000 K."""
+def drawn(group: str, count: int, seed: int, is_crossed: bool = False) -> Iterator[Case]:
+    """A third each with no gas, one and two, at Kn from 0.03 to 10, with an emitter of up to 2000 K.
+
+    The hardest gaps are crossed: the metal suits one wall, and its one gas the other.
+    """
     rng = np.random.default_rng(seed)
     for number in range(count):
         metal = str(rng.choice(["Cs", "Cs", *_COLDEST]))
         cold = round(_COLDEST[metal] + rng.uniform(0, 250), -1)
         walls = round(rng.uniform(cold + 350, 2000), -1), cold
-        gases = list(dict.fromkeys(rng.permutation(_GASES).tolist()))[: number % 3]
+        gases = list(dict.fromkeys(rng.permutation(_GASES).tolist()))[: 1 if is_crossed else number % 3]
         shares = 10 ** rng.uniform(-1, 0, 1 + len(gases))
         amounts, T = dict(zip([metal, *gases], shares / shares.sum(), strict=True)), sum(walls) / 2
         with warnings.catch_warnings(action="ignore", category=ab.ExtrapolationWarning):
@@ -87,6 +90,10 @@ def drawn(group: str, count: int, seed: int) -> Iterator[Case]:
         for name, share in amounts.items():
             first, second = rng.choice([0.1, 0.15, 0.2, 0.3, 0.5, 0.7, 0.9, 1, 1], 2).tolist()
             contents[name] = share * total, first, second if number % 2 else first
+        if is_crossed:
+            for order, (name, (pressure, *_)) in enumerate(contents.items(), number):
+                pair = [float(rng.choice([0.1, 0.2, 0.3])), float(rng.choice([0.7, 0.9, 1]))]
+                contents[name] = pressure, *(pair if order % 2 else pair[::-1])
         yield Case(group, walls, contents)
 
 
@@ -104,6 +111,7 @@ def _row(numbered: tuple[int, Case]) -> list[object]:
 
 def main() -> None:
     cases = [*of_the_other_program(), *drawn("fitted", 60, 1), *drawn("held back", 60, 2)]
+    cases += [*drawn("fitted", 16, 3, True), *drawn("held back", 16, 4, True)]
     print(
         "group,T1_K,T2_K,width_m,species,pressures_Pa,accommodations_1,accommodations_2,flux_W_m2,"
         "standard_error_percent"

@@ -88,7 +88,7 @@ def layers(species: Sequence[Species], T: Real, resistances: tuple[Real, Real]) 
 
 def jumps(species: Sequence[Species], T1: Real, T2: Real, share: Real, factors: Layers) -> tuple[Real, Real]:
     """j1 and j2: the streams' jumps, scaled. Their sum has its own factor, which is 1 in a thin gas."""
-    first, second = _stream_jumps(species, T1, T2, share)
+    first, second = _stream_jumps(species, T1, T2, share * factors.both)
     scale = factors.both * (first + second) / (factors.first * first + factors.second * second)
     return scale * factors.first * first, scale * factors.second * second
 

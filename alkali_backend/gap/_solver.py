@@ -30,7 +30,7 @@ _MOST_STEPS, _LAST_STEP = 60, 1e-9
 
 
 class Solution(NamedTuple):
-    # θ, the flux over the free-molecular one.
+    # θ, the flux over the free-molecular one. It exceeds 1 where species that suit different walls collide.
     share: Array
     conductance: Array
     knudsen: Array
@@ -109,7 +109,7 @@ class Solver:
         """Whether to go on, the next θ, and this one with its excess. The first step is a plain one."""
         excess = self._next_share(share, *_unpacked(fixed)) - share
         slope = where(earlier < 0, -1.0, (excess - earlier_excess) / (share - earlier))
-        new = clip(share - excess / clip(slope, -10.0, -0.1), 0.0, 1.0)
+        new = maximum(share - excess / clip(slope, -10.0, -0.1), 0.0)
         return [absolute(new - share) > _LAST_STEP * new, new, share, excess]
 
     def _results(self, share: Real, *fixed: Real) -> list[Real]:
