@@ -71,6 +71,26 @@ def _converted(name: Hashable, value: Any, inherited: str, units: dict[str, _Uni
     return np.asarray(numbers, float) * unit.factor if text else numbers
 
 
+def _refuse_unclear_bare_amounts(
+    named: Mapping[Any, Any], amounts: list[Any], units: dict[str, _Unit]
+) -> None:
+    """Beside 5 %, a bare 0.95 is a fraction. A bare 95 is not, and may be meant in the same unit."""
+    bare: Any = 0.0
+    others: Any = 0.0
+    for given, amount in zip(named.values(), amounts, strict=True):
+        if carries_unit(given):
+            others = others + np.asarray(amount)
+        elif not isinstance(given, str):
+            bare = bare + np.asarray(amount, float)
+    for text, unit in units.items():
+        fits_the_unit = np.abs(others + bare * unit.factor - 1) < np.abs(others + bare - 1)
+        if unit.factor != 1 and np.any((bare > 1 + 1e-6) | (fits_the_unit & (bare * unit.factor > 1e-3))):
+            raise AlkaliError(
+                f"Some amounts are in {text} and others have no unit, and do not look like fractions of 1. "
+                "Give each of them its unit."
+            )
+
+
 def settled_amounts(
     composition: Mapping[Any, Any], basis: str
 ) -> tuple[tuple[Hashable, ...], list[Any], bool]:
@@ -95,6 +115,8 @@ def settled_amounts(
         raise AlkaliError(
             f"The amounts' units clash: {', '.join(units)}. Give them all in units of one kind."
         )
+    if "no unit" in units:
+        _refuse_unclear_bare_amounts(named, amounts, units)
     if bases and not isinstance(basis, _Unstated) and _BASES[basis] not in bases:
         raise AlkaliError(f"The amounts are in {', '.join(units)}, which clashes with the basis {basis!r}.")
     return tuple(named), amounts, "mass" in (bases or {basis})

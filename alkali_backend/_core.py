@@ -13,7 +13,7 @@ from ._arrays import SCALARS, as_float
 from ._flash.flash import find_flash
 from ._flash.pairs import ordered_pair
 from ._flash.regions import REGION_OF_MARK, VAPOUR_MARK, Region, phase_name, region_of
-from ._flash.watch import watching
+from ._flash.watch import unwatched
 from ._kernels import emit, operations
 from ._kernels.kernel import Kernel
 from ._kernels.piecewise import DEGREE, Piecewise
@@ -36,11 +36,12 @@ from ._plugins.registry import (
 )
 from ._properties.backend import Backend, Name, find_backend
 from ._properties.catalogue import PROPERTIES
+from ._properties.definition import Guarded
 from ._properties.derivatives import Derivative
 from ._properties.limits import SATURATION_BAND, Limit
 from ._properties.metastable import is_metastable
 from ._properties.output import Given, Output
-from ._properties.states import ManyStates, at_composition, flashed_arrays
+from ._properties.states import ManyStates, at_composition, flashed_arrays, guarded
 from ._properties.together import any_of, clear_vapour_kernel, values_and_trouble
 from ._sources.reference import read_json
 from ._types import Array
@@ -57,8 +58,8 @@ __all__ = [  # noqa: RUF022
     # States and their properties
     "PROPERTIES", "REGION_OF_MARK", "VAPOUR_MARK", "Given", "Backend", "Derivative", "Point", "HostFlash",
     "Limit", "ManyStates", "Name", "Output", "Region", "at_composition", "find_backend", "phase_name",
-    "region_of", "value_of", "is_metastable", "ordered_pair", "watching", "SATURATION_BAND",
-    "blend_of",
+    "region_of", "value_of", "is_metastable", "ordered_pair", "unwatched", "SATURATION_BAND",
+    "blend_of", "Guarded", "guarded",
     # Formulas and their kernels
     "DEGREE", "Kernel", "Liquid", "Lookup", "Piecewise", "Vapour", "any_of", "clear_vapour_kernel",
     "collisions", "dimer_series", "emit", "find_flash", "gibbs", "is_boolean", "kinetic", "liquid_transport",
@@ -92,7 +93,7 @@ class HostFlash:
     ) -> None:
         self._arguments = backend, first, second, phase, scales, amounts
         self._first, self._second = scales
-        pair = backend.ordered_pair((first, second))
+        self.pair = pair = backend.ordered_pair((first, second))
         self._backend, self._is_swapped, self._amounts = backend, pair[0] != first, amounts
         self._flash = flash = backend.flash(pair, phase, over_solid=False)
         self._solve = (lambda a, b: flash.scalar(a, b, *amounts)) if amounts else flash.scalar
@@ -127,7 +128,7 @@ class HostFlash:
 
 
 def value_of(
-    backend: Backend, name: Name, state: Point, is_doubtful: bool = False, warns: bool = True
+    backend: Backend, name: Name | Guarded, state: Point, is_doubtful: bool = False, warns: bool = True
 ) -> float:
     """One value, with its error or warning."""
     value, passed = backend.output(name, region_of(state[2])).scalar(*state)
@@ -138,11 +139,15 @@ def value_of(
     return value
 
 
-def blend_of(names: Mapping[Any, object], model: ModelLike, basis: str = "mole") -> "tuple[Blend, list[Any]]":
+def blend_of(
+    names: Mapping[Any, object], model: ModelLike, basis: str = "mole", condense: bool = False
+) -> "tuple[Blend, list[Any]]":
     """A metal in buffer gases, and the amounts in its order. Mixtures are imported only on first use."""
     from ._properties.blend import find_blend
+    from ._properties.condensing import condensing
 
-    return find_blend(names, model, basis)
+    blend, amounts = find_blend(names, model, basis)
+    return condensing(blend) if condense else blend, amounts
 
 
 def mixture_transport(*arguments: Any) -> "MixtureTransport":

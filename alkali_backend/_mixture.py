@@ -1,5 +1,6 @@
 """`mixture`: a metal's vapour in buffer gases."""
 
+import copy
 from collections.abc import Mapping
 from typing import Any, ClassVar, Literal, cast, overload
 
@@ -7,10 +8,11 @@ from ._amounts import DEFAULT_BASIS
 from ._parameters.fluid import Fluid
 from ._plugins.registry import DEFAULT_MODEL, ModelLike
 from ._properties.blend import Blend, filling, find_blend, refuse_bad_amounts
+from ._properties.condensing import OF_GAS, CondensingBlend, condensing
 from ._properties.definition import Value
 from ._properties.mixture_catalogue import MIXTURE_PROPERTIES, MixtureProperties
 from ._properties.states import ManyStates, flashed
-from ._result import Result
+from ._result import USUAL_COLUMNS, Result
 from ._types import Array, ArrayLike
 
 
@@ -23,7 +25,10 @@ class Mixture(MixtureProperties[Value], Result[Value]):
 
     units: ClassVar[dict[str, str]] = {name: each.unit for name, each in MIXTURE_PROPERTIES.items()}
 
-    _usual_columns = ("metal_fraction", *Result._usual_columns)
+    @property
+    def _usual_columns(self) -> tuple[str, ...]:
+        wet = ("condensed_fraction",) if self.gas is not self else ()
+        return "metal_fraction", *wet, *USUAL_COLUMNS
 
     @property
     def _blend(self) -> Blend:
@@ -33,6 +38,15 @@ class Mixture(MixtureProperties[Value], Result[Value]):
     def fluid(self) -> Fluid | None:
         """The metal's parameters, or None if the mixture names no metal."""
         return self._blend.fluid if self._blend.has_metal else None
+
+    @property
+    def gas(self) -> "Mixture[Value]":
+        """The gas phase, which has every property. Above the dew point it is the same as the whole."""
+        if self._prefix or not isinstance(self._blend, CondensingBlend):
+            return self
+        gas = copy.copy(self)
+        gas._prefix, gas._warned = OF_GAS, self._warned
+        return gas
 
     @property
     def mole_fractions(self) -> dict[str, Value]:
@@ -48,12 +62,12 @@ class Mixture(MixtureProperties[Value], Result[Value]):
 
     def _labels(self) -> dict[str, Array]:
         names = (f"mole_fraction:{each}" for each in self._blend.species)
-        return {name: self._column(name, None, False) for name in names}
+        return {name: self.gas._column(name, None, False) for name in names}
 
     def __repr__(self) -> str:
         at = self._states
         where = f"shape {at.shape}" if isinstance(at, ManyStates) else f"{at.T:.6g} K, {at.p:.6g} Pa"
-        return f"<Mixture of {self._blend.name} ({self.model.name}): {where}>"
+        return f"<{'Gas' if self._prefix else 'Mixture'} of {self._blend.name} ({self.model.name}): {where}>"
 
 
 @overload
@@ -70,6 +84,7 @@ def mixture(
     fill_temperature: float | None = None,
     basis: str = DEFAULT_BASIS,
     model: ModelLike = DEFAULT_MODEL,
+    condense: bool = False,
 ) -> Mixture[float]: ...
 
 
@@ -87,6 +102,7 @@ def mixture(
     fill_temperature: ArrayLike | None = None,
     basis: str = DEFAULT_BASIS,
     model: ModelLike = DEFAULT_MODEL,
+    condense: bool = False,
 ) -> Mixture[Array]: ...
 
 
@@ -103,6 +119,7 @@ def mixture(
     fill_temperature: ArrayLike | None = None,
     basis: str = DEFAULT_BASIS,
     model: ModelLike = DEFAULT_MODEL,
+    condense: bool = False,
 ) -> Mixture:
     """One metal's vapour, with its dimers in equilibrium, in any of He, Ne, Ar, Kr, Xe and N2.
 
@@ -125,6 +142,8 @@ def mixture(
     if fill_pressure is not None or fill_temperature is not None:
         given |= filling(fill_pressure, fill_temperature)
     blend, amounts = find_blend(composition, model, basis)
+    if condense:
+        blend = condensing(blend)
     pair = blend.ordered_pair(given)
     states = flashed(blend, blend.flash(pair), given[pair[0]], given[pair[1]], *amounts)
     if isinstance(states, ManyStates):

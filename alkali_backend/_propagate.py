@@ -1,6 +1,6 @@
 """The uncertainty of a user's own result, from running it on every variant of a fluid."""
 
-from collections.abc import Callable, Hashable, Mapping, Sequence
+from collections.abc import Callable, Hashable, Iterable, Mapping, Sequence
 from typing import Any, TypeVar, overload
 
 import numpy as np
@@ -9,9 +9,10 @@ from ._arrays import as_array, unflatten
 from ._budget import Budget, Propagated
 from ._errors import AlkaliError, AlkaliWarning, dropping_warnings, warn
 from ._flash.watch import Asked, gathered, moves_between, watching
-from ._parameters.fluid import Fluid
+from ._parameters.fluid import Fluid, in_use
 from ._plugins.registry import DEFAULT_MODEL, FluidLike, ModelLike
 from ._properties.backend import find_backend
+from ._properties.limits import EITHER_SIDE
 from ._types import Array, ArrayLike, Real
 from ._variants import answering_to_its_name, variants
 
@@ -43,6 +44,8 @@ class _Runs:
     def __init__(self, function: Callable[..., object]) -> None:
         self._function = function
         self._shown: set[tuple[type[Warning], str]] = set()
+        # Whether it has used one of the metals with other parameters than it was given.
+        self.has_strayed = False
 
     def __call__(self, fluids: Sequence[Fluid]) -> tuple[Results, Asked]:
         def is_repeated(message: str, category: type[Warning]) -> bool:
@@ -52,8 +55,15 @@ class _Runs:
             self._shown.add((category, message))
             return was_shown
 
-        with dropping_warnings(is_repeated), watching() as noted:
-            result = self._function(*fluids)
+        used: set[Fluid] = set()
+        token = in_use.set(used)
+        try:
+            with dropping_warnings(is_repeated), watching() as noted:
+                result = self._function(*fluids)
+        finally:
+            in_use.reset(token)
+        others = (used | {fluid for fluid, _ in noted}) - set(fluids)
+        self.has_strayed |= any(other.symbol == each.symbol for other in others for each in fluids)
         return _as_results(result), gathered(noted)
 
 
@@ -76,16 +86,15 @@ def _warn_of_doubtful_phase(asked: Asked, shifts: Sequence[Array]) -> None:
     if doubtful.size:
         warn(
             f"The phase itself is uncertain at {asked.T[doubtful[0]]:.6g} K and {asked.p[doubtful[0]]:.6g} "
-            "Pa of the metal: within the uncertainty, this state may lie on either side of saturation. "
-            "Properties jump there, so the error bar may be far too wide or too narrow. Give the state by "
-            "Q, or by its distance from saturation_temperature.",
+            f"Pa of the metal: {EITHER_SIDE}.",
             AlkaliWarning,
         )
 
 
-def _warn_of_ignored(fluid: Fluid) -> None:
+def _warn_of_ignored(fluids: Iterable[Fluid], result: str = "the result") -> None:
     warn(
-        f"No cause of error in {fluid.name} moves the result, so the function seems to ignore that fluid. "
+        f"No cause of error in {' or '.join(each.name for each in fluids)} moves {result}, so the function "
+        "seems to ignore that fluid. "
         "Pass on the Fluid that it is given, or its name, as in `lambda fluid: state(fluid, ...)`. A symbol "
         "or a fixed name always finds the installed fluid.",
         AlkaliWarning,
@@ -164,7 +173,11 @@ def propagate(
                 ignored.pop(base, None)
         shifts.append(moves_between(asked, moved_states))
     for each in ignored:
-        _warn_of_ignored(each)
+        _warn_of_ignored([each])
+    unmoved = [name for name in moves if not np.nan_to_num(list(moves[name].values())).any()]
+    # An entry may also be a constant, or an input that is handed back.
+    if run.has_strayed and 0 < len(unmoved) < len(moves):
+        _warn_of_ignored(dict.fromkeys(usual), f"the result {' or '.join(map(repr, unmoved))}")
     _warn_of_doubtful_phase(asked, shifts)
     results = {
         name: Propagated(unflatten(value, value.shape), Budget(moves[name])) for name, value in values.items()

@@ -20,20 +20,18 @@ from ._types import Array, Real
 if TYPE_CHECKING:
     from pandas import DataFrame
 
+USUAL_COLUMNS = ("rho", "h", "s", "cp", "viscosity", "conductivity", "prandtl")
 _VALIDITY = ("valid", "extrapolated", "invalid")
 
 
 class Result(EverydayNames[Value]):
     units: ClassVar[dict[str, str]]
-    _usual_columns: ClassVar[tuple[str, ...]] = (
-        "rho",
-        "h",
-        "s",
-        "cp",
-        "viscosity",
-        "conductivity",
-        "prandtl",
-    )
+    # What the backend puts before the names of this part's properties.
+    _prefix = ""
+
+    @property
+    def _usual_columns(self) -> tuple[str, ...]:
+        return USUAL_COLUMNS
 
     def __init__(self, states: OneState | ManyStates) -> None:
         self._states = states
@@ -56,7 +54,7 @@ class Result(EverydayNames[Value]):
             )
 
     def __getstate__(self) -> dict[str, object]:
-        return vars(self) | {"_cache": {}, "_warned": set()}
+        return {"_states": self._states, "_prefix": self._prefix, "_cache": {}, "_warned": set()}
 
     def get(self, name: str) -> Value:
         """A property by name. A result warns once for each cause."""
@@ -83,7 +81,7 @@ class Result(EverydayNames[Value]):
 
     def validity(self, name: str = "viscosity") -> str | Array:
         """Whether a property is "valid", "extrapolated" or "invalid" at each element. It never warns."""
-        self._check_name(name)
+        name = self._resolved(name)
         at = self._states
         if isinstance(at, OneState):
             return _VALIDITY[max((1 + limit.refuses for limit in at.evaluate(name)[1]), default=0)]
@@ -122,7 +120,7 @@ class Result(EverydayNames[Value]):
         return data_frame(columns | self._labels(), units)
 
     def _column(self, name: str, given: Given, tells_of_gaps: bool) -> Array:
-        self._check_name(name)
+        name = self._resolved(name)
         if isinstance(self._states, OneState):
             value, passed = self._states.evaluate(name, given)
             gaps = int(any(limit.refuses for limit in passed))
@@ -142,17 +140,19 @@ class Result(EverydayNames[Value]):
         at = self._states
         self._property(name)  # raises for an unknown name, even where there is no state
         over_solid = bool(np.any(at.backend.fluid.melting_point > at.T))
+        name = self._prefix + name
         listed = (each for region in at.regions() for each in at.backend.sources(name, region, over_solid))
         return list(dict.fromkeys(listed))
 
     def _property(self, name: str) -> Property:
         return self._states.backend.find_property(name)
 
-    def _check_name(self, name: str) -> None:
-        """Raises if the property cannot be asked of this kind of result."""
+    def _resolved(self, name: str) -> str:
+        """The backend's name for a property. It raises if that cannot be asked of this kind of result."""
+        return name if name in ("T", "p") else self._prefix + name
 
     def _evaluate(self, name: str, given: Given) -> Real:
-        self._check_name(name)
+        name = self._resolved(name)
         if isinstance(one := self._states, OneState):
             value, passed = one.evaluate(name, given)
             if passed:

@@ -13,7 +13,7 @@ from ._properties.backend import find_backend
 from ._properties.catalogue import PROPERTIES, Properties, find_property
 from ._properties.definition import Alias, Value
 from ._properties.states import ManyStates, OneState, at_composition, flashed
-from ._result import Result
+from ._result import USUAL_COLUMNS, Result
 from ._types import Array, ArrayLike
 
 _SERIES = ("viscosity", "conductivity_translational", "conductivity_internal")
@@ -29,7 +29,9 @@ class State(Properties[Value], Result[Value]):
 
     quality = Alias("Q")
 
-    _usual_columns = ("Q", *Result._usual_columns, "dimer_fraction")
+    @property
+    def _usual_columns(self) -> tuple[str, ...]:
+        return "Q", *USUAL_COLUMNS, "dimer_fraction"
 
     @property
     def fluid(self) -> Fluid:
@@ -79,7 +81,7 @@ class State(Properties[Value], Result[Value]):
             )
         return coefficients
 
-    def _check_name(self, name: str) -> None:
+    def _resolved(self, name: str) -> str:
         at = self._states
         if at.is_frozen:
             wanted = find_property(name)
@@ -87,6 +89,7 @@ class State(Properties[Value], Result[Value]):
                 raise UndefinedPropertyError(f"{wanted.why_missing(Region.FROZEN)}.")
             if wanted.needs_pressure and np.any(np.isnan(at.p) & ~np.isnan(at.T)):
                 raise UndefinedPropertyError(f"{name} needs the pressure; pass p to transport().")
+        return name
 
 
 @overload

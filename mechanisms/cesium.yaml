@@ -30,7 +30,7 @@ phases:
       model: yargin
       fluid: |
         {
-          "format_version": 3,
+          "format_version": 4,
           "name": "Cesium",
           "symbol": "Cs",
           "cas": "7440-46-2",
@@ -139,6 +139,14 @@ phases:
             "polynomial": {"value": [14.72663154, 24.70779919, -30.46747975, 9.230290578, -0.7103151902], "unit": "W/(m K)"},
             "uncertainty_at_hot_end": {"value": 0.41, "unit": "1"}
           },
+          "liquid_resistivity": {
+            "source": "The fit of [Ohse-YamDB], for the saturated liquid. The uncertainty is an estimate, taken from the other metals, as no second compilation was found",
+            "temperature_range": {"value": [301.59, 1500], "unit": "K"},
+            "uncertainty": {"value": 0.07, "unit": "1"},
+            "first_piece": {"value": [301.5, 1.567, 0.88, -0.03, 0.739], "unit": "1"},
+            "second_piece": {"value": [532.3, 1.794, 1.0, 0.516, -0.652], "unit": "1"},
+            "third_piece": {"value": [652.4, 1.886, 1.076, 0.343, 4.426], "unit": "1"}
+          },
           "surface_tension": {
             "source": "The line of [Ohse], bent above 1300 K to vanish at the critical point. The uncertainty is an estimate from the spread between compilations",
             "temperature_range": {"value": [301.59, 1300], "unit": "K"},
@@ -201,6 +209,7 @@ phases:
             {"key": "Blairs", "citation": "Blairs 2007, as transcribed in Yamdb (Weier et al. 2025, doi:10.5334/jors.493)"},
             {"key": "Makhlaichuk", "citation": "Makhlaichuk 2017, doi:10.15407/ujpe62.08.0672"},
             {"key": "HPL72", "citation": "Ho, Powell and Liley 1972, doi:10.1063/1.3253100, as transcribed in the thermo package 0.6.1"},
+            {"key": "Ohse-YamDB", "citation": "Ohse (ed.), Handbook of Thermodynamic and Transport Properties of Alkali Metals, 1985, p. 730, as quoted in hsugawa8651/YamDB.jl"},
             {"key": "Patil", "citation": "Patil 1991, as transcribed in bcntls2016/4hetddft-isotropic"},
             {"key": "Pouliot", "citation": "Pouliot et al., arXiv:2602.12319"}
           ]

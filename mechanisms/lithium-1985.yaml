@@ -30,7 +30,7 @@ phases:
       model: yargin
       fluid: |
         {
-          "format_version": 3,
+          "format_version": 4,
           "name": "Lithium-1985",
           "symbol": "Li",
           "cas": "7439-93-2",
@@ -138,6 +138,13 @@ phases:
             "uncertainty": {"value": 0.1, "unit": "1"},
             "polynomial": {"value": [16.70315043, 73.0006168, -43.1779552, 15.64727451, -2.3967302], "unit": "W/(m K)"}
           },
+          "liquid_resistivity": {
+            "source": "The fit of [Ohse-YamDB], for the saturated liquid. The uncertainty is an estimate from other compilations, which reach to 573 K",
+            "temperature_range": {"value": [453.69, 1500], "unit": "K"},
+            "uncertainty": {"value": 0.07, "unit": "1"},
+            "first_piece": {"value": [453.7, 1.395, 0.622, -0.228, 0.43], "unit": "1"},
+            "second_piece": {"value": [1080.5, 1.62, 0.634, 0.258, 0.314], "unit": "1"}
+          },
           "surface_tension": {
             "source": "The line of [Ohse], bent above 1500 K to vanish at the critical point. The uncertainty is an estimate from the spread between compilations",
             "temperature_range": {"value": [453.69, 1500], "unit": "K"},
@@ -200,6 +207,7 @@ phases:
             {"key": "Ohse", "citation": "Ohse (ed.), Handbook of Thermodynamic and Transport Properties of Alkali Metals, 1985, as transcribed in Yamdb (Weier et al. 2025, doi:10.5334/jors.493)"},
             {"key": "Blairs", "citation": "Blairs 2007, as transcribed in Yamdb (Weier et al. 2025, doi:10.5334/jors.493)"},
             {"key": "Makhlaichuk", "citation": "Makhlaichuk 2017, doi:10.15407/ujpe62.08.0672"},
+            {"key": "Ohse-YamDB", "citation": "Ohse (ed.), Handbook of Thermodynamic and Transport Properties of Alkali Metals, 1985, p. 730, as quoted in hsugawa8651/YamDB.jl"},
             {"key": "Alcock", "citation": "Alcock, Itkin and Horrigan 1984, doi:10.1179/cmq.1984.23.3.309, as transcribed in the chemicals and ARC packages"},
             {"key": "Patil", "citation": "Patil 1991, as transcribed in bcntls2016/4hetddft-isotropic"},
             {"key": "Pouliot", "citation": "Pouliot et al., arXiv:2602.12319"}

@@ -30,7 +30,7 @@ phases:
       model: yargin
       fluid: |
         {
-          "format_version": 3,
+          "format_version": 4,
           "name": "Potassium",
           "symbol": "K",
           "cas": "7440-09-7",
@@ -144,6 +144,13 @@ phases:
             "uncertainty": {"value": 0.1, "unit": "1"},
             "polynomial": {"value": [75.5685, -58.7519, 14.0155, 2.009679436e-12, -4.90399289e-13], "unit": "W/(m K)"}
           },
+          "liquid_resistivity": {
+            "source": "The fit of [Ohse-YamDB], for the saturated liquid. The uncertainty is an estimate from other compilations, which reach to 773 K",
+            "temperature_range": {"value": [336.86, 1500], "unit": "K"},
+            "uncertainty": {"value": 0.07, "unit": "1"},
+            "first_piece": {"value": [336.4, 1.146, 1.154, 0.494, 0.287], "unit": "1"},
+            "second_piece": {"value": [1090.3, 1.901, 1.882, 0.933, 13.67], "unit": "1"}
+          },
           "surface_tension": {
             "source": "The line of [Ohse], bent above 1500 K to vanish at the critical point. The uncertainty is an estimate from the spread between compilations",
             "temperature_range": {"value": [336.86, 1500], "unit": "K"},
@@ -209,6 +216,7 @@ phases:
             {"key": "Alcock", "citation": "Alcock, Itkin and Horrigan 1984, doi:10.1179/cmq.1984.23.3.309, as transcribed in the chemicals and ARC packages"},
             {"key": "Blairs", "citation": "Blairs 2007, as transcribed in Yamdb (Weier et al. 2025, doi:10.5334/jors.493)"},
             {"key": "Makhlaichuk", "citation": "Makhlaichuk 2017, doi:10.15407/ujpe62.08.0672"},
+            {"key": "Ohse-YamDB", "citation": "Ohse (ed.), Handbook of Thermodynamic and Transport Properties of Alkali Metals, 1985, p. 730, as quoted in hsugawa8651/YamDB.jl"},
             {"key": "Patil", "citation": "Patil 1991, as transcribed in bcntls2016/4hetddft-isotropic"},
             {"key": "Pouliot", "citation": "Pouliot et al., arXiv:2602.12319"}
           ]

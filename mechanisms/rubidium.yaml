@@ -30,7 +30,7 @@ phases:
       model: yargin
       fluid: |
         {
-          "format_version": 3,
+          "format_version": 4,
           "name": "Rubidium",
           "symbol": "Rb",
           "cas": "7440-17-7",
@@ -137,6 +137,14 @@ phases:
             "uncertainty": {"value": 0.055, "unit": "1"},
             "polynomial": {"value": [38.12771418, -14.71928379, -4.040018291, 3.524522018, -1.11995755], "unit": "W/(m K)"}
           },
+          "liquid_resistivity": {
+            "source": "The fit of [Ohse-YamDB], for the saturated liquid. The uncertainty is an estimate from other compilations, which reach to 773 K. The last piece's b is quoted as 0.880, and is taken to be a misprint for 1.880",
+            "temperature_range": {"value": [312.47, 1500], "unit": "K"},
+            "uncertainty": {"value": 0.07, "unit": "1"},
+            "first_piece": {"value": [312.6, 1.353, 1.051, 0.485, -0.498], "unit": "1"},
+            "second_piece": {"value": [611.7, 1.689, 1.207, 0.049, 4.138], "unit": "1"},
+            "third_piece": {"value": [1087.7, 2.057, 1.88, 3.153, -0.531], "unit": "1"}
+          },
           "surface_tension": {
             "source": "The line of [Ohse], bent above 1300 K to vanish at the critical point. The uncertainty is an estimate from the spread between compilations",
             "temperature_range": {"value": [312.47, 1300], "unit": "K"},
@@ -199,6 +207,7 @@ phases:
             {"key": "Blairs", "citation": "Blairs 2007, as transcribed in Yamdb (Weier et al. 2025, doi:10.5334/jors.493)"},
             {"key": "Makhlaichuk", "citation": "Makhlaichuk 2017, doi:10.15407/ujpe62.08.0672"},
             {"key": "HPL72", "citation": "Ho, Powell and Liley 1972, doi:10.1063/1.3253100, as transcribed in the thermo package 0.6.1"},
+            {"key": "Ohse-YamDB", "citation": "Ohse (ed.), Handbook of Thermodynamic and Transport Properties of Alkali Metals, 1985, p. 730, as quoted in hsugawa8651/YamDB.jl"},
             {"key": "Pouliot", "citation": "Pouliot et al., arXiv:2602.12319"},
             {"key": "Patil", "citation": "Patil 1991, as transcribed in bcntls2016/4hetddft-isotropic"}
           ]

@@ -1,5 +1,6 @@
 """What `propagate` takes, gives and warns of."""
 
+import contextlib
 import multiprocessing
 import threading
 import warnings
@@ -150,12 +151,13 @@ def test_a_monte_carlo_over_the_causes_agrees_with_the_cycles_bar():
             moves = np.array([each[section][key]["value"] for each in moved]) - value
             if moves.any():
                 document[section][key]["value"] = (value + weights @ moves).tolist()
-        # A parameter file cannot hold a repulsive virial term, which one sample in forty would have.
-        return (
-            rankine(ab.load_fluid(document)).efficiency if document["virial"]["volume"]["value"] > 0 else None
-        )
+        # A parameter file cannot hold a repulsive virial term, which one sample in forty would have, nor so
+        # large an attractive one that the saturation curve breaks off.
+        with contextlib.suppress(ab.FileFormatError):
+            return rankine(ab.load_fluid(document)).efficiency
 
     samples = [each for each in (sample() for _ in range(60)) if each]
+    assert len(samples) > 50
     bar = ab.propagate(lambda fluid: rankine(fluid).efficiency, "Cs").absolute_uncertainty
     # Sixty samples fix a standard deviation to a tenth.
     assert 0.001 < bar < 0.004 and 2 * np.std(samples, ddof=1) == pytest.approx(bar, rel=0.25)
@@ -193,7 +195,10 @@ def test_a_fit_to_a_fluid_with_corrections_meets_the_data(cause):
 def test_a_fit_replaces_an_estimates_uncertainty():
     data = ab.state("K", T=T, p=P).viscosity * np.random.default_rng(1).normal(1.05, 0.01, T.size)
     fitted = ab.state(fit_viscosity("K", T, P, data).fluid(), T=T, p=P)
-    assert np.all((fitted.uncertainty("viscosity") > 0.012) & (fitted.uncertainty("viscosity") < 0.035))
+    # The floor for data that state no uncertainty is 3 %, and the estimate had 10 to 16 %.
+    errors = fitted.uncertainty("viscosity")
+    assert np.all(errors > 0.03) and np.all(errors[P == 1e4] < 0.035)
+    assert np.all(errors < ab.state("K", T=T, p=P).uncertainty("viscosity"))
     assert "common to all" in fitted.source("viscosity")
-    stated = ab.state(fit_viscosity("K", T, P, data, 0.04).fluid(), T=1300, p=1e4)
+    stated = ab.state(fit_viscosity("K", T, P, data, 0.04).fluid(), T=1300, p=10)
     assert stated.uncertainty("viscosity") == pytest.approx(0.04, rel=0.02)

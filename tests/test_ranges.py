@@ -174,7 +174,8 @@ def test_arrays_broadcast_and_do_not_follow_their_inputs():
 
 @pytest.mark.parametrize("name", ab.State.units)
 def test_every_property_has_a_source_and_an_uncertainty_alike_for_floats_and_arrays(name):
-    one, many = ab.state("Cs", T=1100, Q=1), ab.state("Cs", T=np.full(20, 1100), Q=1)
+    Q = 0 if name == "electrical_conductivity" else 1
+    one, many = ab.state("Cs", T=1100, Q=Q), ab.state("Cs", T=np.full(20, 1100), Q=Q)
     assert_allclose(many.get(name), one.get(name), 1e-12)
     if name not in ("T", "p", "Q"):
         assert one.source(name) and one.uncertainty(name) > 0

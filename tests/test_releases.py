@@ -5,6 +5,7 @@ The records in tests/data/releases were written by the releases themselves: neve
 
 import importlib
 import json
+import re
 from collections.abc import Callable
 from functools import reduce
 from typing import NamedTuple
@@ -109,11 +110,22 @@ def was_derived(inputs, quantity, measured_in_liquid=frozenset()):
 
 
 VALIDITY, UNCERTAINTY = 1, 2
+HOT_VAPOURS = [{"T": 1900, "p": 2e6}, {"p": 1e5, "h": 7.5e5}, {"T": 1200, "rho": 2}, {"rho": 2, "u": 6.5e5}]
+CHANGED_BY_IONS = re.compile(
+    "[hsu]|rho|c[pv]|cp_frozen|.*_energy|.*compressibility.*|speed_of_sound.*|expansion.*|isentropic.*"
+    "|number_density|prandtl|kinematic_viscosity|thermal_diffusivity"
+)
 FROM_CAUSES = "A derived uncertainty now comes from the causes, and an input has none."
 EXEMPTIONS = [
     Exemption(("0.1.0",), UNCERTAINTY, lambda *_: True, "Format 1's uncertainties now grow outside a range."),
     Exemption(("0.2.0",), UNCERTAINTY, was_derived, FROM_CAUSES),
     Exemption(("0.3.0",), UNCERTAINTY, lambda *at: was_derived(*at, MEASURED_IN_LIQUID), FROM_CAUSES),
+    Exemption(
+        ("0.4.0",),
+        UNCERTAINTY,
+        lambda inputs, quantity: inputs in HOT_VAPOURS and CHANGED_BY_IONS.fullmatch(quantity),
+        "The ions' effect now counts below the warning's threshold too.",
+    ),
     Exemption(
         ("0.1.0", "0.2.0", "0.3.0"),
         VALIDITY,

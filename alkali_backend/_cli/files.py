@@ -62,6 +62,7 @@ def evaluate(arguments: argparse.Namespace) -> int:
             progress=show,
             Q=arguments.Q,
             basis=arguments.basis,
+            condense=arguments.condense,
             **options.filling(arguments),
         )
     _report(arguments.file, report.notes, report.problems, report.bad_rows)

@@ -6,6 +6,7 @@ from collections.abc import Iterable
 from typing import Any
 
 from .._errors import AlkaliError, plus_minus
+from .._flash.regions import Region
 from .._parameters.bibliography import BIBLIOGRAPHY, by_key, cited_in
 from .._properties.output import is_exact
 from .._result import Result
@@ -25,7 +26,11 @@ _INPUTS = {
 _USUAL = (
     *("viscosity", "conductivity", "conductivity_frozen", "conductivity_reaction", "dimer_fraction"),
     *("diffusion_coefficient", "rho", "h", "s", "cp", "speed_of_sound", "prandtl", "latent_heat"),
-    "number_density",
+    *("number_density", "electrical_conductivity"),
+)
+_USUAL_IF_WET = (
+    *("condensed_fraction", "rho", "h", "s", "dew_point", "gas.partial_pressure", "gas.rho"),
+    *("gas.viscosity", "gas.conductivity"),
 )
 
 _USUAL_IN_MIXTURES = (
@@ -95,20 +100,31 @@ def _mixed(arguments: argparse.Namespace, amounts: dict[str, Any], given: dict[s
 
     if given.pop("Q") is not None:
         raise AlkaliError(
-            'A mixture is always a gas. For a pool give "saturated" as the amount, and not --Q.'
+            'For a mixture over a pool give "saturated" as the amount, and not --Q. See also --condense.'
         )
-    at = mixture(amounts, **given, **options.filling(arguments), basis=arguments.basis, model=arguments.model)
-    usual = [name for name in ("T", "p") if given[name] is None]
-    usual += _USUAL_IN_MIXTURES if at.fluid else ("viscosity", "conductivity", "rho", "cp")
+    at = mixture(
+        amounts,
+        **given,
+        **options.filling(arguments),
+        basis=arguments.basis,
+        model=arguments.model,
+        condense=arguments.condense,
+    )
+    usual, is_wet = [name for name in ("T", "p") if given[name] is None], Region.DOME in at._states.regions()
+    if is_wet:
+        usual += _USUAL_IF_WET
+    else:
+        usual += _USUAL_IN_MIXTURES if at.fluid else ("viscosity", "conductivity", "rho", "cp")
     blend, ordered = find_blend(amounts, arguments.model, arguments.basis)
     entries = _entries(at, options.properties(arguments) or [n for n in usual if at.validity(n) != "invalid"])
     if arguments.json:
         basis = "mass" if blend.by_mass else "mole"
         about = {"amounts": amounts, "basis": basis, "model": at.model.name, "T": at.T, "p": at.p}
-        print(json.dumps(about | {"mole_fractions": at.mole_fractions, "properties": entries}, indent=2))
+        print(json.dumps(about | {"mole_fractions": at.gas.mole_fractions, "properties": entries}, indent=2))
         return
     print(f"{blend.describe(ordered)}, T = {at.T:.6g} K, p = {at.p:.6g} Pa; model {at.model.name}")
-    print("Mole fractions:", ", ".join(f"{name} {each:.5g}" for name, each in at.mole_fractions.items()))
+    fractions = ", ".join(f"{name} {each:.5g}" for name, each in at.gas.mole_fractions.items())
+    print("Mole fractions in the gas:" if is_wet else "Mole fractions:", fractions)
     _print_entries(
         at, entries, "A mixture's transport comes from theory, and its uncertainties are estimates."
     )

@@ -61,6 +61,11 @@ def add_fluid_or_mixture(
         help="of a mixture's amounts (default: mole, unless they have a unit such as wt%%)",
     )
     if sealed:
+        parser.add_argument(
+            "--condense",
+            action="store_true",
+            help="let a mixture condense; ask for its gas's properties as gas.viscosity",
+        )
         add_quantity(
             parser, "fill-pressure", "a sealed cell: the pressure at which it was filled with its gas"
         )

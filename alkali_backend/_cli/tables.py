@@ -3,6 +3,7 @@
 import argparse
 import inspect
 import sys
+from collections.abc import Sequence
 from itertools import product
 from typing import TYPE_CHECKING, Any
 
@@ -29,7 +30,7 @@ _PLOTS = {
 _MOST_CUBICS = 1000
 
 
-def _cubics(arguments: argparse.Namespace, names: list[str], axes: dict[str, Any]) -> "Table":
+def _cubics(arguments: argparse.Namespace, names: Sequence[str], axes: dict[str, Any]) -> "Table":
     from ..tables import Table, cubic
 
     T, held = axes["T"], "p" if axes["Q"] is None else "Q"
@@ -89,7 +90,7 @@ def table(arguments: argparse.Namespace) -> None:
     axes = {name: options.many_values(getattr(arguments, name), name) for name in ("T", "p", "Q", "rho")}
     axes["fill_pressure"] = options.many_values(arguments.fill_pressure, "p")
     filled_at = options.one_value(arguments.fill_temperature, "T")
-    names = options.properties(arguments) or list(DEFAULT_PROPERTIES)
+    names = options.properties(arguments) or DEFAULT_PROPERTIES
     if arguments.cubic and (amounts or arguments.rho or arguments.fill_pressure):
         raise AlkaliError("--cubic is for a pure metal, along an isobar or the saturation line.")
     if arguments.cubic:
@@ -103,6 +104,7 @@ def table(arguments: argparse.Namespace) -> None:
             arguments.model,
             arguments.basis,
             filled_at,
+            arguments.condense,
         )
     if arguments.output:
         result.write(arguments.output)

@@ -85,8 +85,8 @@ class Flash:
                 T, p, mark, ok = (each.item() for each in solver.array(np.array([a]), np.array([b]), False))
                 result = T, p, mark, ok
             if result and result[3]:
-                if self.is_watched and (noted := notes.get()) is not None:
-                    noted.append((self.fluid, (a, b, *result[:3])))
+                if (noted := notes.get()) is not None:
+                    noted.append((self.fluid, (a, b, *result[:3]) if self.is_watched else ()))
                 return result[:3]
         return None
 
@@ -102,8 +102,8 @@ class Flash:
             piece = slice(start, start + CHUNK)
             inputs = np.ascontiguousarray(a[piece]), np.ascontiguousarray(b[piece])
             failures += self._solve_into([each[piece] for each in solved], *inputs, compiled)
-        if self.is_watched and (noted := notes.get()) is not None:
-            noted.append((self.fluid, (a.copy(), b.copy(), T, p, marked_quality)))
+        if (noted := notes.get()) is not None:
+            noted.append((self.fluid, (a.copy(), b.copy(), T, p, marked_quality) if self.is_watched else ()))
         return T, p, marked_quality, failures
 
     def _solve_into(self, solved: list[Array], a: Array, b: Array, compiled: bool) -> int:

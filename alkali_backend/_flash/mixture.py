@@ -32,6 +32,7 @@ PAIRS: tuple[Pair, ...] = (
 )
 # A dew point that we gave, or a flash onto it, may be a rounding error inside the condensing side.
 _SLACK = 1e-9
+_CONDENSE = "For the wet state, use mixture(..., condense=True) or --condense"
 _MOST_STEPS, _SCAN_POINTS = 80, 65
 
 
@@ -42,6 +43,17 @@ def _run(kernel: Kernel, *inputs: float) -> Sequence[float]:
     except (ArithmeticError, ValueError):
         return [each.item() for each in kernel.array(*np.array(inputs)[:, None])]
     return results
+
+
+def newton_within(T: Real, below: Real, above: Real, shortfall: Real, slope: Real) -> list[Real]:
+    """Whether to go on, Newton's next T, and the ends at which the value is below and above its target.
+
+    A step that would leave those ends halves them instead.
+    """
+    below, above = where(shortfall > 0, T, below), where(shortfall > 0, above, T)
+    newton = T + shortfall / slope
+    new = where((newton - below) * (newton - above) <= 0, newton, (below + above) / 2)
+    return [absolute(new - T) > 1e-14 * T, new, below, above]
 
 
 class MixtureFlash:
@@ -177,13 +189,9 @@ class MixtureFlash:
         return gas.value(self._sought) / gas.molar_mass, slope / gas.molar_mass
 
     def _newton_step(self, T: Real, below: Real, above: Real, target: Real, *rest: Real) -> list[Real]:
-        """It halves instead if it leaves the ends, at which the value is below and above the target."""
         value, slope = self._value_and_slope(T, *rest)
-        below, above = where(value < target, T, below), where(value < target, above, T)
         # A pool adds metal as it warms, which the slope at a fixed composition leaves out.
-        newton = math.nan if self._is_saturated else T + (target - value) / slope
-        new = where((newton - below) * (newton - above) <= 0, newton, (below + above) / 2)
-        return [absolute(new - T) > 1e-14 * T, new, below, above]
+        return newton_within(T, below, above, target - value, math.nan if self._is_saturated else slope)
 
     def _bracket(self, target: Array, rest: Sequence[Array]) -> tuple[Array, Array, Array]:
         """The temperatures at which the value is below and above the target, and how often it crosses.
@@ -292,7 +300,7 @@ class MixtureFlash:
             )
         else:
             cause = f"the dew point {'' if self._held == 'p' else 'at this density '}is {dew:.1f} K"
-            advice = ', so the metal would condense. Raise T, or give less metal or "saturated" as its amount'
+            advice = f', so the metal would condense. Raise T, or give less metal or "saturated". {_CONDENSE}'
         if name == "T":
             return OutOfRangeError(f"{where_}: {cause}{advice}.")
         rest = [np.full(_SCAN_POINTS, each) for each in (held, *given)]
@@ -301,6 +309,8 @@ class MixtureFlash:
                 f"{where_}: more than one temperature has this {name}. Give T instead."
             )
         values = self._value.array(np.linspace(ends[0], ends[1], _SCAN_POINTS), *rest)[0]
+        if not self._is_saturated:
+            cause += f". {_CONDENSE}"
         return OutOfRangeError(
             f"{where_}: {name} must be from {values.min():.7g} to {values.max():.7g}{UNITS[name]}, which is "
             f"from {ends[0]:.1f} to {ends[1]:.1f} K" + (f", since {cause}." if coldest <= dew <= top else ".")

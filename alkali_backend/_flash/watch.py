@@ -1,7 +1,7 @@
 """Notes the states that a user's function asks for, to see how near they lie to saturation."""
 
 from collections.abc import Iterator
-from contextlib import contextmanager
+from contextlib import AbstractContextManager, contextmanager
 from contextvars import ContextVar
 from itertools import groupby
 from typing import NamedTuple
@@ -24,7 +24,8 @@ class Asked(NamedTuple):
     position: Array
 
 
-# Of each call: the fluid, then the two inputs, T, the metal's pressure and the marked quality.
+# Of each call: the fluid, then the two inputs, T, the metal's pressure and the marked quality. There are no
+# numbers if the inputs fix the phase.
 Notes = list[tuple[Fluid, tuple[Real, ...]]]
 notes: ContextVar[Notes | None] = ContextVar("notes", default=None)
 
@@ -39,9 +40,14 @@ def watching() -> Iterator[Notes]:
         notes.reset(token)
 
 
+def unwatched() -> AbstractContextManager[object]:
+    """For states that are none of the user's. Their notes go to a list that nobody reads."""
+    return watching()
+
+
 def gathered(noted: Notes) -> Asked:
     parts = [np.empty((5, 0))]
-    for fluid, calls in groupby(noted, lambda call: call[0]):
+    for fluid, calls in groupby((call for call in noted if call[1]), lambda call: call[0]):
         a, b, T, p, quality = np.hstack([np.array(numbers).reshape(5, -1) for _, numbers in calls])
         with np.errstate(all="ignore"):
             position = np.clip(quality, 0, 1) + np.log(saturation_curve(fluid).vapour_ceiling(T) / p)

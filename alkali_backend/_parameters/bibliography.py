@@ -9,6 +9,10 @@ BIBLIOGRAPHY = {
     "Ohse": (
         f"Ohse (ed.), Handbook of Thermodynamic and Transport Properties of Alkali Metals, 1985, {_YAMDB}"
     ),
+    "Ohse-YamDB": (
+        "Ohse (ed.), Handbook of Thermodynamic and Transport Properties of Alkali Metals, 1985, p. 730, as "
+        "quoted in hsugawa8651/YamDB.jl"
+    ),
     "Blairs": f"Blairs 2007, {_YAMDB}",
     "CEA": (
         "NASA Glenn's fits (nasa/cea, thermo.inp) to CODATA (Cox, Wagman and Medvedev 1989), Gurvich 1982 "

@@ -10,7 +10,7 @@ from .._errors import FileFormatError, nearest_name
 from .bibliography import KEY
 from .sections import ADDED_SECTIONS, SECTIONS, Entry
 
-FORMAT_VERSION = 3
+FORMAT_VERSION = 4
 _ADDED_KEYS = {"additions_for": 2, "references": 2, **ADDED_SECTIONS}
 # Names end up in other programs' files and in CoolProp's fluid strings, so they are kept plain.
 NAME = re.compile(r"[A-Za-z0-9][A-Za-z0-9_-]{0,63}")
@@ -129,6 +129,12 @@ def check_relations(document: dict[str, Any]) -> None:
     for lower, upper in ordered:
         if value(lower) >= value(upper):
             raise FileFormatError(f"{lower} must be less than {upper}")
+    pieces = document.get("liquid_resistivity", {})
+    starts = [
+        pieces[key]["value"][0] for key in ("first_piece", "second_piece", "third_piece") if key in pieces
+    ]
+    if any(lower >= upper for lower, upper in pairwise([0, *starts])):
+        raise FileFormatError("the pieces of liquid_resistivity must start at rising temperatures above 0 K")
     corrections = document.get("corrections", {})
     if (
         any(key.endswith("_at_saturation") for key in corrections)

@@ -3,6 +3,7 @@
 import json
 import os
 from collections.abc import Callable
+from contextvars import ContextVar
 from functools import lru_cache
 from typing import Any, NamedTuple
 
@@ -148,6 +149,10 @@ def fluid_from_text(text: str) -> Fluid:
 
 # Fluids that answer to their names though they are not installed, as variants do.
 made: dict[str, Fluid] = {}
+
+
+# While `propagate` runs a function, the fluids that it looks up or flashes.
+in_use: ContextVar[set[Fluid] | None] = ContextVar("in_use", default=None)
 
 
 def remembered(fluid: Fluid) -> Fluid:

@@ -273,6 +273,25 @@ class LiquidConductivity(Correlation):
     """The uncertainty rises linearly to this at the top of the range."""
 
 
+class LiquidResistivity(Correlation, since=4):
+    """The liquid's electrical resistivity, in up to three pieces.
+
+    Each holds from its T0 upwards: log10(ρ/1e-8 Ω m) = a + b l + c l² + d l³, with l = log10(T/T0). Without
+    this section the liquid has no electrical conductivity.
+    """
+
+    first_piece: Annotated[Numbers, Entry("1", -1e4, 1e4, 5)]
+    """T0 in K, and then a, b, c and d."""
+    second_piece: Annotated[Numbers | None, Entry("1", -1e4, 1e4, 5, since=4)]
+    """The same, from a higher T0."""
+    third_piece: Annotated[Numbers | None, Entry("1", -1e4, 1e4, 5, since=4)]
+    """The same, from a still higher T0."""
+
+    @property
+    def pieces(self) -> list[Numbers]:
+        return [each for each in (self.first_piece, self.second_piece, self.third_piece) if each]
+
+
 class SurfaceTension(Correlation):
     """The surface tension, as a straight line in T."""
 
@@ -412,6 +431,7 @@ class Sections(Unchangeable):
     liquid_viscosity: MakhlaichukLaw
     measured_liquid_viscosity: MeasuredViscosity | None
     liquid_conductivity: LiquidConductivity
+    liquid_resistivity: LiquidResistivity | None
     surface_tension: SurfaceTension
     solid: Solid | None
     buffer_diffusion: BufferDiffusion

@@ -1,6 +1,8 @@
-"""The liquid's viscosity, conductivity and surface tension. None depends on pressure."""
+"""The liquid's viscosity, conductivities and surface tension. None depends on pressure."""
 
-from .._kernels.operations import clip, exp, log, minimum
+import math
+
+from .._kernels.operations import clip, exp, log, minimum, where
 from .._parameters.fluid import Fluid
 from .._types import Real
 from .gibbs import TEMPERATURE_SCALE, polynomial
@@ -48,6 +50,20 @@ def viscosity(fluid: Fluid, T: Real) -> Real:
 def conductivity(fluid: Fluid, T: Real) -> Real:
     """λ = Σ c_k (T/1000 K)^k in W/(m K), fitted to the source that the fluid's section names."""
     return polynomial(fluid.liquid_conductivity.polynomial, T / TEMPERATURE_SCALE)
+
+
+def electrical_conductivity(fluid: Fluid, T: Real) -> Real:
+    """1/ρ in S/m, with log10(ρ/1e-8 Ω m) = a + b l + c l² + d l³ and l = log10(T/T0) in the piece from T0.
+
+    This is the form of Ohse's handbook (p. 730, eq. 36), for the saturated liquid.
+    """
+    assert fluid.liquid_resistivity
+    logarithm, *later = (
+        polynomial(c, log(T / T0) / math.log(10)) for T0, *c in fluid.liquid_resistivity.pieces
+    )
+    for (start, *_), own in zip(fluid.liquid_resistivity.pieces[1:], later, strict=True):
+        logarithm = where(start <= T, own, logarithm)
+    return 1e8 * exp(-math.log(10) * logarithm)
 
 
 def surface_tension(fluid: Fluid, T: Real) -> Real:

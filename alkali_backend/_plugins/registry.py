@@ -1,15 +1,24 @@
 """The installed fluids and transport models, by name."""
 
 import os
+import re
 import threading
 from collections.abc import Mapping
 from functools import cache
 from typing import Any, TypeAlias
 
-from .._errors import AlkaliError, AlkaliWarning, FileFormatError, PluginWarning, unknown_name, warn
+from .._errors import (
+    AlkaliError,
+    AlkaliWarning,
+    FileFormatError,
+    PluginWarning,
+    UnknownNameError,
+    unknown_name,
+    warn,
+)
 from .._parameters.check import NAME
 from .._parameters.file import load_fluid as read_fluid
-from .._parameters.fluid import Fluid, made
+from .._parameters.fluid import Fluid, in_use, made
 from .._physics.corrected import for_fluid
 from .._physics.models import TransportModel
 from . import builtin, entry_points
@@ -22,6 +31,7 @@ _FLUID_GROUP, _MODEL_GROUP = "alkali_backend.fluids", "alkali_backend.transport"
 _OURS = "alkali_backend"
 # Users had fluids of their own before our others shipped, so only these names are never given up.
 _RESERVED_FLUIDS = ("Cesium", "Rubidium")
+_NO_ALLOYS = "Alloys are not modelled, and the properties of their pure metals are no substitute."
 
 
 def _as_fluid(target: object) -> Fluid:
@@ -173,8 +183,15 @@ def is_parameter_file(name: object) -> bool:
     return isinstance(name, os.PathLike) or (isinstance(name, str) and name.lower().endswith(".json"))
 
 
+def is_alloy(name: object) -> bool:
+    metal = r"(?:li(?:thium)?|na|sodium|k|potassium|rb|rubidium|cs|ca?esium|pb)[\W\d_]*"
+    return bool(re.fullmatch(rf"(?i)(?:{metal}){{2,4}}(?:alloy|eutectic)?", str(name)[:60]))
+
+
 def _in_use(fluid: Fluid) -> Fluid:
     """A fluid's own warning comes once, and not while it is merely installed."""
+    if (used := in_use.get()) is not None:
+        used.add(fluid)
     if fluid._pending_warnings:
         for message in fluid._pending_warnings:
             warn(message, AlkaliWarning)
@@ -189,6 +206,8 @@ def find_fluid(fluid: FluidLike) -> Fluid:
         return _in_use(read_fluid(fluid))
     if found := installed_fluid(fluid):
         return _in_use(found)
+    if is_alloy(fluid):
+        raise UnknownNameError(f"Unknown fluid {fluid!r}. {_NO_ALLOYS}")
     note = " A parameter file's name ends in .json." + _note_on_plugins()
     raise unknown_name("fluid", fluid, registry().fluid_names(), note)
 
@@ -237,7 +256,8 @@ def load_fluid(source: "str | os.PathLike[str] | Mapping[str, Any] | Fluid") -> 
     if isinstance(source, str) and not (is_parameter_file(source) or os.path.isfile(source)):
         if not (found := installed_fluid(source)):
             names = ", ".join(registry().fluid_names())
-            raise FileFormatError(f"{source}: No such file, and no installed fluid has this name ({names}).")
+            cause = f"{source}: No such file, and no installed fluid has this name ({names})."
+            raise FileFormatError(f"{cause} {_NO_ALLOYS}" if is_alloy(source) else cause)
         return found
     fluid = source if isinstance(source, Fluid) else read_fluid(source)
     return fluid if _under_way else _in_use(fluid)

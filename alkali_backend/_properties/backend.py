@@ -18,11 +18,12 @@ from .._physics.saturation import saturation_curve
 from .._plugins.registry import DEFAULT_MODEL, FluidLike, ModelLike, find_fluid, find_model
 from .._types import Array, Real
 from .catalogue import COORDINATES, PROPERTIES, find_property
-from .definition import Property, sections
+from .definition import Guarded, Property
 from .derivatives import Derivative
 from .limits import Limit
 from .metastable import METASTABLE, is_metastable
 from .output import Given, Output
+from .rules import curve_sources
 from .state_point import FrozenPoint, StatePoint
 
 Name: TypeAlias = str | Derivative
@@ -54,7 +55,7 @@ class Backend:
         self.borrows_uncertainty = any(
             uncertainty_lender(uncorrected(model), each) for each in ("viscosity", "conductivity")
         )
-        self._outputs: dict[tuple[Name, Region, Given], Output] = {}
+        self._outputs: dict[tuple[Name | Guarded, Region, Given], Output] = {}
 
     def __reduce__(self) -> tuple[Callable[..., "Backend"], tuple[Any, ...]]:
         return _shared_backend, (self.fluid, self.model)
@@ -88,10 +89,14 @@ class Backend:
     def has_property(self, name: str) -> bool:
         return name in PROPERTIES
 
-    def output(self, name: Name, region: Region, given: Given = None) -> Output:
+    def output(self, name: Name | Guarded, region: Region, given: Given = None) -> Output:
         key = name, region, given
         if key not in self._outputs:
-            self._outputs.setdefault(key, Output(self, self.find_property(name), region, given))
+            if isinstance(name, Guarded):
+                wanted = name.applied_to(self.find_property(name.name), region)
+            else:
+                wanted = self.find_property(name)
+            self._outputs.setdefault(key, Output(self, wanted, region, given))
         return self._outputs[key]
 
     def sources(self, name: str, region: Region, over_solid: bool = False) -> list[str]:
@@ -100,11 +105,11 @@ class Backend:
             return []
         if rule.factors:
             return [each for factor in rule.factors for each in self.sources(factor, region, over_solid)]
-        own, curve = rule.sources(self.fluid, self.model), sections("liquid", *["solid"] * over_solid)
+        own, curve = rule.sources(self.fluid, self.model), curve_sources(self.fluid, self.model, over_solid)
         if name.startswith("saturation_") or (name in ("T", "p") and region in SATURATED):
-            return curve(self.fluid, self.model)
+            return curve
         rests_on_curve = region is Region.DEW and not rule.stated and name not in COORDINATES
-        return own + curve(self.fluid, self.model) if rests_on_curve else own
+        return own + curve if rests_on_curve else own
 
     def raise_if_refused(self, passed: Iterable[Limit], T: float, p: float) -> None:
         for limit in passed:

@@ -18,15 +18,16 @@ from .._kernels.kernel import Kernel
 from .._parameters.buffer_gases import BufferGas, buffer_gases, find_gas
 from .._parameters.fluid import Fluid
 from .._physics.collisions import diffusion_law
-from .._plugins.registry import FluidLike, ModelLike, find_fluid, is_parameter_file, registry
+from .._plugins.registry import ModelLike, find_fluid, is_alloy, is_parameter_file, registry
 from .._types import Real
 from . import mixture_rules
 from .backend import AnyFlash, Backend, Name, find_backend
 from .catalogue import COORDINATES, find_property
-from .definition import Property, Rule, sections
+from .definition import Property, Rule
 from .derivatives import VARIABLES
 from .mixture_catalogue import BY_SPECIES, MIXTURE_PROPERTIES, UNLISTED, of_species
 from .mixture_point import MixturePoint
+from .rules import curve_sources
 
 SATURATED = "saturated"
 _REACTIVE = re.compile(
@@ -35,6 +36,7 @@ _REACTIVE = re.compile(
 _OF_THE_METAL = ("dimer_fraction", "relaxation_time", "diffusion_coefficient", "dew_point")
 _COLLISIONS = (
     "viscosity",
+    "mean_free_path",
     "conductivity",
     "conductivity_frozen",
     "conductivity_reaction",
@@ -82,8 +84,11 @@ class Blend(Backend):
                 f"A metal in a buffer gas is modelled only as a gas, so the phase cannot be {phase!r}."
             )
         if pair not in self._flashes:
-            self._flashes[pair] = MixtureFlash(self.fluid, self.gases, self.by_mass, self.is_saturated, pair)
+            self._flashes[pair] = self._new_flash(pair)
         return self._flashes[pair]
+
+    def _new_flash(self, pair: Pair) -> AnyFlash:
+        return MixtureFlash(self.fluid, self.gases, self.by_mass, self.is_saturated, pair)
 
     def explain(self, flash: AnyFlash, *inputs: float) -> AlkaliError:
         return cast(MixtureFlash, flash).explain(*inputs)
@@ -120,7 +125,8 @@ class Blend(Backend):
         """The composition as it was given, such as "Cesium 0.05, Ar 0.95 (by moles)"."""
         metal = f"{self.fluid.name} {SATURATED if self.is_saturated else format(amounts[0], 'g')}"
         gases = (f"{gas.symbol} {each:g}" for gas, each in zip(self.gases, amounts[1:], strict=True))
-        return f"{', '.join([*[metal] * self.has_metal, *gases])} (by {'mass' if self.by_mass else 'moles'})"
+        listed = ", ".join([metal, *gases] if self.has_metal else gases)
+        return f"{listed} (by {'mass' if self.by_mass else 'moles'})"
 
     def has_property(self, name: str) -> bool:
         return name in MIXTURE_PROPERTIES or name in UNLISTED or name.partition(":")[0] in BY_SPECIES
@@ -140,15 +146,19 @@ class Blend(Backend):
         found = own if self.has_metal else []
         for gas in self.gases:
             found += self._sources_in(gas, wanted, rule)
-        return found + sections("liquid", *["solid"] * over_solid)(self.fluid, self.model) * self.is_saturated
+        return found + curve_sources(self.fluid, self.model, over_solid) if self.is_saturated else found
 
     def _sources_in(self, gas: BufferGas, wanted: Property, rule: Rule) -> list[str]:
         if rule.limits in (mixture_rules.THERMODYNAMICS.limits, mixture_rules.RESPONSE.limits):
             return [f"{gas.symbol} as an ideal gas: {gas.species['source']}"]
         if wanted.name not in _COLLISIONS:
             return []
-        diffusion = [f"diffusion in {gas.symbol}: {diffusion_law(self.fluid, gas).source}"] * self.has_metal
-        return diffusion + [f"{gas.symbol}: {gas.transport_source}"] * (wanted.name in _COLLISIONS[:3])
+        found = (
+            [f"diffusion in {gas.symbol}: {diffusion_law(self.fluid, gas).source}"] if self.has_metal else []
+        )
+        if wanted.name not in ("conductivity_reaction", "diffusion_coefficient"):
+            found.append(f"{gas.symbol}: {gas.transport_source}")
+        return found
 
 
 @lru_cache(maxsize=256)
@@ -179,6 +189,8 @@ def _metal_among(names: Sequence[Hashable]) -> tuple[int, Fluid] | None:
             try:
                 metals.append((position, find_fluid(name)))  # type: ignore[arg-type]
             except UnknownNameError:
+                if is_alloy(name):
+                    raise
                 raise unknown_gas(name, "gas or metal", registry().fluid_names()) from None
     if len(metals) > 1:
         raise AlkaliError(
@@ -255,19 +267,3 @@ def filling(pressure: object, temperature: object) -> dict[str, Real]:
         ((T >= 60) & (T <= 2500), "The filling's temperature must be from 60 to 2500 K; is it in kelvin?"),
     ]
     return {SEALED: unflatten(p / (R * np.where(accepted(shape, checks), T, np.nan)), shape)}
-
-
-# A metal, or a mixture's amounts.
-FluidOrAmounts = FluidLike | Mapping[Any, Any]
-
-
-def backend_and_amounts(fluid: FluidOrAmounts, model: ModelLike, basis: str) -> tuple[Backend, list[float]]:
-    """A pure metal has no amounts."""
-    if not isinstance(fluid, Mapping):
-        return find_backend(fluid, model), []
-    blend, given = find_blend(fluid, model, basis)
-    refuse_bad_amounts(blend, given)
-    amounts = [as_array("the amount", each) for each in given]
-    if any(each.ndim for each in amounts):
-        raise AlkaliError("A table or a plot is for one composition. For arrays of amounts, use mixture().")
-    return blend, [each.item() for each in amounts]

@@ -13,6 +13,7 @@ from .state_point import StatePoint
 
 # These fix a state, and are uncertain only where they follow from other inputs.
 COORDINATES = ("T", "p", "Q")
+_SOUND_IN_DOME = "has no single meaning inside the two-phase dome; ask for speed_of_sound_homogeneous"
 
 
 def _of(at: StatePoint, name: str) -> Real:
@@ -57,6 +58,17 @@ class Properties(HasProperties[Value]):
     def conductivity(at: StatePoint) -> Real:
         """Thermal conductivity in W/(m K), of liquid or vapour. The vapour's includes the reaction part."""
         return at.conductivity
+
+    @defined(
+        "S/m",
+        rules.ELECTRICAL_CONDUCTIVITY,
+        missing="the vapour: the package has it only for the liquid",
+        in_dome="has no meaning inside the two-phase dome; ask at Q = 0",
+    )
+    @staticmethod
+    def electrical_conductivity(at: StatePoint) -> Real:
+        """Electrical conductivity in S/m, of the liquid."""
+        return liquid_transport.electrical_conductivity(at.fluid, at.T)
 
     @defined("W/(m K)", rules.FROZEN_CONDUCTIVITY)
     @staticmethod
@@ -202,7 +214,7 @@ class Properties(HasProperties[Value]):
         """cp of the ideal gas of atoms at this temperature, in J/(kg K), for any phase."""
         return at.vapour.atom.cp / at.molar_mass
 
-    @defined("m/s", rules.VAPOUR_RESPONSE, rules.LIQUID_SOUND)
+    @defined("m/s", rules.VAPOUR_RESPONSE, rules.LIQUID_SOUND, in_dome=_SOUND_IN_DOME)
     @staticmethod
     def speed_of_sound(at: StatePoint) -> Real:
         """Speed of sound in m/s, of liquid or vapour in equilibrium."""
@@ -255,7 +267,7 @@ class Properties(HasProperties[Value]):
         """The temperature in K at which the metal boils or sublimes at this pressure, for any phase."""
         return at.saturation_temperature
 
-    @defined("J/kg", rules.LATENT_HEAT, missing="it belongs to saturated states; give Q")
+    @defined("J/kg", rules.LATENT_HEAT, missing="one phase alone: it belongs to saturated states; give Q")
     @staticmethod
     def latent_heat(at: StatePoint) -> Real:
         """Heat of vaporisation in J/kg, of a saturated or wet state."""

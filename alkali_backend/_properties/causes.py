@@ -156,6 +156,14 @@ def _of_liquid_transport(fluid: Fluid) -> Iterator[tuple[str, Changes]]:
     coefficients = np.add(fluid.liquid_conductivity.polynomial, _fit(T / TEMPERATURE_SCALE, error, error))
     yield "liquid's conductivity", {"liquid_conductivity.polynomial": coefficients.tolist()}
 
+    if fit := fluid.liquid_resistivity:
+        pieces = {key: getattr(fit, key) for key in fit._entries if key.endswith("_piece")}
+        shift = np.array([0, math.log10(1 + fit.uncertainty), 0, 0, 0])
+        yield (
+            "liquid's electrical conductivity",
+            {f"liquid_resistivity.{key}": (each - shift).tolist() for key, each in pieces.items() if each},
+        )
+
     line = fluid.surface_tension
     low, high = line.temperature_range
     T = np.linspace(low, high, 40)

@@ -1,5 +1,6 @@
 """What defines a property: a formula and, for each region, its limits, uncertainty and sources."""
 
+import copy
 from collections.abc import Callable, Iterable
 from typing import TYPE_CHECKING, Any, Generic, NamedTuple, Never, Self, overload
 
@@ -7,7 +8,7 @@ from .._flash.regions import LIQUIDS, Region
 from .._parameters.fluid import Fluid
 from .._physics.models import TransportModel
 from .._types import Array
-from .limits import Limits, unlimited
+from .limits import Limits, combined, unlimited
 from .state_point import Formula
 
 if TYPE_CHECKING:
@@ -22,7 +23,6 @@ else:
 
 Sources = Callable[[Fluid, TransportModel], list[str]]
 
-NO_COMPRESSIBILITY = "this fluid has no data on its compressibility (the section liquid_compressibility)"
 _PLACES = {
     Region.LIQUID: "compressed liquid",
     Region.BUBBLE: "saturated liquid",
@@ -48,7 +48,8 @@ class Rule(NamedTuple):
     stated: Formula | None = None
     # What a mixture's value may be off by, as its gases are not ideal.
     allowance: Formula = lambda at: 0.0
-    needs_compressibility: bool = False
+    # An optional section of the parameter file, without which there is no value.
+    needs: str = ""
     # A product of these properties and their inverses takes its limits and sources from them.
     factors: tuple[str, ...] = ()
 
@@ -80,6 +81,8 @@ class Alias:
 class Property(Alias):
     """A formula with its rules. It takes the name of the attribute that holds it."""
 
+    in_dome = "has no meaning inside the two-phase dome; ask at Q = 0 or Q = 1"
+
     def __init__(
         self,
         formula: Formula,
@@ -99,23 +102,49 @@ class Property(Alias):
 
     def rule(self, fluid: Fluid, region: Region) -> Rule | None:
         rule = self.rules.get(region)
-        return None if rule and rule.needs_compressibility and not fluid.liquid_compressibility else rule
+        return None if rule and rule.needs and not getattr(fluid, rule.needs) else rule
+
+    def with_rule(self, rule: Rule | None) -> "Property":
+        other = copy.copy(self)
+        if rule:
+            other.rules = self.rules | dict.fromkeys(rule.regions, rule)
+        return other
 
     def why_missing(self, region: Region) -> str:
+        if region in self.rules:
+            section = self.rules[region].needs
+            cause = f"this fluid has no data on its {section.removeprefix('liquid_')} (the section {section})"
+            return f"{self.name} is not given for the liquid: {cause}"
         if region is Region.FROZEN:
             return f"{self.name} is not given at a fixed dimer fraction, only transport is; use state()"
         if region is Region.DOME:
-            return f"{self.name} has no meaning inside the two-phase dome; ask at Q = 0 or Q = 1"
+            return f"{self.name} {self.in_dome}"
         if region not in LIQUIDS:
-            return f"{self.name} is not given for unsaturated vapour; give Q"
-        cause = (
-            NO_COMPRESSIBILITY if region in self.rules else self._missing or "it is a property of the vapour"
+            return f"{self.name} is not given for {self._missing or 'unsaturated vapour; give Q'}"
+        return f"{self.name} is not given for {self._missing or 'the liquid: it is a property of the vapour'}"
+
+
+class Guarded(NamedTuple):
+    """A property's name, with more limits that follow from the inputs which gave the state."""
+
+    name: str
+    limits: Limits
+
+    def applied_to(self, wanted: Property, region: Region) -> Property:
+        rule = wanted.rules.get(region)
+        return wanted.with_rule(
+            rule and rule._replace(regions=[region], limits=combined(rule.limits, self.limits))
         )
-        return f"{self.name} is not given for the liquid: {cause}"
 
 
 def defined(
-    unit: str, *rules: Rule, missing: str = "", needs_pressure: bool = False
+    unit: str, *rules: Rule, missing: str = "", needs_pressure: bool = False, in_dome: str = Property.in_dome
 ) -> Callable[[Formula], Property]:
-    """`missing` says why the liquid lacks it."""
-    return lambda formula: Property(formula, unit, rules, missing, needs_pressure)
+    """`missing` names the single phase that lacks it, and says why. `in_dome` says why wet states do."""
+
+    def define(formula: Formula) -> Property:
+        wanted = Property(formula, unit, rules, missing, needs_pressure)
+        wanted.in_dome = in_dome
+        return wanted
+
+    return define

@@ -9,7 +9,7 @@ from .._types import Real
 from . import limits
 from .catalogue import PROPERTIES
 from .definition import Property, Rule
-from .rules import EQUILIBRIUM_VAPOURS
+from .rules import COMPRESSIBLE, EQUILIBRIUM_VAPOURS
 from .state_point import StatePoint
 
 VARIABLES = ("T", "p", "Q", "rho", "h", "s", "u", "g", "a")
@@ -35,7 +35,9 @@ class Derivative(NamedTuple):
         ranges = limits.saturation if variables <= {"T", "p", "Q"} else limits.thermodynamics
         if self.of not in VARIABLES:
             rules = [
-                rule._replace(regions=[region], stated=None, needs_compressibility=region in LIQUIDS)
+                rule._replace(
+                    regions=[region], stated=None, needs=COMPRESSIBLE.needs if region in LIQUIDS else ""
+                )
                 for region, rule in among[self.of].rules.items()
                 if region in SATURATED or not self.two_phase
             ]
@@ -46,11 +48,10 @@ class Derivative(NamedTuple):
             is_stiff_enough = changes_of_pressure <= (0 if variables & {"rho", "a"} else 1)
             rules = [
                 Rule(EQUILIBRIUM_VAPOURS, limits.combined(ranges, limits.little_heat_of_ionisation)),
-                Rule(LIQUIDS, ranges, needs_compressibility=not is_stiff_enough),
+                Rule(LIQUIDS, ranges, needs="" if is_stiff_enough else COMPRESSIBLE.needs),
             ]
-        return Property(
-            lambda at: self._value(at, self.steps, among), "", rules, "it belongs to saturated states; give Q"
-        )
+        missing = "one phase alone: it belongs to saturated states; give Q" if self.two_phase else ""
+        return Property(lambda at: self._value(at, self.steps, among), "", rules, missing)
 
     def _value(self, at: StatePoint, steps: Steps, among: Mapping[str, Property]) -> Real:
         *inner, (variable, constant) = steps

@@ -8,13 +8,14 @@ import numpy as np
 
 from .._errors import ExtrapolationWarning, IonisationWarning, OutOfRangeError, UndefinedPropertyError
 from .._flash.regions import LIQUIDS, SATURATED, Region
-from .._kernels.operations import exp, log, logical_not, maximum, minimum, where
+from .._kernels.operations import absolute, exp, log, logical_not, maximum, minimum, where
 from .._parameters.fluid import Fluid
 from .._parameters.sections import Correlation
 from .._physics import ionisation
 from .._physics.models import TransportModel
 from .._physics.saturation import saturation_curve
 from .._types import Flag, Real
+from . import stated
 from .state_point import Formula, StatePoint
 
 # A flash may land a rounding error beyond a limit that its inputs came from.
@@ -25,6 +26,11 @@ SATURATION_BAND = 0.005
 _USUAL_STEPS = {"temperature_ratio": 1.2, "pressure_ratio": 2.0}
 # With more ions than this for each particle, the density and the energies are off by 0.1-0.5 %.
 _FEW_IONS = 1e-3
+EITHER_SIDE = (
+    "within the uncertainty, this state may lie on either side of saturation. Properties jump there, so the "
+    "error bar may be far too wide or too narrow. Give the state by Q, or by its distance from "
+    "saturation_temperature"
+)
 
 
 class Limit(NamedTuple):
@@ -179,28 +185,28 @@ def little_heat_of_ionisation(fluid: Fluid, model: TransportModel, region: Regio
 
 
 def thermodynamics(fluid: Fluid, model: TransportModel, region: Region) -> list[Limit]:
-    curve, stated = saturation_curve(fluid), fluid.limits
-    too_dense = f"thermodynamics is extrapolated above {stated.validated_pressure / 1e6:g} MPa"
+    curve, ends = saturation_curve(fluid), fluid.limits
+    too_dense = f"thermodynamics is extrapolated above {ends.validated_pressure / 1e6:g} MPa"
     if region in LIQUIDS:
-        hottest = float(curve.temperature(min(stated.validated_pressure, curve.highest_pressure)))
+        hottest = float(curve.temperature(min(ends.validated_pressure, curve.highest_pressure)))
         return [
-            _hottest("the liquid", stated.liquid_temperature),
+            _hottest("the liquid", ends.liquid_temperature),
             _temperature_range(f"{too_dense} of saturation pressure ({hottest:.0f} K)", 0.0, hottest),
         ]
     coldest = fluid.solid.temperature_range[0] if fluid.solid else fluid.melting_point
     return [
         Limit(
             f"the thermodynamics of the vapour and the dome ends at {curve.dome_pressure / 1e6:.4g} MPa, the "
-            f"saturation pressure of {stated.liquid_temperature:g} K, as the model has no critical point",
+            f"saturation pressure of {ends.liquid_temperature:g} K, as the model has no critical point",
             lambda at: at.p > curve.dome_pressure * _ABOVE,
             OutOfRangeError,
         ),
         _beyond(
             too_dense,
-            lambda at: at.p > stated.validated_pressure * _ABOVE,
-            lambda at: at.p / stated.validated_pressure,
+            lambda at: at.p > ends.validated_pressure * _ABOVE,
+            lambda at: at.p / ends.validated_pressure,
         ),
-        _source_range("thermodynamics", coldest, stated.validated_temperature),
+        _source_range("thermodynamics", coldest, ends.validated_temperature),
     ]
 
 
@@ -239,8 +245,8 @@ def needs_liquid(fluid: Fluid, model: TransportModel, region: Region) -> list[Li
 
 def liquid_correlation(subject: str, section: Callable[[Fluid], Correlation | None]) -> Limits:
     def limits(fluid: Fluid, model: TransportModel, region: Region) -> list[Limit]:
-        stated = section(fluid)
-        ranges = [_source_range(subject, *stated.temperature_range)] if stated else []
+        given = section(fluid)
+        ranges = [_source_range(subject, *given.temperature_range)] if given else []
         return [
             *needs_liquid(fluid, model, region),
             _hottest("the liquid", fluid.limits.liquid_temperature),
@@ -248,6 +254,16 @@ def liquid_correlation(subject: str, section: Callable[[Fluid], Correlation | No
         ]
 
     return limits
+
+
+def uncertain_phase(fluid: Fluid, model: TransportModel, region: Region) -> list[Limit]:
+    """For the uncertainty of a state from T and p, within that of the saturation pressure."""
+
+    def is_near(at: StatePoint) -> Flag:
+        is_within = absolute(log(at.p / at.saturation_pressure)) < stated.saturation_pressure(fluid, at.T)
+        return is_within & (fluid.limits.saturation_temperature >= at.T)
+
+    return [Limit(f"the phase itself is uncertain: {EITHER_SIDE}", is_near)]
 
 
 def combined(*parts: Limits) -> Limits:

@@ -6,7 +6,7 @@ from .._flash.mixture import SEALED
 from .._flash.regions import Region
 from .._parameters.buffer_gases import BufferGas, buffer_gases, find_gas
 from .._parameters.fluid import Fluid
-from .._physics import collisions
+from .._physics import collisions, kinetic
 from .._types import Real
 from . import limits
 from . import mixture_rules as rules
@@ -92,6 +92,18 @@ class MixtureProperties(HasProperties[Value]):
         "The metal's normalised amount, in moles of atoms. This is how much a saturated mixture holds.",
         lambda at: as_mixture(at).amount,
     )
+    condensed_fraction = _own(
+        "1",
+        rules.METAL_CONTENT._replace(limits=limits.unlimited, allowance=lambda at: 0.0),
+        "The share of the metal that has condensed. It is 0 above the dew point.",
+        lambda at: as_mixture(at).condensed_fraction,
+    )
+    mean_free_path = _own(
+        "m",
+        rules.transport("viscosity", limits.dilute_gas),
+        "η/(0.49 ρ c), of an ideal gas whose particles have the mixture's mean mass and so the mean speed c.",
+        lambda at: kinetic.mean_free_path(at.viscosity, at.molar_mass / at.particles, at.T, at.p),
+    )
     partial_pressure = _own(
         "Pa",
         rules.METAL_CONTENT,
@@ -100,7 +112,7 @@ class MixtureProperties(HasProperties[Value]):
     )
     number_density = _own(
         "1/m3",
-        rules.METAL_CONTENT,
+        rules.METAL_CONTENT._replace(limits=limits.combined(rules.METAL_CONTENT.limits, limits.few_ions)),
         "The metal's particles in a volume. A dimer is one particle.",
         lambda at: AVOGADRO * as_mixture(at).metal_particles / at.phase.v,
     )
@@ -124,8 +136,9 @@ MIXTURE_PROPERTIES: dict[str, Property] = {
 # What hosts and flashes ask for, and users need not.
 UNLISTED = {
     "Q": PROPERTIES["Q"],
-    SEALED: _own("mol/m3", rules.COORDINATE, "", lambda at: as_mixture(at).gas_amount / at.phase.v),
+    SEALED: _own("mol/m3", rules.COORDINATE, "", lambda at: as_mixture(at).gas_amount / at.molar("v")),
 }
+UNLISTED[SEALED].name = SEALED
 # The atom and the dimer are 0 and 1.
 Species = int | BufferGas
 

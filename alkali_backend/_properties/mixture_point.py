@@ -62,6 +62,10 @@ class MixturePoint(StatePoint):
         return [StatePoint.but(self, moved=each) for each in (*TRANSPORT_ERRORS, mixed_gas.HEAT_CAPACITY)]
 
     @property
+    def condensed_fraction(self) -> Real:
+        return 0.0
+
+    @property
     def gas_amount(self) -> Real:
         return sum(self.gas_amounts.values())
 

@@ -76,13 +76,13 @@ def _unless_a_trace(ranges: Limits) -> Limits:
     return limits.combined(_of_metal(ranges, lambda at: at.is_more_than_a_trace), _ideal_gases)
 
 
-def _allowance(at: StatePoint) -> Real:
+def allowance(at: StatePoint) -> Real:
     mixture = as_mixture(at)
     return _PER_IMPERFECTION * _imperfection(mixture) + (1 - mixture.share) * _MOLAR_MASS_ERROR
 
 
 def rule(ranges: Limits, sources: Sources) -> Rule:
-    return Rule(GAS, ranges, sources, allowance=_allowance)
+    return Rule(GAS, ranges, sources, allowance=allowance)
 
 
 def transport(quantity: str, ranges: Limits = limits.vapour_transport, has_excess: bool = False) -> Rule:
@@ -123,12 +123,13 @@ def _thermodynamics(*ranges: Limits) -> Rule:
 
 
 _PRESENT = _of_metal(limits.thermodynamics, lambda at: at.amount > 0)
-THERMODYNAMICS = _thermodynamics(_unless_a_trace(limits.thermodynamics), limits.few_ions)
-RESPONSE = _thermodynamics(_unless_a_trace(limits.thermodynamics), limits.little_heat_of_ionisation)
+WITHOUT_IONS = _unless_a_trace(limits.thermodynamics)
+THERMODYNAMICS = _thermodynamics(WITHOUT_IONS, limits.few_ions)
+RESPONSE = _thermodynamics(WITHOUT_IONS, limits.little_heat_of_ionisation)
 # Of how much metal there is in a volume, which its own thermodynamics decides even for a trace.
 METAL_CONTENT = _thermodynamics(_PRESENT, _ideal_gases)
 # Of a share, which the gases' departure from the ideal changes only over a pool.
-SHARE = METAL_CONTENT._replace(allowance=lambda at: _allowance(at) if as_mixture(at).is_saturated else 0.0)
+SHARE = METAL_CONTENT._replace(allowance=lambda at: allowance(at) if as_mixture(at).is_saturated else 0.0)
 DIMERS = rule(_of_metal(limits.vapour_transport, lambda at: at.amount > 0), sections("dissociation"))
 COORDINATE = rule(limits.unlimited, rules.COORDINATE.sources)
 # The metal's own transport enters only through its dimers, as one of the things that the atoms diffuse in.

@@ -12,7 +12,7 @@ from .._errors import OutOfRangeError, UndefinedPropertyError
 from .._flash.pairs import Pair
 from .._flash.regions import SATURATED, Region
 from .._kernels.kernel import Kernel, SeldomKernel
-from .._kernels.operations import absolute, logical_not, where
+from .._kernels.operations import absolute, logical_not
 from .._parameters.fluid import Fluid
 from .._physics.models import TransportModel
 from .._types import Array, Flag, Real
@@ -77,9 +77,10 @@ class Output:
     def _limits(self, wanted: Property) -> list[Limit]:
         rule = wanted.rules[self._region]
         own = rule.limits(self._backend.fluid, self._backend.model, self._region)
-        of_factors = (
-            limit for name in rule.factors for limit in self._limits(self._backend.find_property(name))
-        )
+        # The factors of a property such as gas.prandtl are of the same part.
+        part = "".join(wanted.name.rpartition(".")[:2])
+        factors = (self._backend.find_property(part + name) for name in rule.factors)
+        of_factors = (limit for factor in factors for limit in self._limits(factor))
         return list({limit.message: limit for limit in (*own, *of_factors)}.values())
 
     def _uncertainty(self, at: StatePoint, given: Pair) -> Real:
@@ -102,9 +103,9 @@ class Output:
         others = [uncertainty.change(value, wanted.formula(each)) for each in at.with_other_errors()]
         if others:
             error = uncertainty.in_quadrature(error, *others, rule.allowance(at))
-        if ionised := [limit.exceeded(at) for limit in self.limits if limit.is_of_ions]:
-            left_out = uncertainty.change(value, wanted.formula(StatePoint.but(at, counts_ions=True)))
-            error = error + where(reduce(operator.or_, ionised), left_out, 0.0)
+        if any(limit.is_of_ions for limit in self.limits):
+            left_out = uncertainty.change(value, wanted.formula(uncertainty.with_ions(at, held)))
+            error = uncertainty.in_quadrature(error, left_out)
         return error
 
     def value_and_trouble(self, *inputs: Real) -> tuple[Real, Flag]:

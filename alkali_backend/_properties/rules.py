@@ -44,6 +44,10 @@ def model_sources(
     return sources
 
 
+def curve_sources(fluid: Fluid, model: TransportModel, over_solid: bool) -> list[str]:
+    return (sections("liquid", "solid") if over_solid else sections("liquid"))(fluid, model)
+
+
 def warn_if_borrowed(sources: Iterable[str]) -> None:
     for note in dict.fromkeys(each for each in sources if each.startswith(BORROWED)):
         warn(f"{note}. Give the model an `uncertainty` method.", PluginWarning)
@@ -103,7 +107,7 @@ COMPRESSIBLE = LIQUID._replace(
         limits.thermodynamics,
         limits.liquid_correlation("the liquid's compressibility", lambda fluid: fluid.liquid_compressibility),
     ),
-    needs_compressibility=True,
+    needs="liquid_compressibility",
 )
 LIQUID_SOUND = COMPRESSIBLE._replace(stated=_by_temperature(stated.liquid_sound))
 LIQUID_VISCOSITY = Rule(
@@ -123,4 +127,11 @@ SURFACE_TENSION = Rule(
     limits.liquid_correlation("the surface tension", lambda fluid: fluid.surface_tension),
     lambda fluid, _: [fluid.surface_tension.source],
     _by_temperature(stated.surface_tension),
+)
+ELECTRICAL_CONDUCTIVITY = Rule(
+    LIQUIDS,
+    limits.liquid_correlation("the electrical conductivity", lambda fluid: fluid.liquid_resistivity),
+    sections("liquid_resistivity"),
+    _by_temperature(stated.electrical_conductivity),
+    needs="liquid_resistivity",
 )

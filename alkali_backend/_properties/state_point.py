@@ -45,11 +45,24 @@ class StatePoint:
         vars(other).update(changes)
         return other
 
+    @property
+    def is_on_curve(self) -> bool:
+        """Whether p is the saturation pressure."""
+        return self.region in SATURATED
+
+    def with_fluid(self, fluid: Fluid, model: TransportModel) -> Self:
+        return StatePoint.but(
+            self, fluid=fluid, model=model, parameters=fluid._gibbs, curve=saturation_curve(fluid)
+        )
+
     def of_fluid(self, fluid: Fluid, model: TransportModel) -> Self:
         """Another fluid's state at the same T, and the same p or Q."""
-        other = StatePoint.but(self, fluid=fluid, model=model)
-        other.parameters, other.curve = fluid._gibbs, saturation_curve(fluid)
+        other = self.with_fluid(fluid, model)
         return other if other.parameters == self.parameters else other.stepped(0.0, 0.0)
+
+    def ready_to_step(self) -> Self:
+        """The state from which `stepped` starts."""
+        return self
 
     def stepped(self, first: Real, second: Real) -> Self:
         """A nearby state in the same region. The first step is of ln T, and the second of Q or of p."""

@@ -48,6 +48,11 @@ def liquid_conductivity(fluid: Fluid, T: Real) -> Real:
     return stated.uncertainty + rise * clip((T - low) / (high - low), 0.0, 1.0)
 
 
+def electrical_conductivity(fluid: Fluid, T: Real) -> Real:
+    assert fluid.liquid_resistivity
+    return fluid.liquid_resistivity.uncertainty
+
+
 def surface_tension(fluid: Fluid, T: Real) -> Real:
     stated = fluid.surface_tension
     if stated.uncertainty_is_absolute_from is None:

@@ -15,8 +15,29 @@ from .._flash.regions import Region, region_masks, region_of
 from .._kernels.kernel import WORTH_LOOPING, use_compiled
 from .._types import Array, Flag
 from .backend import AnyFlash, Backend, Name
-from .limits import Limit
+from .definition import Guarded
+from .limits import Limit, few_ions, uncertain_phase
 from .output import EXTRAPOLATED, INVALID, VALID, Given
+
+_T_AND_P = {"T": "T", "temperature": "T", "p": "p", "pressure": "p"}
+_SAME_IN_BOTH_PHASES = ("Q", "saturation_pressure", "saturation_temperature", "cp_ideal_atoms")
+
+
+def guarded(name: Name, pair: Pair, is_open_uncertainty: bool = False) -> Name | Guarded:
+    """A T or p that a flash worked out rests on the neutral gas. From T and p, an error bar rests on the
+    phase, unless that was imposed.
+    """
+    if name in _T_AND_P:
+        is_given = _T_AND_P[name] in pair or "Q" in pair
+        return name if is_given else Guarded(_T_AND_P[name], few_ions)
+    if (
+        is_open_uncertainty
+        and pair == ("T", "p")
+        and isinstance(name, str)
+        and name not in _SAME_IN_BOTH_PHASES
+    ):
+        return Guarded(name, uncertain_phase)
+    return name
 
 
 class OneState(NamedTuple):
@@ -27,6 +48,8 @@ class OneState(NamedTuple):
     # The inputs that gave it.
     pair: Pair = "T", "p"
     is_doubtful: bool = False
+    # Whether a pure metal's phase was left to the inputs.
+    is_open: bool = False
 
     @property
     def T(self) -> float:
@@ -44,8 +67,9 @@ class OneState(NamedTuple):
         return [self.region]
 
     def evaluate(self, name: Name, given: Given = None) -> tuple[float, Sequence[Limit]]:
-        backend, point, region, _, is_doubtful = self
-        value, passed = backend.output(name, region, given).scalar(*point)
+        backend, point, region, pair, is_doubtful, is_open = self
+        asked = guarded(name, pair, is_open and bool(given)) if given or name in _T_AND_P else name
+        value, passed = backend.output(asked, region, given).scalar(*point)
         return value, [*passed, backend.doubt] if is_doubtful else passed
 
 
@@ -69,6 +93,7 @@ class ManyStates(NamedTuple):
     pair: Pair = "T", "p"
     is_doubtful: Flag = False
     is_frozen: bool = False
+    is_open: bool = False
 
     @property
     def T(self) -> Array:
@@ -92,13 +117,14 @@ class ManyStates(NamedTuple):
         return {region: mask for region, mask in masks.items() if mask.any()}
 
     def evaluate(self, name: Name, given: Given = None) -> Evaluated:
-        result = self._few_without_trouble(name, given) or self._in_chunks(name, given)
+        asked = guarded(name, self.pair, self.is_open and bool(given))
+        result = self._few_without_trouble(asked, given) or self._in_chunks(asked, given)
         if self.is_doubtful is not False and np.any(self.is_doubtful):
             result.status[self.is_doubtful & (result.status == VALID)] = EXTRAPOLATED
             result.passed.append(self.backend.doubt)
         return result
 
-    def _few_without_trouble(self, name: Name, given: Given) -> Evaluated | None:
+    def _few_without_trouble(self, name: Name | Guarded, given: Given) -> Evaluated | None:
         if self.failures or not 0 < self.T.size <= WORTH_LOOPING:
             return None
         values, last, kernel = [], math.nan, None
@@ -123,7 +149,7 @@ class ManyStates(NamedTuple):
             yield None, slice(None)
             yield from self.regions(piece).items()
 
-    def _in_chunks(self, name: Name, given: Given) -> Evaluated:
+    def _in_chunks(self, name: Name | Guarded, given: Given) -> Evaluated:
         values, status = np.empty(self.T.size), np.empty(self.T.size, np.int8)
         passed: dict[Limit, None] = {}
         compiled, refused = use_compiled(values.size), 0
@@ -159,7 +185,8 @@ def flashed(backend: Backend, flash: AnyFlash, *inputs: Any) -> OneState | ManyS
     if point is None:
         raise backend.explain(flash, *numbers)
     test = backend.doubt_test(flash)
-    return OneState(backend, point, region_of(point[2]), flash.pair, bool(test and test.scalar(*point)[0]))
+    is_doubtful, is_open = bool(test and test.scalar(*point)[0]), not (flash.phase or backend.amount_names)
+    return OneState(backend, point, region_of(point[2]), flash.pair, is_doubtful, is_open)
 
 
 def flashed_arrays(
@@ -169,7 +196,8 @@ def flashed_arrays(
     first = int(np.argmax(np.isnan(point[2]))) if failures else None
     error = None if first is None else backend.explain(flash, *(float(each[first]) for each in inputs))
     is_doubtful = test.array(*point)[0] if test else False
-    return ManyStates(backend, shape, point, failures, error, flash.pair, is_doubtful)
+    is_open = not (flash.phase or backend.amount_names)
+    return ManyStates(backend, shape, point, failures, error, flash.pair, is_doubtful, is_open=is_open)
 
 
 def at_composition(

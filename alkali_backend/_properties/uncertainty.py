@@ -2,7 +2,6 @@
 
 from collections.abc import Callable, Mapping, Sequence
 
-from .._flash.regions import SATURATED
 from .._kernels.operations import absolute, log, maximum, sqrt
 from .._physics.corrected import for_fluid
 from .._types import Real
@@ -11,7 +10,7 @@ from .limits import Limit, growth
 from .state_point import Formula, StatePoint
 
 # The step of the differences that give the inputs' slopes, and the steps of Newton's method that use them.
-_DIFFERENCE, _STEPS = 1e-4, 2
+_DIFFERENCE, _STEPS, _RENEWALS = 1e-4, 2, 5
 _NEARLY_EXPONENTIAL = ("p", "rho")
 
 
@@ -26,40 +25,52 @@ def change(value: Real, moved: Real) -> Real:
     return absolute(moved - value) / maximum(absolute(value), 1e-300)
 
 
-def _holding(at: StatePoint, inputs: Mapping[str, Formula]) -> Callable[[StatePoint], StatePoint]:
-    """A function that steps another fluid's state until these two inputs are what they are at this one."""
+def _holding(
+    at: StatePoint, inputs: Mapping[str, Formula], near: StatePoint
+) -> Callable[[StatePoint], StatePoint]:
+    """A function that steps another state until these two inputs are those of `at`, by the slopes `near`."""
 
     def measured(point: StatePoint) -> list[Real]:
         return [
-            log(each(point)) if name in _NEARLY_EXPONENTIAL else each(point) for name, each in inputs.items()
+            log(each(point)) if name.endswith(_NEARLY_EXPONENTIAL) else each(point)
+            for name, each in inputs.items()
         ]
 
-    wanted = measured(at)
+    wanted, there = measured(at), measured(near)
     (a, c), (b, d) = (
-        [(new - old) / _DIFFERENCE for new, old in zip(measured(stepped), wanted, strict=True)]
-        for stepped in (at.stepped(_DIFFERENCE, 0.0), at.stepped(0.0, _DIFFERENCE))
+        [(new - old) / _DIFFERENCE for new, old in zip(measured(stepped), there, strict=True)]
+        for stepped in (near.stepped(_DIFFERENCE, 0.0), near.stepped(0.0, _DIFFERENCE))
     )
     determinant = a * d - b * c
 
     def held(other: StatePoint) -> StatePoint:
+        other = other.ready_to_step()
         # Along the saturation curve ln p is so nearly straight that one step is enough.
         for _ in range(1 if "p" in inputs and "Q" in inputs else _STEPS):
             first, second = (old - new for new, old in zip(measured(other), wanted, strict=True))
             other = other.stepped(
                 (d * first - b * second) / determinant, (a * second - c * first) / determinant
             )
-        return other.but(p=at.p) if "p" in inputs and at.region in SATURATED else other
+        return other.but(p=at.p) if "p" in inputs and at.is_on_curve else other
 
     return held
 
 
 def moved_states(at: StatePoint, inputs: Mapping[str, Formula]) -> list[tuple[StatePoint, Widening]]:
     """For each cause, the state that the same inputs give. With no `inputs` they are T with p or Q."""
-    held, found = _holding(at, inputs) if inputs else None, []
+    held, found = _holding(at, inputs, at) if inputs else None, []
     for fluid, widening in causes(at.fluid, at.model).values():
         moved = at.of_fluid(fluid, for_fluid(at.model, fluid))
         found.append((held(moved) if held and moved.parameters != at.parameters else moved, widening))
     return found
+
+
+def with_ions(at: StatePoint, inputs: Mapping[str, Formula]) -> StatePoint:
+    """The state that the same inputs give once ions are counted. Its slopes change fast, so they are renewed."""
+    ionised = StatePoint.but(at, counts_ions=True)
+    for _ in range(_RENEWALS if inputs else 0):
+        ionised = _holding(at, inputs, ionised)(ionised)
+    return ionised
 
 
 def from_causes(

@@ -38,11 +38,14 @@ def _getter(key: str) -> Callable[["AnyState"], float]:
 
 
 def _coordinate(key: str, index: int) -> Callable[["AnyState"], float]:
-    """T and p need no formula."""
+    """T and p need no formula, unless they were worked out."""
+    name = ("T", "p")[index]
 
     def getter(self: "AnyState") -> float:
         point = self._point
-        return self._read(key) if point is None or self._is_doubtful else point[index]
+        if point is None or self._is_doubtful or not (name in self._pair or "Q" in self._pair):
+            return self._read(key)
+        return point[index]
 
     getter.__doc__ = f"The output {key!r}."
     return getter
@@ -74,6 +77,7 @@ class AnyState:
     ) -> None:
         self._substance, self._phase, self._point, self._is_doubtful = substance, phase, point, is_doubtful
         self._flashes: dict[int, HostFlash] = {}
+        self._pair = "T", "p"
         self._readers: dict[str | Key, Reader] = {}
 
     def __reduce__(self) -> tuple[object, ...]:
@@ -86,6 +90,8 @@ class AnyState:
         if flash is None:
             first, second = keys_in_pair(_host.pair_name(ipair))
             flash = self._flashes[ipair] = self._substance.flash(first, second, self._phase)
+        if flash.pair != self._pair:
+            self._pair, self._readers = flash.pair, {}
         self._point = point = flash.one(Value1, Value2)
         self._is_doubtful = flash.may_be_doubtful and flash.is_doubtful(point)
 
@@ -107,7 +113,9 @@ class AnyState:
         self._phase, self._flashes = None, {}
 
     def _read(self, key: str | Key) -> float:
-        reader = self._readers.get(key) or self._readers.setdefault(key, _find_reader(self._substance, key))
+        reader = self._readers.get(key) or self._readers.setdefault(
+            key, _find_reader(self._substance, key, self._pair)
+        )
         if self._point is not None:
             return reader.value(self._point, self._is_doubtful)
         if reader.constant is None:

@@ -5,7 +5,7 @@ from collections.abc import Callable, Sequence
 import numpy as np
 
 from .._arrays import flatten, warn_of_gaps
-from .._core import REGION_OF_MARK, Limit, ManyStates, Point, Region, value_of
+from .._core import REGION_OF_MARK, Limit, ManyStates, Point, Region, guarded, value_of
 from .._errors import AlkaliError
 from .._types import Array, Real
 from ._keys import PHASE, Key
@@ -15,10 +15,11 @@ from ._substance import Substance
 class Reader:
     """One output key of a state."""
 
-    def __init__(self, substance: Substance, key: str | Key) -> None:
+    def __init__(self, substance: Substance, key: str | Key, pair: tuple[str, str] = ("T", "p")) -> None:
         self._substance, self._backend, self.constant = substance, substance.backend, substance.constant(key)
         if self.constant is None:
             self._name, power = key if isinstance(key, Key) else substance.key(key)
+            self._guarded = guarded(self._name, pair)
             self._scale: float = sum(substance.masses) ** power if power else 1.0
         self._kernels: dict[Region, Callable[..., tuple[float, bool]]] = {}
 
@@ -37,8 +38,8 @@ class Reader:
             return self.constant
         if self._name == PHASE:
             return float(self._substance.phase_index(*point[:3]))
-        self._kernels[region] = self._backend.output(self._name, region).kernel.scalar
-        return value_of(self._backend, self._name, point, is_doubtful) * self._scale
+        self._kernels[region] = self._backend.output(self._guarded, region).kernel.scalar
+        return value_of(self._backend, self._guarded, point, is_doubtful) * self._scale
 
     def values(self, states: ManyStates) -> tuple[Real, Sequence[Limit]]:
         if self.constant is not None:
@@ -53,9 +54,11 @@ class Request:
     def __init__(self, substance: Substance, outputs: Sequence[str], first: str, second: str) -> None:
         if not outputs:
             raise AlkaliError("No output was asked for.")
-        self._readers = [Reader(substance, key) for key in outputs]
-        self.needs_state = any(reader.constant is None for reader in self._readers)
+        self.needs_state = any(Reader(substance, key).constant is None for key in outputs)
         self._flash = substance.flash(first, second) if self.needs_state else None
+        self._readers = [
+            Reader(substance, key, self._flash.pair if self._flash else ("T", "p")) for key in outputs
+        ]
 
     def scalar(self, a: float, b: float) -> float:
         flash, reader = self._flash, self._readers[0]

@@ -17,7 +17,7 @@ from .._physics.corrected import correction
 from .._physics.phases import Vapour
 from .._physics.saturation import saturation_curve
 from .._plugins.registry import FluidLike, find_fluid, registry
-from .._types import Array, ArrayLike
+from .._types import Array, ArrayLike, Real
 from ._measurements import faults
 
 _KEYS = ("viscosity_at_1000K", "viscosity_slope", "cross_section_ratio")
@@ -26,6 +26,8 @@ _FEWEST_POINTS, _NARROWEST_SPAN = 5, 20.0
 # β12² is fitted only if the data pass all three.
 _LEAST_PRESSURE_RATIO, _LEAST_DIMER_FRACTION, _LARGEST_RATIO_ERROR = 1.1, 0.005, 0.25
 _OUTLIER = 4.5
+# Scatter is not accuracy. Data that state no uncertainty get about that of the best measured metals.
+_UNSTATED_UNCERTAINTY, _FAR_PRESSURE_RATIO = 0.03, 3.0
 _BANDED = ("_monatomic", "_saturated")
 
 
@@ -86,21 +88,40 @@ class ViscosityFit:
             entries["cross_section_ratio_uncertainty"] = max(of_ratio, stated.cross_section_ratio_uncertainty)
             return entries, "Uncertainties are the larger of twice the fit's standard error and those of"
         # The data replace the estimate's error in η1, which is a part of each of the four figures.
-        of_data = max(spread, 2 * self.rms_deviation, self._stated_uncertainty, 1e-3)
-        replaced = np.square(stated.viscosity_uncertainty_monatomic)
-        entries = {
-            key: np.sqrt(np.maximum(np.square(old) - replaced, 0) + of_data**2).tolist()
-            for key, old in bands.items()
-        }
+        of_data = max(spread, 2 * self.rms_deviation, self._stated_uncertainty or _UNSTATED_UNCERTAINTY)
+        # The bands will be new ones, so each figure is the largest of its old bands'.
+        old = {key: max(each) for key, each in bands.items()}
+        replaced = min(stated.viscosity_uncertainty_monatomic) ** 2
+        entries = {key: [math.sqrt(max(each**2 - replaced, 0) + of_data**2)] * 3 for key, each in old.items()}
+        entries["viscosity_uncertainty_monatomic"] = [of_data] * 3
+        # Saturation is known as far as the data's pressures reach, and no better than before well beyond
+        # them.
+        curve, near = saturation_curve(self.base), entries["viscosity_uncertainty_saturated"][0]
+        reach = np.clip(self.p.max(), curve.triple_pressure, curve.highest_pressure / _FAR_PRESSURE_RATIO)
+        edges = np.asarray(curve.temperature(reach * np.array([1, _FAR_PRESSURE_RATIO])))
         if not self.ratio_held:
-            T = np.array([min(self.T.max(), self.base.limits.saturation_temperature)])
-            x = np.asarray(Vapour(self.base._gibbs, T, saturation_curve(self.base).vapour_ceiling(T)).x)
-            moved = _viscosity(self.values * [1, 1, 1 + of_ratio], T, x) / _viscosity(self.values, T, x)
-            entries["viscosity_uncertainty_saturated"] = [math.hypot(of_data, moved.item() - 1)] * 3
-        return entries | {"cross_section_ratio_uncertainty": of_ratio}, (
-            "The viscosity's uncertainty is the data's own or twice their scatter, which leaves out an error "
-            "common to all of them. What the data do not fix is that of"
+            # The ratio may be off by as much as the data's own error could hide.
+            hidden = 0.1 * of_data / self._effect_of_ratio(0.1, self.dimer_fraction.max())
+            of_ratio = max(of_ratio, min(hidden, stated.cross_section_ratio_uncertainty))
+            near = math.hypot(
+                of_data, self._effect_of_ratio(of_ratio, Vapour(self.base._gibbs, edges[0], reach).x)
+            )
+        far = max(old["viscosity_uncertainty_saturated"], near)
+        entries |= {
+            "uncertainty_band_edges": edges.tolist(),
+            "viscosity_uncertainty_saturated": [near, math.sqrt(near * far), far],
+            "cross_section_ratio_uncertainty": of_ratio,
+        }
+        return entries, (
+            "The viscosity's uncertainty is the larger of twice the data's scatter and their own. Scatter "
+            f"hides an error common to all, so {100 * _UNSTATED_UNCERTAINTY:g} % is assumed if they state "
+            "none. What the data do not fix is that of"
         )
+
+    def _effect_of_ratio(self, change: float, x: Real) -> float:
+        """How far the viscosity at a dimer fraction moves with a relative change of β12²."""
+        usual, moved = (kinetic.viscosity_rational(self.values[2] * each) for each in (1, 1 + change))
+        return abs(float(kinetic.evaluate_rational(moved, x) / kinetic.evaluate_rational(usual, x)) - 1)
 
     def fluid(self, name: str | None = None, origin: str = "") -> Fluid:
         """The base fluid with these parameters and the data's range. `origin` says whose data they are."""
@@ -152,9 +173,9 @@ class ViscosityFit:
                 f"{label:9}{value * scale:10.5g}{error * scale:11.2g}  {unit:12}"
                 + "".join(f"{each:7.2f}" for each in row)
             )
-        return "\n".join(
-            lines + [f"beta12^2 is held, not fitted: {self.ratio_held}."] * bool(self.ratio_held)
-        )
+        if self.ratio_held:
+            lines.append(f"beta12^2 is held, not fitted: {self.ratio_held}.")
+        return "\n".join(lines)
 
 
 def _why_ratio_is_not_fixed(p: Array, x: Array) -> str:

@@ -19,8 +19,8 @@ from .._physics.models import TransportModel
 from .._physics.saturation import saturation_curve
 from .._plugins.registry import DEFAULT_MODEL, FluidLike, ModelLike, find_fluid, find_model
 from .._properties.backend import Backend
-from .._properties.blend import FluidOrAmounts, backend_and_amounts
 from .._properties.states import flashed_arrays
+from .._properties.subject import FluidOrAmounts, backend_and_amounts
 from .._result import Result
 from .._state import State, state
 from .._types import Array

@@ -22,17 +22,25 @@ DEFAULT_PROPERTIES = ("viscosity", "conductivity")
 _MOST_EXPLAINED = 10_000
 
 
+def usual_properties(asked: Sequence[str], fluid: object, condense: bool) -> Sequence[str]:
+    """A wet whole has no transport, so by default it gets what it does have."""
+    if asked is DEFAULT_PROPERTIES and condense and isinstance(fluid, Mapping):
+        return "condensed_fraction", "rho", "h", "s"
+    return asked
+
+
 def heading(name: str) -> str:
     if name == "fill_pressure":
         return f"{name} [Pa]"
     if name.endswith("_uncertainty"):
         return f"{name} [1]"
+    name, whole = name.removeprefix("gas."), name
     if (kind := name.partition(":")[0]) in BY_SPECIES:
-        return f"{name} [{BY_SPECIES[kind][0]}]"
+        return f"{whole} [{BY_SPECIES[kind][0]}]"
     try:
-        return f"{name} [{find_property(name, MIXTURE_PROPERTIES | PROPERTIES).unit}]"
+        return f"{whole} [{find_property(name, MIXTURE_PROPERTIES | PROPERTIES).unit}]"
     except UnknownNameError:
-        return name
+        return whole
 
 
 class Computed(NamedTuple):
@@ -78,8 +86,8 @@ class Columns:
         for column, (name, of_error) in self._wanted.items():
             result = states.evaluate(name, states.pair if of_error else None)
             values[column] = result.values
+            self._passed |= dict.fromkeys(result.passed)
             if not of_error:
-                self._passed |= dict.fromkeys(result.passed)
                 gaps[name], is_extrapolated = result.status == INVALID, result.status == EXTRAPOLATED
                 earlier = status[is_extrapolated]
                 status[is_extrapolated] = np.where(

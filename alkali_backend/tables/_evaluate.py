@@ -20,9 +20,10 @@ from .._files.rows import has_more_rows
 from .._flash.mixture import SEALED
 from .._plugins.registry import DEFAULT_MODEL, ModelLike
 from .._properties.backend import Backend
-from .._properties.blend import Blend, FluidOrAmounts, backend_and_amounts, filling
+from .._properties.blend import Blend, filling
+from .._properties.subject import FluidOrAmounts, backend_and_amounts
 from .._types import Array, Real
-from ._columns import DEFAULT_PROPERTIES, Columns, heading
+from ._columns import DEFAULT_PROPERTIES, Columns, heading, usual_properties
 from ._writer import (
     MOST_XLSX_ROWS,
     TextWriter,
@@ -151,6 +152,7 @@ def evaluate_file(
     basis: str = DEFAULT_BASIS,
     fill_pressure: float | None = None,
     fill_temperature: float | None = None,
+    condense: bool = False,
 ) -> FileReport:
     """Copy a CSV, TSV or xlsx table of states to `output`, or to standard output, with the properties added.
 
@@ -162,9 +164,9 @@ def evaluate_file(
     `fill_temperature` it is a sealed cell, which needs only T.
     """
     refuse_to_replace(output, path, *(fluid if isinstance(fluid, Mapping) else [fluid]))
-    (backend, amounts), options = backend_and_amounts(fluid, model, basis), options or ReadOptions()
+    (backend, amounts), options = backend_and_amounts(fluid, model, basis, condense), options or ReadOptions()
     columns, fixed = (
-        Columns(backend, amounts, properties, uncertainty),
+        Columns(backend, amounts, usual_properties(properties, fluid, condense), uncertainty),
         filling(fill_pressure, fill_temperature),
     )
     if (fixed and not amounts) or (Q is not None and amounts):

@@ -15,9 +15,10 @@ from .._arrays import as_array, as_float
 from .._errors import AlkaliError, InvalidStateWarning, OutOfRangeError, warn
 from .._frames import data_frame
 from .._plugins.registry import DEFAULT_MODEL, ModelLike
-from .._properties.blend import FluidOrAmounts, backend_and_amounts, filling
+from .._properties.blend import filling
+from .._properties.subject import FluidOrAmounts, backend_and_amounts
 from .._types import Array, ArrayLike
-from ._columns import DEFAULT_PROPERTIES, Columns, Computed, heading
+from ._columns import DEFAULT_PROPERTIES, Columns, Computed, heading, usual_properties
 from ._writer import is_workbook, open_writer, refuse_large_workbook
 
 if TYPE_CHECKING:
@@ -110,11 +111,13 @@ def grid(
     model: ModelLike,
     basis: str,
     fill_temperature: object = None,
+    condense: bool = False,
     in_memory: bool = False,
 ) -> Stream:
     """A first pass finds the gaps, warnings and sources. A second gives the rows, unless `in_memory`."""
+    properties = usual_properties(properties, fluid, condense)
     axes = {name: as_array(name, values).ravel() for name, values in given.items() if values is not None}
-    backend, amounts = backend_and_amounts(fluid, model, basis)
+    backend, amounts = backend_and_amounts(fluid, model, basis, condense)
     if amounts and (len(axes) != 2 or "Q" in axes):
         raise AlkaliError(
             "A mixture's table needs T and p, rho with either, or T with a sealed cell's filling. For a "
@@ -180,6 +183,7 @@ def table(
     rho: ArrayLike | None = None,
     fill_pressure: ArrayLike | None = None,
     fill_temperature: float | None = None,
+    condense: bool = False,
 ) -> Table:
     """Every combination of two of T, p, Q and rho, the first varying fastest. Q=1 is the saturated vapour.
 
@@ -190,6 +194,8 @@ def table(
     [10000.0, 10000.0, 100000.0, 100000.0]
     """
     axes = {"T": T, "p": p, "Q": Q, "rho": rho, "fill_pressure": fill_pressure}
-    stream = grid(fluid, properties, axes, uncertainty, model, basis, fill_temperature, in_memory=True)
+    stream = grid(
+        fluid, properties, axes, uncertainty, model, basis, fill_temperature, condense, in_memory=True
+    )
     columns = map(np.concatenate, zip(*stream.pieces(), strict=True))
     return Table(dict(zip(stream.names, columns, strict=True)), stream.notes)

@@ -7,9 +7,10 @@ except ImportError as _error:
         "alkali_backend.tespy needs TESPy: install alkali-backend with the extra [tespy]."
     ) from _error
 
-from . import _mixing
+from . import _mixing, _stack
 from ._wrapper import AlkaliWrapper
 
 __all__ = ["AlkaliWrapper"]
 
+_stack.check_names()
 _mixing.register()

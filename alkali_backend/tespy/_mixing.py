@@ -1,19 +1,27 @@
 """TESPy's mixing rule for a metal in our buffer gases."""
 
-import math
-from collections.abc import Mapping
-from contextlib import suppress
-from functools import partial
+from collections.abc import Callable, Mapping
+from functools import partial, wraps
 from typing import Any
 
 from tespy.tools.fluid_properties import functions
 from tespy.tools.fluid_properties.helpers import single_fluid
 from tespy.tools.fluid_properties.mixtures import MIXING_RULES
 
-from .._core import DEFAULT_MODEL, Backend, HostFlash, blend_of, find_gas, uncorrected, value_of, watching
-from .._errors import AlkaliError, AlkaliWarning, OutOfRangeError, warn
-from ._stack import is_a_trial, reporting_connection, solving_network
-from ._wrapper import RULE, AlkaliWrapper
+from .._core import (
+    DEFAULT_MODEL,
+    Backend,
+    HostFlash,
+    Region,
+    blend_of,
+    find_gas,
+    region_of,
+    uncorrected,
+    value_of,
+)
+from .._errors import AlkaliWarning, OutOfRangeError, warn
+from ._stack import is_a_trial, reporting_connection, reporting_network
+from ._wrapper import RULE, AlkaliWrapper, warn_of_effectiveness
 
 # By name, each fluid's "mass_fraction" and "wrapper".
 FluidData = Mapping[str, Mapping[str, Any]]
@@ -29,37 +37,56 @@ def _blend(fluid_data: FluidData) -> tuple[Backend, list[float]]:
         # A solver leaves slightly negative shares, and lists every fluid of the circuit.
         if data["mass_fraction"] > 0:
             masses[key] = float(data["mass_fraction"])
-    return blend_of(masses, model, "mass")
+    return blend_of(masses, model, "mass", condense=True)
 
 
-def _continued(name: str, blend: Backend, flash: HostFlash, T: float, p: float) -> float:
-    """A trial state beyond the dew point or the model's temperatures continues the nearest gas's cp."""
-    low, high = blend.fluid._coldest, blend.fluid.limits.vapour_temperature
-    with suppress(AlkaliError):
-        low = value_of(blend, "dew_point", flash.one(high, p), warns=False)
-    end = min(max(T, low), high)
-    value, cp = (value_of(blend, each, flash.one(end, p), warns=False) for each in (name, "cp"))
-    return value + {"h": cp * (T - end), "s": cp * math.log(T / end), "rho": value * (end / T - 1)}.get(
-        name, 0
-    )
+def _ends(blend: Backend) -> tuple[float, float]:
+    return blend.fluid._coldest, blend.fluid.limits.vapour_temperature
 
 
 def _value(name: str, p: float, T: float, fluid_data: FluidData, **_: object) -> float:
+    """A trial state does not warn. If it is colder or hotter than the model goes, it continues a line."""
     blend, amounts = _blend(fluid_data)
-    flash, is_trial = HostFlash(blend, "T", "p", amounts=amounts), is_a_trial()
-    if not is_trial:
-        return value_of(blend, name, flash.one(T, p))
-    # Trial states are none of the user's.
-    with watching():
-        try:
-            return value_of(blend, name, flash.one(T, p), warns=False)
-        except OutOfRangeError:
-            return _continued(name, blend, flash, T, p)
+    flash, (low, high) = HostFlash(blend, "T", "p", amounts=amounts), _ends(blend)
+    if low <= T <= high or not is_a_trial():
+        return value_of(blend, name, flash.one(T, p), warns=not is_a_trial())
+    end, inside = (low, low + 1) if low > T else (high, high - 1)
+    at_end, further_in = (value_of(blend, name, flash.one(each, p), warns=False) for each in (end, inside))
+    return at_end + (further_in - at_end) * (T - end) / (inside - end) if name in ("h", "s") else at_end
+
+
+def _temperature(name: str, p: float, target: float, fluid_data: FluidData) -> float:
+    """The inverse of `_value`."""
+    blend, amounts = _blend(fluid_data)
+    try:
+        return HostFlash(blend, "p", name, amounts=amounts).one(p, target)[0]
+    except OutOfRangeError:
+        for end, step in zip(_ends(blend), (-1, 1), strict=True) if is_a_trial() else ():
+            at_end, beyond = (_value(name, p, each, fluid_data) for each in (end, end + step))
+            if (steps := (target - at_end) / (beyond - at_end)) > 0:
+                return end + step * steps
+        raise
+
+
+def _viscosity(p: float, T: float, fluid_data: FluidData, **_: object) -> float:
+    blend, amounts = _blend(fluid_data)
+    is_wet = (
+        _ends(blend)[0] <= T <= _ends(blend)[1]
+        and region_of(HostFlash(blend, "T", "p", amounts=amounts).one(T, p)[2]) is Region.DOME
+    )
+    if is_wet and is_a_trial():
+        warn(
+            "TESPy's solver asked for the viscosity of a wet stream, and was given that of its gas. If the "
+            "solution is wet too, its friction leaves out the condensate.",
+            AlkaliWarning,
+        )
+        return _value("gas.viscosity", p, T, fluid_data)
+    return _value("viscosity", p, T, fluid_data)
 
 
 def _warn_of_another_reference(fluid_data: FluidData) -> None:
     """A stream of one gas gets its enthalpy from its own engine, whose zero is not ours."""
-    network = reporting_connection() and solving_network()
+    network = reporting_connection() and reporting_network()
     for connection in network.conns["object"] if network else ():
         name = getattr(connection, "mixing_rule", None) == RULE and single_fluid(connection.fluid_data)
         if name in fluid_data and not isinstance(connection.fluid.wrapper[name], AlkaliWrapper):
@@ -73,16 +100,29 @@ def _warn_of_another_reference(fluid_data: FluidData) -> None:
 def _volume(p: float, T: float, fluid_data: FluidData, **_: object) -> float:
     """TESPy asks this of every solved connection."""
     _warn_of_another_reference(fluid_data)
+    if connection := reporting_connection():
+        warn_of_effectiveness(connection, *_ends(_blend(fluid_data)[0]))
     return 1 / _value("rho", p, T, fluid_data)
 
 
+_INVERTED = {partial(_value, name): name for name in ("h", "s")}
+
+
+def _with_our_flashes(inverse: Callable[..., float]) -> Callable[..., float]:
+    """TESPy finds T by Newton's method, which cycles round the kink at the dew point."""
+
+    @wraps(inverse)
+    def find_temperature(*arguments: Any, **named: Any) -> float:
+        if name := _INVERTED.get(named.get("f")):  # type: ignore[arg-type]
+            return _temperature(name, named["p"], named["target_value"], named["fluid_data"])
+        return inverse(*arguments, **named)
+
+    return find_temperature
+
+
 def register() -> None:
-    MIXING_RULES.register(
-        RULE,
-        h_pT=partial(_value, "h"),
-        s_pT=partial(_value, "s"),
-        v_pT=_volume,
-        viscosity_pT=partial(_value, "viscosity"),
-    )
-    # TESPy has no call for this, and starts its solver from it.
+    enthalpy, entropy = _INVERTED
+    MIXING_RULES.register(RULE, h_pT=enthalpy, s_pT=entropy, v_pT=_volume, viscosity_pT=_viscosity)
+    # TESPy has no call for either. It starts its solver from the phase.
     functions._MIXING_RULE_PHASE[RULE] = "g"
+    functions.inverse_temperature_mixture = _with_our_flashes(functions.inverse_temperature_mixture)

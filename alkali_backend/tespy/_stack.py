@@ -1,10 +1,31 @@
 """What TESPy is doing when it asks for a value. No hook of its tells results from trial states."""
 
 import sys
+from operator import attrgetter
 from types import FrameType
 from typing import Any
 
-_REPORTING, _SOLVING, _INVERTING = "Connection.calc_results", "Network.solve", "newton_with_kwargs"
+import tespy
+from tespy import connections, networks
+from tespy.tools.fluid_properties import functions
+
+_REPORTING, _POSTPROCESSING = "Connection.calc_results", "Network._postprocess"
+_SOLVING = "Network.presolve", "Network.solve_continue"
+
+
+def check_names() -> None:
+    """If TESPy had moved one of these, trial states would pass for results, or results for trials."""
+    expected = [(connections, _REPORTING), *((networks, each) for each in (*_SOLVING, _POSTPROCESSING))]
+    try:
+        moved = [name for module, name in expected if attrgetter(name)(module).__code__.co_qualname != name]
+        attrgetter("inverse_temperature_mixture", "_MIXING_RULE_PHASE")(functions)
+    except AttributeError as error:
+        moved = [str(error.name)]
+    if moved:
+        raise ImportError(
+            f"TESPy {tespy.__version__} is not supported, because it has moved or renamed "
+            f"{', '.join(moved)}. Install the version that alkali-backend's extra [tespy] asks for."
+        )
 
 
 def _nearest(*functions: str) -> FrameType | None:
@@ -20,11 +41,11 @@ def reporting_connection() -> Any:
     return frame and frame.f_locals["self"]
 
 
-def solving_network() -> Any:
-    frame = _nearest(_SOLVING)
+def reporting_network() -> Any:
+    frame = _nearest(_POSTPROCESSING)
     return frame and frame.f_locals["self"]
 
 
 def is_a_trial() -> bool:
-    frame = _nearest(_REPORTING, _SOLVING, _INVERTING)
-    return frame is not None and frame.f_code.co_qualname != _REPORTING
+    frame = _nearest(_POSTPROCESSING, *_SOLVING)
+    return frame is not None and frame.f_code.co_qualname != _POSTPROCESSING

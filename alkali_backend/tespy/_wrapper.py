@@ -17,8 +17,8 @@ from .._core import (
     phase_name,
     region_of,
     registry,
+    unwatched,
     value_of,
-    watching,
 )
 from .._errors import AlkaliError, AlkaliWarning, warn
 from ._stack import reporting_connection
@@ -45,6 +45,22 @@ def _warn_of_another_rule(connection: Any) -> None:
         f"off, and fails near the dew point. {advice}",
         AlkaliWarning,
     )
+
+
+def warn_of_effectiveness(connection: Any, coldest: float, hottest: float) -> None:
+    """An effectiveness counts the heat down to the other inlet's temperature, where we may have no state."""
+    exchanger = connection.target
+    for side, name in enumerate(("eff_hot", "eff_cold")):
+        is_set = any(getattr(getattr(exchanger, each, None), "is_set", False) for each in (name, "eff_max"))
+        if is_set and exchanger.inl[side] is connection:
+            T = exchanger.inl[1 - side].calc_T()
+            if not coldest <= T <= hottest:
+                warn(
+                    f"{name} of {exchanger.label!r} needs the metal's enthalpy at the other inlet's {T:.5g} "
+                    f"K, but this stream is modelled only from {coldest:g} to {hottest:g} K, so the result "
+                    "is not that effectiveness. Set a heat flow, a temperature or UA instead.",
+                    AlkaliWarning,
+                )
 
 
 def _backend_for(name: str, back_end: str | None) -> Backend:
@@ -105,7 +121,7 @@ class AlkaliWrapper(FluidPropertyWrapper):  # type: ignore[misc]
         if pair == "Tp":
             return self._flashes[pair].one(a, b)
         # The solver's trial values of h and s often lie near saturation, and are none of the user's states.
-        with watching():
+        with unwatched():
             return self._flashes[pair].one(a, b)
 
     def _quietly(self, name: str, pair: str, a: float, b: float) -> float:
@@ -116,6 +132,7 @@ class AlkaliWrapper(FluidPropertyWrapper):  # type: ignore[misc]
         """TESPy asks this of every solved connection, pure or mixed, which makes it the place to warn."""
         if (connection := reporting_connection()) and not find_gas(self.fluid):
             _warn_of_another_rule(connection)
+            warn_of_effectiveness(connection, self._T_min, self._T_max)
         return value_of(self._backend, "s", self._point(pair, a, b), warns=connection is not None)
 
     def _transport(self, name: str, pair: str, a: float, b: float) -> float:

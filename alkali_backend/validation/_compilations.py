@@ -5,13 +5,14 @@ from functools import partial
 
 import numpy as np
 
+from .._constants import BOLTZMANN, ELECTRON_VOLT
 from .._mixture import mixture
 from .._physics.models import YarginKinetic
 from .._sources import reference
 from .._state import state
 from .._types import Array
-from ._check import HEAVY, LIGHT, Check, check, percent
-from ._metals import shipped, vapour
+from ._check import COVERED, HEAVY, LIGHT, Check, check, coverage, percent
+from ._metals import liquid, shipped, vapour
 
 
 def _figures(source: str, quantity: str, metal: str) -> list[Array]:
@@ -41,9 +42,59 @@ def _latent_heat(metal: str) -> Array:
     return percent(vapour(metal, T).latent_heat * shipped(metal).molar_mass, theirs)
 
 
-def _diffusion(gas: str, metal: str) -> Array:
-    (T, theirs), p = _figures("NaDiffusion", f"pD_{gas}", metal), 1e3
+def _diffusion(source: str, gas: str, metal: str) -> Array:
+    (T, theirs), p = _figures(source, f"pD_{gas}", metal), 1e3
     return percent(p * mixture({shipped(metal): 0, gas: 1}, T=T, p=p).binary_diffusion(metal, gas), theirs)
+
+
+def _resistivity(source: str, metal: str) -> Array:
+    T, theirs = _figures(source, "resistivity", metal)
+    return coverage(liquid(metal, T), "electrical_conductivity", 1 / theirs)
+
+
+def _lorenz_number(metal: str) -> Array:
+    at = liquid(metal, np.linspace(500, 1500, 21))
+    sommerfeld = (np.pi * BOLTZMANN / ELECTRON_VOLT) ** 2 / 3
+    return percent(at.conductivity / (at.electrical_conductivity * at.T), sommerfeld)
+
+
+def _of_resistivity() -> Iterator[Check]:
+    for name, source, metals in (
+        ("Iida and Guthrie 1988", "IidaGuthrie1988", ("Na",)),
+        ("Sobolev 2011", "Sobolev2011", ("Na",)),
+        ("Iida and Guthrie 2015", "IidaGuthrie2015", ("Rb", "Na", "Li")),
+        ("Iida and Guthrie 2015, first set", "IidaGuthrie2015GT", ("K",)),
+        ("Iida and Guthrie 2015, second set", "IidaGuthrie2015KM", ("K",)),
+    ):
+        yield check(
+            name, "liquid electrical conductivity", partial(_resistivity, source), 1, COVERED, metals=metals
+        )
+    yield check(
+        "The law of Wiedemann and Franz",
+        "liquid Lorenz number at 500-1500 K",
+        _lorenz_number,
+        20,
+        metals=HEAVY + LIGHT,
+    )
+
+
+def _of_diffusion() -> Iterator[Check]:
+    for gas in ("He", "Ar"):
+        # The limit is the measurement's stated error.
+        yield check(
+            "Sodium's measured diffusion",
+            f"in {gas}",
+            partial(_diffusion, "NaDiffusion", gas),
+            10,
+            metals=("Na",),
+        )
+    for name, source, metal, gases in (
+        ("Tornos and Amaré 1986", "Tornos", "Cs", ("Ar",)),
+        ("Parniak and Wasilewski", "Parniak", "Rb", ("Ne", "Kr", "Xe")),
+        ("OSTI 7350745", "OSTI", "Rb", ("He", "Ne", "Ar", "N2")),
+    ):
+        for gas in gases:
+            yield check(name, f"diffusion in {gas}", partial(_diffusion, source, gas), None, metals=(metal,))
 
 
 def _positive_ion(metal: str) -> Array:
@@ -68,9 +119,8 @@ def _multicomponent(gas: str, metal: str) -> list[Array]:
 
 
 def independent() -> Iterator[Check]:
-    for gas in ("He", "Ar"):
-        # The limit is the measurement's stated error.
-        yield check("Sodium's measured diffusion", f"in {gas}", partial(_diffusion, gas), 10, metals=("Na",))
+    yield from _of_diffusion()
+    yield from _of_resistivity()
     yield check(
         "Holland and Biolsi's calculations",
         "monatomic viscosity",

@@ -52,6 +52,7 @@ SHOWN = {
     "speed_of_sound": ("speed of sound", ("m/s", "ft/s")),
     "latent_heat": ("latent heat", _ENERGY),
     "surface_tension": ("surface tension", ("mN/m", "N/m")),
+    "electrical_conductivity": ("electrical conductivity", ("MS/m", "S/m")),
 }
 
 

@@ -1,0 +1,27 @@
+"""What a table or a plot is of: a metal, or a mixture with one composition."""
+
+from collections.abc import Mapping
+from typing import Any
+
+from .._arrays import as_array
+from .._errors import AlkaliError
+from .._plugins.registry import FluidLike, ModelLike
+from .backend import Backend, find_backend
+from .blend import find_blend, refuse_bad_amounts
+from .condensing import condensing
+
+FluidOrAmounts = FluidLike | Mapping[Any, Any]
+
+
+def backend_and_amounts(
+    fluid: FluidOrAmounts, model: ModelLike, basis: str, condense: bool = False
+) -> tuple[Backend, list[float]]:
+    """A pure metal has no amounts, and condenses whether or not it is asked to."""
+    if not isinstance(fluid, Mapping):
+        return find_backend(fluid, model), []
+    blend, given = find_blend(fluid, model, basis)
+    refuse_bad_amounts(blend, given)
+    amounts = [as_array("the amount", each) for each in given]
+    if any(each.ndim for each in amounts):
+        raise AlkaliError("A table or a plot is for one composition. For arrays of amounts, use mixture().")
+    return condensing(blend) if condense else blend, [each.item() for each in amounts]
