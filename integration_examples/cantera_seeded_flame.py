@@ -1,14 +1,16 @@
 """A methane flame on gri30.yaml, seeded with potassium hydroxide. Writes cantera_seeded_flame.png.
 
-The flame's hydrogen atoms free the metal from its hydroxide. Every rate of the metal is an estimate, so the
-flame is solved again with all of them a tenth and ten times as fast.
+The flame's hydrogen atoms free the metal from its hydroxide. The metal's rates are uncertain, so the flame is
+solved again with all of them 0.3 and 3 times as fast.
 """
 
+import warnings
 from typing import Any
 
 import cantera as ct
 from matplotlib.figure import Figure
 
+import alkali_backend as ab
 from alkali_backend.cantera import seeded
 
 SEED = 2e-4  # moles of KOH per mole of mixture
@@ -23,7 +25,10 @@ def solve(rate_scale: float, start: Any = None) -> Any:
     flame.set_refine_criteria(ratio=4, slope=0.2, curve=0.3)
     if start:
         flame.set_initial_guess(data=start.to_array())
-    flame.solve(loglevel=0, refine_grid=not start, auto=not start)
+    with warnings.catch_warnings():
+        # The warning asks for the very spread that this script shows.
+        warnings.filterwarnings("ignore", "This flame holds enough metal", ab.AlkaliWarning)
+        flame.solve(loglevel=0, refine_grid=not start, auto=not start)
     return flame
 
 
@@ -36,7 +41,7 @@ def shares(flame: Any, name: str) -> Any:
 
 def main() -> dict[float, Any]:
     flames = {1.0: solve(1.0)}
-    flames |= {scale: solve(scale, flames[1.0]) for scale in (0.1, 10.0)}
+    flames |= {scale: solve(scale, flames[1.0]) for scale in (0.3, 3.0)}
     figure = Figure(figsize=(11, 4.2), layout="constrained")
     left, right = figure.subplots(1, 2)
     for (scale, flame), style in zip(flames.items(), ("-", ":", "--"), strict=True):

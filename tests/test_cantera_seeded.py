@@ -93,7 +93,7 @@ def test_the_conductivity_is_butler_and_brokaws_sum_over_written_reactions():
 
 
 @settings(max_examples=30)
-@given(st.lists(st.sampled_from([0, 1e-300, 1e-40, 1e-20, 1e-12]), min_size=59, max_size=59))
+@given(st.lists(st.sampled_from([0, 1e-300, 1e-40, 1e-20, 1e-12]), min_size=60, max_size=60))
 def test_traces_and_zeros_do_not_upset_the_getters(traces):
     gas = methane("K")
     gas.TPX = 2400, 1e5, PRODUCTS["lean"] | {"K": 0.01}
@@ -138,23 +138,10 @@ def test_a_reactor_reaches_equilibrium(metal, ions):
     reached = gas.X
     gas.equilibrate("TP")
     assert_allclose(reached, gas.X, 1e-4, 1e-16)
-    assert gas.n_species == 16 + 2 * ions and np.all(gas.X[10:] > 1e-12)
+    assert gas.n_species == 17 + 3 * ions and np.all(gas.X[10:] > 1e-13)
     if ions:
         saha = ab.state(metal, T=2400, p=gas[metal].X.item() * 1e5).ionisation_fraction
-        assert gas["E"].X.item() / gas[metal].X.item() == pytest.approx(saha, rel=0.01)
-
-
-def test_the_rates_are_potassiums_and_borrowed_ones_run_downhill(metal):
-    gas, slow = methane(metal), seeded("gri30.yaml", metal, rate_scale=0.1)
-    gas.TPX = slow.TPX = 298.15, 1e5, "N2:1"
-    added = np.arange(gas.n_reactions) >= 325
-    assert_allclose(slow.forward_rate_constants, gas.forward_rate_constants * np.where(added, 0.1, 1))
-    assert all(each.input_data["note"].startswith("Estimate") for each in gas.reactions()[325:])
-    assert metal == "K" or np.all(gas.delta_standard_enthalpy[added] < 0)
-    rates = {frozenset(each.reactants): each.rate for each in gas.reactions()[325:]}
-    # NETL's 5e13 cm³/(mol s), and 5.4e21 T^-1.55 cm⁶/(mol² s).
-    assert rates[frozenset([f"{metal}OH", "H"])](1000) == pytest.approx(5e10)
-    assert rates[frozenset([metal, "OH"])](1000) == pytest.approx(5.4e15 * 1000**-1.55)
+        assert np.sqrt(gas["E", f"{metal}+"].X.prod()) / gas[metal].X.item() == pytest.approx(saha, rel=0.01)
 
 
 def test_a_global_mechanism_without_radicals_is_connected():
@@ -176,7 +163,7 @@ def test_a_users_own_species_and_reactions_are_kept_in_any_letter_case(folder):
         text.replace("kinetics: bulk", "kinetics: bulk\n    transport: multicomponent")
     )
     gas = seeded("mine.yaml", "K")
-    assert gas.species_names[10:] == ["K", "koh", "K2", "KO", "KH", "K2O2H2"]
+    assert gas.species_names[10:] == ["K", "koh", "K2", "KO", "KH", "K2O2H2", "KO2"]
     assert gas.species("koh").thermo.h(1000) == pytest.approx(nasa("KOH")[0].thermo.h(1000))
     assert sum({*each.reactants, *each.products} == {"K", "h2o", "koh", "H"} for each in gas.reactions()) == 1
     assert gas.transport_model == "multicomponent" and has_transport(gas)

@@ -223,7 +223,7 @@ def test_the_seeded_flame_example(folder, capsys):
     flame, gas = flames[1.0], flames[1.0].gas
     atoms = {scale: cantera_seeded_flame.shares(each, "K") for scale, each in flames.items()}
     assert has_transport(flame) and all(each.max() > 1.5 * each[-1] for each in atoms.values())
-    assert flames[0.1].velocity[0] > flame.velocity[0] > flames[10.0].velocity[0]
+    assert flames[0.3].velocity[0] > flame.velocity[0] > flames[3.0].velocity[0]
     gas.TPX = flame.T[-1], flame.P, flame.X[:, -1]
     burnt = gas["K", "KOH"].X
     gas.equilibrate("TP")
@@ -233,4 +233,4 @@ def test_the_seeded_flame_example(folder, capsys):
     assert gas["K"].mix_diff_coeffs == pytest.approx(expected, rel=1e-3)
     assert (
         folder / "cantera_seeded_flame.png"
-    ).stat().st_size and "rate_scale   10" in capsys.readouterr().out
+    ).stat().st_size and "rate_scale    3" in capsys.readouterr().out

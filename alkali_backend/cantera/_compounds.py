@@ -1,27 +1,21 @@
-"""A metal's compounds in flames: their thermodynamics, their estimated transport, and their reactions."""
+"""A metal's compounds in flames: their thermodynamics and their estimated transport."""
 
 import math
 import re
 from collections import Counter
-from collections.abc import Iterator, Mapping
+from collections.abc import Collection, Iterable, Iterator, Mapping
 from functools import cache
 from typing import Any
 
 import cantera as ct
 
-from .._constants import R
-from .._core import Backend, collisions, read_json
+from .._core import Backend, Fluid, collisions, read_json
+from ._superoxide import superoxide
 
 Entry = dict[str, Any]
 _NASA_PRESSURE = 1e5
 # Potassium's collision diameter σ1 in m, from its parameter file.
 _POTASSIUM_DIAMETER = 5.45e-10
-# The connecting steps and the dimer's have their rate in a flame, and this barrier in J/mol. Without it the
-# seed would react at a cold inlet, and Cantera would take that heat for a flame in too narrow a domain.
-_BARRIER, _FLAME_TEMPERATURE = 50e3, 2000.0
-_FROM_NETL = "Estimate: potassium's rate in NETL's drm19_SeededKero.yaml, which names no source"
-_WITH_BARRIER = f"It holds at {_FLAME_TEMPERATURE:g} K, with an assumed barrier"
-_CONNECTING = f"Estimate: the rate of a similar step of NETL's. {_WITH_BARRIER}"
 
 
 @cache
@@ -33,7 +27,20 @@ def composition_of(formula: str) -> dict[str, int]:
     atoms: Counter[str] = Counter()
     for element, count in re.findall(r"([A-Z][a-z]?)(\d*)", formula):
         atoms[element] += int(count or 1)
-    return dict(atoms) | {"E": -1} if formula.endswith("+") else dict(atoms)
+    if formula.endswith(("+", "-")):
+        atoms["E"] = -1 if formula.endswith("+") else 1
+    return dict(atoms)
+
+
+def formulas(patterns: Iterable[str], symbol: str) -> list[str]:
+    """Each pattern for this metal, and for each halogen if it names one."""
+    return list(dict.fromkeys(each.format(M=symbol, X=X) for each in patterns for X in _data()["halogens"]))
+
+
+def left_out(symbol: str, elements: Collection[str]) -> list[str]:
+    """The metal's compounds with these elements that can matter, and are not added."""
+    listed = _data()["left_out"].items()
+    return [name for name, needed in listed if symbol in composition_of(name) and {*needed} <= {*elements}]
 
 
 def at_reference_pressure(entry: Entry, present: float, wanted: float) -> Entry:
@@ -42,13 +49,29 @@ def at_reference_pressure(entry: Entry, present: float, wanted: float) -> Entry:
     return entry | {"thermo": dict(entry["thermo"]) | {"data": rows, "reference-pressure": wanted}}
 
 
-def species(symbol: str, reference_pressure: float) -> Iterator[Entry]:
-    """MOH, MO, MH and M2O2H2, without transport. There are none for a metal that NASA Glenn lacks."""
-    for name in (f"{symbol}{ending}" for ending in ("OH", "O", "H", "2O2H2")):
-        if fit := _data()["thermo"].get(name):
-            thermo = {"model": "NASA9", "temperature-ranges": fit["temperature-ranges"], "data": fit["data"]}
-            thermo["note"] = f"NASA Glenn's thermo.inp, after {fit['reference']}"
-            entry = {"name": name, "composition": composition_of(name), "thermo": thermo}
+def _thermo(fluid: Fluid, name: str) -> Entry | None:
+    if name == f"{fluid.symbol}O2" and fluid.symbol in _data()["superoxides"]:
+        return superoxide(fluid, _data()["superoxides"][fluid.symbol])
+    if not (fit := _data()["thermo"].get(name)):
+        return None
+    thermo = {"model": "NASA9", "temperature-ranges": fit["temperature-ranges"], "data": fit["data"]}
+    return thermo | {"note": f"NASA Glenn's thermo.inp, after {fit['reference']}"}
+
+
+def species(fluid: Fluid, kind: str, reference_pressure: float) -> Iterator[Entry]:
+    """The "species" or the "anions" for which there are data. Only an anion comes with its transport."""
+    for name in formulas(_data()[kind], fluid.symbol):
+        if thermo := _thermo(fluid, name):
+            entry: Entry = {"name": name, "composition": composition_of(name), "thermo": thermo}
+            if kind == "anions":
+                diameter, depth = _data()["lennard_jones"]["KO"]
+                entry["transport"] = {
+                    "model": "gas",
+                    "geometry": "linear" if name == "OH-" else "atom",
+                    "diameter": diameter,
+                    "well-depth": depth,
+                    "note": "Estimate: those of KO in NETL's drm19_SeededKero.yaml",
+                }
             yield at_reference_pressure(entry, _NASA_PRESSURE, reference_pressure)
 
 
@@ -70,55 +93,3 @@ def transport(backend: Backend, composition: Mapping[str, float]) -> Any:
     data.set_customary_units(geometry, round(diameter, 2), depth, rotational_relaxation=1.0)
     data.update_user_data({"note": "Estimate: scaled from KO and KOH in NETL's drm19_SeededKero.yaml"})
     return data
-
-
-def _side(text: str) -> list[str]:
-    """The formulas on one side of an equation, once for each molecule and without the third body."""
-    terms = (term.rpartition(" ") for term in text.split(" + "))
-    return [formula for count, _, formula in terms for _ in range(int(count or 1)) if formula != "X"]
-
-
-def reactions(
-    backend: Backend, found: Mapping[str, Any], has_ions: bool, scale: float
-) -> Iterator[tuple[list[str], list[str], Entry]]:
-    """The names of the reactants and products, and the entry, of each reaction whose species are `found`.
-
-    `found` gives a `ct.Species` by its formula. A rate with no barrier can hold only in the direction that
-    gives off heat, so one that is borrowed from another reaction or metal is taken in that direction.
-    """
-    symbol, dimer_rate = backend.fluid.symbol, collisions.recombination(backend.fluid, backend.model)
-    # The dimer's rate is in m⁶/(mol² s), and the others are in cm, mol and s.
-    dimer = ["2 {M} + X <=> {M}2 + X", dimer_rate.rate_constant * 1e12, 0.0]
-    listed: list[tuple[Any, ...]] = [
-        (*row, _FROM_NETL, symbol != "K", 0.0) for row in _data()["potassium_reactions"]
-    ]
-    listed += [(*row, _CONNECTING, True, _BARRIER) for row in _data()["connecting_reactions"]]
-    listed.append((*dimer, f"{dimer_rate.source}. {_WITH_BARRIER}", False, _BARRIER))
-    if has_ions:
-        listed += [(*row, _FROM_NETL, False, 0.0) for row in _data()["ion_reactions"]]
-    for equation, factor, exponent, note, is_borrowed, barrier in listed:
-        left, right = map(_side, equation.format(M=symbol).split(" <=> "))
-        if not found.keys() >= {*left, *right}:
-            continue
-        before, after = (sum(found[each].thermo.h(298.15) for each in side) for side in (left, right))
-        if is_borrowed and after > before and len(left) == len(right):
-            left, right = right, left
-        reactants, products = ([found[each].name for each in side] for side in (left, right))
-        third_body = ["M"] if " X" in equation else []
-        # From cm³/mol to Cantera's m³/kmol.
-        rate = scale * factor * 1e-3 ** (len(left) + len(third_body) - 1)
-        rate *= math.exp(barrier / (R * _FLAME_TEMPERATURE))
-        entry = {
-            "equation": " <=> ".join(" + ".join(side + third_body) for side in (reactants, products)),
-            "rate-constant": {"A": rate, "b": exponent, "Ea": 1000 * barrier},
-            "note": note,
-        }
-        yield reactants, products, entry
-
-
-def formulas(symbol: str) -> set[str]:
-    """Of every species that takes part in one of the reactions."""
-    equations = (
-        row[0].format(M=symbol) for group in _data() if group.endswith("_reactions") for row in _data()[group]
-    )
-    return {each for equation in equations for side in equation.split(" <=> ") for each in _side(side)}

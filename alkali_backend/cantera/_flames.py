@@ -14,6 +14,7 @@ from .._errors import ExtrapolationWarning, warn
 from . import _install as install
 from ._entry import installed_contents
 from ._ranges import saturation_ratios
+from ._seeded_flames import in_stages, warn_of_parted_charges, warn_of_seed
 from ._solution import Solution
 from ._species import Contents
 from ._theory import error_from_metal
@@ -55,12 +56,11 @@ def _warn_of_poor_conductivity(flame: Any, found: Contents) -> None:
     if abs(error := _largest_error(flame, found)) > _LARGEST_ERROR:
         # Multicomponent transport errs only by leaving out what a model adds to the theory.
         other = install.MIXTURE_AVERAGED if name == install.MULTICOMPONENT else install.MULTICOMPONENT
+        remark = " That model has no electric field." if name == "ionized-gas" else ""
         warn(
             f"This solution's thermal conductivity is up to {100 * error:+.0f} % from the alkali model's, "
             "because "
-            f'of Cantera\'s {name} transport. Set flame.transport_model = "{other}" and solve again.'
-            + " That model has no electric field."
-            * (name == "ionized-gas"),
+            f'of Cantera\'s {name} transport. Set flame.transport_model = "{other}" and solve again.{remark}',
             install.TransportWarning,
         )
 
@@ -101,6 +101,8 @@ def _solve(original: Callable[..., None]) -> Callable[..., None]:
         install.warn_if_ignored(gas.transport_model)
         _warn_of_poor_conductivity(flame, found)
         _warn_of_condensation(flame, found)
+        warn_of_seed(flame, found)
+        warn_of_parted_charges(flame)
 
     return solve
 
@@ -119,6 +121,7 @@ def _then_settled(original: Callable[..., Any]) -> Callable[..., None]:
 def extend() -> None:
     base, model = ct.FlameBase, ct.FlameBase.transport_model
     base.solve = _solve(base.solve)
+    ct.FreeFlame.solve = in_stages(ct.FreeFlame.solve)
     for name in ("__init__", "restore", "from_array"):
         setattr(base, name, _then_settled(getattr(base, name)))
     base.transport_model = property(model.fget, _then_settled(model.fset), doc=model.__doc__)

@@ -1,8 +1,10 @@
 """`seeded`: a user's mechanism with a metal's species and reactions added."""
 
+import json
 import math
 import os
 from collections.abc import Sequence
+from functools import cache
 from typing import Any
 
 import cantera as ct
@@ -10,6 +12,7 @@ import cantera as ct
 from .._core import DEFAULT_MODEL, Backend, FluidLike, ModelLike, find_backend
 from .._errors import AlkaliError, AlkaliWarning, warn
 from . import _compounds as compounds
+from . import _rates as rates
 from ._install import MIXTURE_AVERAGED, own_species
 from ._paths import transport_in_file
 from ._solution import Solution
@@ -41,7 +44,9 @@ def _added_species(base: Any, backend: Backend, ions: bool) -> list[Any]:
         compounds.at_reference_pressure(each.input_data, ct.one_atm, pressure)
         for each in own_species(backend)[: 4 if ions else 2]
     ]
-    entries[2:2] = compounds.species(symbol, pressure)
+    entries[2:2] = compounds.species(backend.fluid, "species", pressure)
+    if ions:
+        entries += compounds.species(backend.fluid, "anions", pressure)
     elements = {symbol, "E", *(element for each in present for element in each.composition)}
     return [
         ct.Species.from_dict(entry)
@@ -56,27 +61,93 @@ def _sides(reactants: Sequence[str], products: Sequence[str]) -> frozenset[froze
     return frozenset([frozenset(reactants) - set(products), frozenset(products) - set(reactants)])
 
 
-def _added_reactions(base: Any, parts: Any, backend: Backend, ions: bool, scale: float) -> list[Any]:
-    species, found = parts.species(), {}
-    for formula in compounds.formulas(backend.fluid.symbol):
-        if (k := find_species(base, species, compounds.composition_of(formula), formula)) is not None:
-            found[formula] = species[k]
+def _added_reactions(base: Any, parts: Any, backend: Backend, ions: bool) -> list[Any]:
+    species = parts.species()
+
+    @cache
+    def find(formula: str) -> Any:
+        position = find_species(base, species, compounds.composition_of(formula), formula)
+        return None if position is None else species[position]
+
     theirs = {_sides(each.reactants, each.products) for each in base.reactions()}
     return [
         ct.Reaction.from_dict(entry, parts)
-        for reactants, products, entry in compounds.reactions(backend, found, ions, scale)
+        for reactants, products, entry in rates.reactions(backend, find, ions)
         if _sides(reactants, products) not in theirs
     ]
 
 
-def _warn_of_unconnected(added: Sequence[Any], reactions: Sequence[Any]) -> None:
+def _with_scale(reactions: list[Any], parts: Any, scale: float) -> list[Any]:
+    """Ours are scaled whether they were added now or earlier."""
+    if not any(map(rates.is_ours, reactions)):
+        warn(
+            "rate_scale changes nothing, since all the metal's reactions are the mechanism's own.",
+            AlkaliWarning,
+        )
+    return [
+        ct.Reaction.from_dict(rates.scaled(each, scale), parts) if rates.is_ours(each) else each
+        for each in reactions
+    ]
+
+
+def _warn_of_gaps(parts: Any, symbol: str, added: Sequence[Any], reactions: Sequence[Any]) -> None:
     reacting = {name for each in reactions for name in (*each.reactants, *each.products)}
-    if idle := [each.name for each in added if each.name not in reacting]:
+    idle = [each.name for each in added if each.name not in reacting]
+    if (sulphate := f"{symbol}2SO4") in idle:
+        idle.remove(sulphate)
+        warn(
+            f"{sulphate} has no reaction, because no rate was found and it forms slowly. Only equilibrate "
+            "makes it, so a reactor or a flame will hold too much hydroxide where sulphate would form.",
+            AlkaliWarning,
+        )
+    if idle:
         warn(
             f"The mechanism lacks the species that react with {', '.join(idle)}, so only equilibrate will "
             "make or consume them.",
             AlkaliWarning,
         )
+    present = [each.composition for each in parts.species()]
+    for name in compounds.left_out(symbol, {element for each in present for element in each}):
+        if compounds.composition_of(name) not in present:
+            warn(
+                f"{name} is left out, though it can hold much of the metal with this mechanism's elements. "
+                "Add that species to the mechanism before you seed it.",
+                AlkaliWarning,
+            )
+
+
+def _is_usual_element(name: str, weight: float) -> bool:
+    try:
+        return name == "E" or bool(ct.Element(name).weight == weight)
+    except ct.CanteraError:
+        return False
+
+
+def _definition(base: Any, species: list[Any], reactions: list[Any]) -> dict[str, Any]:
+    """Cantera's arguments for a phase. It takes elements of the user's own only from a file's text."""
+    weights = dict(zip(base.element_names, base.atomic_weights.tolist(), strict=True))
+    own = [
+        {"symbol": name, "atomic-weight": w} for name, w in weights.items() if not _is_usual_element(name, w)
+    ]
+    if not own:
+        return {"thermo": "ideal-gas", "kinetics": "gas", "species": species, "reactions": reactions}
+    phase = {
+        "name": base.name,
+        "thermo": "ideal-gas",
+        "elements": list(
+            dict.fromkeys([*weights, *(element for each in species for element in each.composition)])
+        ),
+        "kinetics": "gas",
+        "skip-undeclared-third-bodies": True,
+    }
+    document = {
+        "elements": own,
+        "phases": [phase],
+        "species": [each.input_data for each in species],
+        "reactions": [each.input_data for each in reactions],
+    }
+    # JSON is YAML too.
+    return {"yaml": json.dumps(document, indent=1, ensure_ascii=False)}
 
 
 def seeded(
@@ -88,12 +159,44 @@ def seeded(
     model: ModelLike = DEFAULT_MODEL,
     **options: Any,
 ) -> Solution:
-    """A mechanism, given as a file or a `ct.Solution`, with a metal's flame chemistry added.
+    """Add a metal's flame chemistry to a mechanism.
 
-    The species are the atom, the dimer, MOH, MO, MH and M2O2H2, and with `ions` the ion and the electron.
-    Species and reactions that the mechanism already has are kept. Every added rate is an estimate, which
-    `rate_scale` multiplies. `name` picks a file's phase, and other arguments go to the `Solution`.
+    The species are the atom, the dimer, MOH, MO, MH, M2O2H2 and MO2, and the halides and the sulphate if the
+    mechanism has their elements. Its own species and reactions are kept. Each added reaction's note says
+    whether its rate is measured, evaluated or estimated, and by whom.
 
+    Parameters
+    ----------
+    mechanism : str, path or cantera.Solution
+        An ideal gas, or its file.
+    fluid : str, path or Fluid
+        The metal.
+    ions : bool
+        Whether to add the metal's ion, the electron, OH⁻ and the halides' ions.
+    rate_scale : float
+        A factor on every rate of ours, including those of an earlier seeding.
+    model : str or TransportModel
+        The metal's transport model.
+    **options
+        `name` picks a file's phase. The others, such as `transport_model`, go to the `Solution`.
+
+    Returns
+    -------
+    Solution
+        A new phase, in the state of the given one.
+
+    Raises
+    ------
+    AlkaliError
+        If the mechanism cannot be read or is no ideal gas, or `rate_scale` is negative.
+
+    Warns
+    -----
+    AlkaliWarning
+        If an added species has no reaction, or a compound that can matter is left out.
+
+    Examples
+    --------
     >>> gas = seeded("h2o2.yaml", "K")
     >>> gas.TPX = 2000, 1e5, "H2O:1, O2:0.01, AR:4, K:0.001"
     >>> gas.equilibrate("TP")
@@ -110,17 +213,16 @@ def seeded(
     species = [
         each if each.transport else ct.Species.from_dict(each.input_data) for each in all_species(base)
     ]
-    parts = ct.Solution(thermo="ideal-gas", kinetics="gas", species=species + added)
-    reactions = base.reactions() + _added_reactions(base, parts, backend, ions, rate_scale)
-    _warn_of_unconnected(added, reactions)
+    parts = ct.Solution(**_definition(base, species + added, []))
+    reactions = base.reactions() + _added_reactions(base, parts, backend, ions)
+    if rate_scale != 1:
+        reactions = _with_scale(reactions, parts, rate_scale)
+    _warn_of_gaps(parts, backend.fluid.symbol, added, reactions)
     metals = set(metal_symbols(parts))
     if transport == "none" and all(each.transport or metals & each.composition.keys() for each in species):
         transport = MIXTURE_AVERAGED
     gas = Solution(
-        thermo="ideal-gas",
-        kinetics="gas",
-        species=species + added,
-        reactions=reactions,
+        **_definition(base, species + added, reactions),
         fluid=backend.fluid,
         model=model,
         **{"name": base.name, "transport_model": transport} | options,

@@ -11,9 +11,10 @@ from typing import Any
 import cantera as ct
 
 from .._core import Backend, Fluid, FluidLike, ModelLike, Region, TransportModel, uncorrected
-from .._errors import AlkaliError, warn
+from .._errors import AlkaliError, AlkaliWarning, warn
 from . import _equilibrium as equilibrium
 from . import _install as install
+from . import _rates as rates
 from . import _theory as theory
 from ._paths import named_fluid, source_of, transport_in_file
 from ._ranges import check_range
@@ -112,6 +113,8 @@ class Solution(ct.Solution):  # type: ignore[misc]
             )
         # The liquid has no transport to keep.
         is_condensed = gas.thermo_model == "fixed-stoichiometry"
+        if is_condensed and rate_scale != 1:
+            warn(f"rate_scale changes nothing, since the phase {name!r} has no reaction.", AlkaliWarning)
         return ct.Solution(infile, name, *arguments, **options) if is_condensed else gas
 
     def __init__(
@@ -195,16 +198,18 @@ class Solution(ct.Solution):  # type: ignore[misc]
     def _scale_rate(self, scale: float) -> None:
         """In the rate constant itself, since Cantera's multipliers are lost by its copies and files."""
         pairs = [set(map(self.species_name, metal.neutrals)) for metal in self._contents.metals]
-        found = [(i, r) for i, r in enumerate(self.reactions()) if {*r.reactants, *r.products} in pairs]
+        found = [
+            (index, reaction)
+            for index, reaction in enumerate(self.reactions())
+            if rates.is_ours(reaction) or {*reaction.reactants, *reaction.products} in pairs
+        ]
         if not (0 <= scale < math.inf and found):
             raise AlkaliError(
                 "rate_scale takes a finite number from 0 up, and a phase with the reaction; "
                 f"got {scale!r} for the phase {self.name!r}."
             )
         for index, reaction in found:
-            entry = reaction.input_data
-            entry["rate-constant"]["A"] *= float(scale)
-            self.modify_reaction(index, ct.Reaction.from_dict(entry, self))
+            self.modify_reaction(index, ct.Reaction.from_dict(rates.scaled(reaction, scale), self))
 
     @property
     def fluid(self) -> Fluid:
