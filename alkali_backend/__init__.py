@@ -26,6 +26,7 @@ In a terminal, `alkali --help` lists the commands.
 from importlib import import_module as _import_module
 from typing import TYPE_CHECKING
 
+from ._api.state import State, state, transport
 from ._errors import (
     AlkaliError,
     AlkaliWarning,
@@ -42,7 +43,6 @@ from ._errors import (
 from ._parameters.fluid import Fluid
 from ._physics.models import TransportModel, Yargin
 from ._plugins.registry import fluids, load_fluid, models
-from ._state import State, state, transport
 from ._version import __version__ as __version__
 
 if TYPE_CHECKING:
@@ -57,15 +57,21 @@ if TYPE_CHECKING:
     from . import tespy as tespy
     from . import validation as validation
     from . import viscometer as viscometer
-    from ._budget import Budget, Propagated
-    from ._mixture import Mixture, mixture
-    from ._propagate import propagate
-    from ._variants import variants
+    from ._api.mixture import Mixture, mixture
+    from ._api.variants import variants
+    from ._propagation.budget import Budget, Propagated
+    from ._propagation.propagate import propagate
 
 
 # These are imported on first use, so that a plain look-up does not pay for them.
-_HOMES = {"Mixture": "._mixture", "mixture": "._mixture", "variants": "._variants"}
-_HOMES |= {"Budget": "._budget", "Propagated": "._budget", "propagate": "._propagate"}
+_HOMES = {
+    "Mixture": "._api.mixture",
+    "mixture": "._api.mixture",
+    "variants": "._api.variants",
+    "Budget": "._propagation.budget",
+    "Propagated": "._propagation.budget",
+    "propagate": "._propagation.propagate",
+}
 _MODULES = ("coolprop", "fitting", "gap", "liquid_viscosity", "tables", "validation", "viscometer")
 # `dir` leaves these out, since `help` would import them: they need an extra, or extend Cantera's classes.
 _UNLISTED_MODULES = ("cantera", "fast", "plots", "tespy")

@@ -7,7 +7,7 @@ from functools import lru_cache, reduce
 
 import numpy as np
 
-from ._core import (
+from ._adapter_api import (
     DEFAULT_MODEL,
     VAPOUR_MARK,
     Backend,

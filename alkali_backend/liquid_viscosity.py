@@ -5,14 +5,14 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from ._arrays import accepted, flatten, unflatten
+from ._api.state import state
 from ._errors import UnknownNameError, plus_minus
+from ._inputs.arrays import accepted, flatten, unflatten
 from ._parameters.file import load_fluid
 from ._physics.gibbs import polynomial
 from ._physics.liquid_transport import makhlaichuk_viscosity
 from ._plugins.registry import FluidLike, find_fluid
 from ._sources.reference import read_json
-from ._state import state
 from ._types import ArrayLike, Real
 
 __all__ = ["Estimate", "grosse_critical", "makhlaichuk"]

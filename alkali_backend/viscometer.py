@@ -15,20 +15,20 @@ from typing import NamedTuple
 import numpy as np
 from scipy.optimize.elementwise import find_root
 
-from ._arrays import accepted, as_float, flatten, unflatten
+from ._api.state import transport
 from ._constants import R
 from ._errors import AlkaliError, ExtrapolationWarning, OutOfRangeError, warn
+from ._inputs.arrays import accepted, as_float, flatten, unflatten
 from ._parameters.fluid import Fluid
 from ._physics.kinetic import mean_free_path
 from ._physics.models import TransportModel
 from ._physics.phases import Vapour
 from ._physics.saturation import saturation_curve
 from ._plugins.registry import DEFAULT_MODEL, FluidLike, ModelLike, find_fluid, find_model
-from ._properties.causes import causes
 from ._properties.rules import model_sources, warn_if_borrowed
-from ._properties.uncertainty import in_quadrature
+from ._properties.uncertainty.causes import causes
+from ._properties.uncertainty.derived import in_quadrature
 from ._sources.reference import read_json
-from ._state import transport
 from ._types import Array, ArrayLike, Real
 
 __all__ = ["CELLS", "Cell", "Run", "plan", "reduce"]

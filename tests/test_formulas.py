@@ -9,7 +9,7 @@ from scipy.optimize import fsolve
 import alkali_backend as ab
 from alkali_backend._physics import collisions
 from alkali_backend._physics.phases import Liquid, Vapour
-from alkali_backend._properties.gibbs_moves import vapour_moves
+from alkali_backend._properties.uncertainty.gibbs_moves import vapour_moves
 from alkali_backend.gap import conduction
 
 pytestmark = [

@@ -11,7 +11,7 @@ from tespy.tools.fluid_properties import functions
 from tespy.tools.fluid_properties.functions import calc_physical_exergy
 
 import alkali_backend as ab
-from alkali_backend._core import find_backend
+from alkali_backend._adapter_api import find_backend
 from alkali_backend.tespy import AlkaliWrapper
 
 ENGINES = {"Cesium": AlkaliWrapper}

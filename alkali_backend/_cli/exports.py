@@ -3,7 +3,7 @@
 import argparse
 import sys
 
-from .._atomic import refuse_to_replace, write_folder, write_text
+from .._atomic_write import refuse_to_replace, write_folder, write_text
 from .._errors import AlkaliError
 from .._parameters.fluid import fluid_file_text
 from .._plugins.registry import find_fluid

@@ -4,7 +4,7 @@ import argparse
 from importlib.util import find_spec
 from pathlib import Path
 
-from .._atomic import refuse_to_replace, replacing
+from .._atomic_write import refuse_to_replace, replacing
 from .._errors import AlkaliError
 from .._files.options import ReadOptions
 from . import options

@@ -5,13 +5,13 @@ import json
 from collections.abc import Iterable
 from typing import Any
 
+from .._api.result import Result
+from .._api.state import state
 from .._errors import AlkaliError, plus_minus
 from .._flash.regions import Region
+from .._inputs.units import SI_UNITS
 from .._parameters.bibliography import BIBLIOGRAPHY, by_key, cited_in
 from .._properties.output import is_exact
-from .._result import Result
-from .._state import state
-from .._units import SI_UNITS
 from . import options
 
 _INPUTS = {
@@ -95,8 +95,8 @@ def _pure(arguments: argparse.Namespace, given: dict[str, Any]) -> None:
 
 
 def _mixed(arguments: argparse.Namespace, amounts: dict[str, Any], given: dict[str, Any]) -> None:
-    from .._mixture import mixture
-    from .._properties.blend import find_blend
+    from .._api.mixture import mixture
+    from .._properties.mixtures.backend import find_blend
 
     if given.pop("Q") is not None:
         raise AlkaliError(

@@ -10,11 +10,11 @@ from typing import Any, TypeAlias
 
 import numpy as np
 
-from .._amounts import DEFAULT_BASIS
 from .._errors import AlkaliError
+from .._inputs.amounts import DEFAULT_BASIS
+from .._inputs.units import GROUPED_BY_SPACES, Unit, split_quantity, to_si
 from .._plugins.registry import DEFAULT_MODEL, is_parameter_file
 from .._types import Array
-from .._units import GROUPED_BY_SPACES, Unit, split_quantity, to_si
 
 Commands: TypeAlias = "argparse._SubParsersAction[argparse.ArgumentParser]"
 

@@ -43,7 +43,7 @@ def _paragraph(text: str, indent: int = 4) -> None:
 
 def listing(_: argparse.Namespace) -> None:
     """the installed fluids, models and properties, with ranges and citations"""
-    from .._properties.mixture_catalogue import MIXTURE_PROPERTIES
+    from .._properties.mixtures.catalogue import MIXTURE_PROPERTIES
 
     print("Fluids")
     for fluid in fluids().values():

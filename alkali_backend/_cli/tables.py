@@ -9,7 +9,7 @@ from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
-from .._atomic import refuse_to_replace
+from .._atomic_write import refuse_to_replace
 from .._errors import AlkaliError
 from .._plugins.registry import find_fluid
 from .._properties.catalogue import find_property

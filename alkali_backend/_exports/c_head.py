@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator, Sequence
 
-from .._core import PROPERTIES, Backend, Region
+from .._adapter_api import PROPERTIES, Backend, Region
 from .._errors import UndefinedPropertyError, plus_minus
 from .text import origin, sources
 

@@ -2,7 +2,7 @@
 
 from typing import NamedTuple
 
-from .._core import PROPERTIES, SATURATION_BAND, Derivative, Region
+from .._adapter_api import PROPERTIES, SATURATION_BAND, Derivative, Region
 
 # Raise this whenever a struct changes. It is part of the symbol of every call that takes one.
 LAYOUT = 2

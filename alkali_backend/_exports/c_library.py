@@ -3,7 +3,7 @@
 from collections.abc import Callable, Iterator, Sequence
 from itertools import groupby
 
-from .._core import (
+from .._adapter_api import (
     DEGREE,
     PROPERTIES,
     REGION_OF_MARK,

@@ -2,7 +2,7 @@
 
 import math
 
-from .._core import Kernel, Lookup, Piecewise, emit, is_boolean
+from .._adapter_api import Kernel, Lookup, Piecewise, emit, is_boolean
 from .._errors import AlkaliError
 
 _C = emit.ARITHMETIC | {

@@ -3,7 +3,7 @@
 import math
 from collections.abc import Sequence
 
-from .._core import Backend, Kernel, Name, Output, Region, any_of, operations, values_and_trouble
+from .._adapter_api import Backend, Kernel, Name, Output, Region, any_of, operations, values_and_trouble
 from .._errors import AlkaliError, UndefinedPropertyError
 from .._types import Flag, Real
 

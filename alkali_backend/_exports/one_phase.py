@@ -5,9 +5,9 @@ from typing import NamedTuple
 
 import numpy as np
 
-from .._core import PROPERTIES, Backend, Limit, Region
+from .._adapter_api import PROPERTIES, Backend, Limit, Region
+from .._api.state import State, state
 from .._errors import AlkaliError, OutOfRangeError, plus_minus
-from .._state import State, state
 from .._types import Array
 from .text import sources
 

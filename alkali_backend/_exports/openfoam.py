@@ -6,9 +6,9 @@ from typing import NamedTuple
 import numpy as np
 from numpy.polynomial import Chebyshev, Polynomial
 
-from .._core import Backend
+from .._adapter_api import Backend
+from .._api.state import State, state
 from .._errors import OutOfRangeError
-from .._state import State, state
 from .._types import Array
 from .one_phase import GOOD_ENOUGH, WORST, account, phase_in_words, region_within
 from .text import block_comment, filled, origin

@@ -2,7 +2,7 @@
 
 import re
 
-from .._core import Backend, Region
+from .._adapter_api import Backend, Region
 from .._errors import AlkaliError
 from .._types import Array
 from .one_phase import Span, UniformTable, account, phase_in_words, uniform_table

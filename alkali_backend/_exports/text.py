@@ -6,7 +6,7 @@ from collections.abc import Iterable
 from importlib.resources import files
 from string import Template
 
-from .._core import Backend
+from .._adapter_api import Backend
 from .._version import __version__
 
 _WIDTH = 104

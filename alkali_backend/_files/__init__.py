@@ -1,1 +1,1 @@
-"""Users' tables: reading them as they were saved, and writing ours whole."""
+"""What the rows and columns of a user's table mean, and where that is in doubt."""

@@ -5,7 +5,8 @@ from collections.abc import Callable, Collection, Sequence
 from typing import NamedTuple
 
 from .._errors import FileFormatError
-from .._units import is_any_unit
+from .._formats.rows import LARGEST_TEXT, ROWS_SEARCHED, NoTableError, has_more_rows
+from .._inputs.units import is_any_unit
 from .header import Header, is_row_of_units
 from .headings import (
     LONGEST_HEADING,
@@ -19,7 +20,6 @@ from .headings import (
     text_of,
 )
 from .options import ReadOptions, is_turned_off
-from .rows import LARGEST_TEXT, ROWS_SEARCHED, NoTableError, has_more_rows
 
 
 class Choice(NamedTuple):

@@ -4,12 +4,12 @@ import re
 from typing import NamedTuple, NoReturn
 
 from .._errors import AlkaliError, FileFormatError
-from .._units import SI_UNITS, Unit, examples, find_unit
+from .._formats.numbers import is_number, unit_in
+from .._inputs.units import SI_UNITS, Unit, examples, find_unit
 from .gauge import Marks, column_of_marks, stated_in_heading
 from .header import Header, is_row_of_units
 from .headings import BRACKETS, LONGEST_HEADING, as_unit, read_heading, text_of
 from .mentions import hints_in, may_be_unit
-from .numbers import is_number, unit_in
 
 _UNIT_COLUMN = re.compile(
     r"(?i)(?:(.*?)[\s_.-]*\(?)(?:units?|uom|einheit)\)?(?:[\s_.-]*\d*|[\s_.-]+(?:of )?(.+))"

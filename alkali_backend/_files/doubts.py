@@ -4,14 +4,14 @@ import re
 from collections.abc import Callable, Iterator
 
 from .._errors import FileFormatError
+from .._formats.numbers import is_number, unit_in
+from .._formats.rows import Row
 from .column import SI, Column, other_unit_in
 from .gauge import NEEDS_AMBIENT, QUESTION
 from .header import Header, is_row_of_units
 from .headings import Fit, as_unit, fit_of, is_understood, read_heading, text_of
 from .mentions import hints_at_gauge, is_about, names_another, suggests_gauge
-from .numbers import is_number, unit_in
 from .options import ReadOptions
-from .rows import Row
 from .suspicions import Suspicions
 
 _SCALE = re.compile(r"(?i)scal|factor|faktor|multipl|\bgain|slope|conver|exponent|offset|coeff|divisor")

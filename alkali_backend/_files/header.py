@@ -5,12 +5,12 @@ from collections.abc import Generator, Mapping
 from contextlib import closing
 from typing import Any, NamedTuple
 
-from .delimiter import COMMENT
+from .._formats.delimiter import COMMENT
+from .._formats.numbers import is_number
+from .._formats.rows import Row, Source, Worksheet
 from .headings import BRACKETS, MAIN, Fit, fit_of, is_other, is_unit, text_of
 from .layout import SETTING, Line, Stretch, stretches
-from .numbers import is_number
 from .options import SkippedLines
-from .rows import Row, Source, Worksheet
 
 _RULING = "-—=:+|_ #%"
 

@@ -5,7 +5,7 @@ from enum import IntEnum
 from functools import lru_cache
 from typing import NamedTuple
 
-from .._units import POWER_OF_TEN, SI_UNITS, Unit, exponent_of, find_unit, is_any_unit, spelled, tidy
+from .._inputs.units import POWER_OF_TEN, SI_UNITS, Unit, exponent_of, find_unit, is_any_unit, spelled, tidy
 from .mentions import GAUGE, REMNANT, may_be_unit, units_in
 from .substances import without_metal
 

@@ -3,10 +3,10 @@
 import re
 from typing import Any
 
+from .._formats.numbers import is_number
+from .._formats.rows import TextFile, is_blank
 from .header import Header
 from .headings import text_of
-from .numbers import is_number
-from .rows import TextFile, is_blank
 
 
 def _ends_without_a_break(source: TextFile) -> bool:

@@ -6,10 +6,10 @@ from functools import cached_property
 from itertools import pairwise
 from typing import Any, NamedTuple
 
-from .delimiter import COMMENT, split
+from .._formats.delimiter import COMMENT, split
+from .._formats.numbers import is_number
+from .._formats.rows import ROWS_SEARCHED, Source, first_lines, first_rows, is_blank
 from .headings import MAIN, Fit, fit_of, is_unit, text_of
-from .numbers import is_number
-from .rows import ROWS_SEARCHED, Source, first_lines, first_rows, is_blank
 
 # Such as ZONE I=2: it describes the data, and is no row of them.
 SETTING = re.compile(r"\s*[A-Za-z][\w ]*=")

@@ -3,7 +3,7 @@
 import re
 from collections.abc import Iterable
 
-from .._units import POWER_OF_TEN
+from .._inputs.units import POWER_OF_TEN
 
 _START, _END = r"(?<![^\W\d_])", r"(?![^\W\d_])"
 _PREFIX = "(?:[kmghμu]|kilo|mega|giga|hecto|milli|micro)"

@@ -10,25 +10,25 @@ from typing import Any, NamedTuple, cast
 
 import numpy as np
 
-from .._arrays import as_float
 from .._errors import AlkaliError, AlkaliWarning, FileFormatError, unknown_name, warn
+from .._formats.encoding import CODE_PAGES, MIXED
+from .._formats.numbers import NumberStyle, UnreadableError, is_number, unit_in
+from .._formats.rows import NoTableError, Row, Worksheet, first_rows, is_blank, readings
+from .._formats.spool import plain_file
+from .._inputs.arrays import as_float
+from .._inputs.units import SI_UNITS, Unit, to_si
 from .._parameters.fluid import Fluid
 from .._types import Array
-from .._units import SI_UNITS, Unit, to_si
 from .choice import Choice, Needs, choose_columns
 from .column import SI, Column, settle_column
 from .doubts import Doubts
-from .encoding import CODE_PAGES, MIXED
 from .gauge import NEEDS_AMBIENT, column_of_marks
 from .header import Header, find_header
 from .headings import as_unit, text_of
 from .last_line import may_be_cut_short
-from .numbers import NumberStyle, UnreadableError, is_number, unit_in
 from .options import ReadOptions, SkippedLines, is_turned_off
 from .row_fluids import RowFluids
-from .rows import NoTableError, Row, Worksheet, first_rows, is_blank, readings
 from .selection import Selection
-from .spool import plain_file
 from .suspicions import LEAVE_OUT, Suspicions
 
 _Table = tuple[Header, Choice, dict[str, Column]]

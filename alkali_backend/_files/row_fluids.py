@@ -4,10 +4,10 @@ import re
 from collections.abc import Collection, Iterator, Mapping, Sequence
 from contextlib import closing
 
+from .._formats.numbers import is_number
+from .._formats.rows import Row
 from .._parameters.fluid import Fluid
 from .headings import text_of
-from .numbers import is_number
-from .rows import Row
 from .selection import Selection
 from .substances import (
     GASES,

@@ -3,11 +3,11 @@
 from collections.abc import Iterable
 
 from .._errors import FileFormatError
+from .._formats.rows import Row
 from .choice import named_column
 from .header import Header
 from .headings import text_of
 from .options import ReadOptions
-from .rows import Row
 
 
 def _key(cell: object) -> str | float:

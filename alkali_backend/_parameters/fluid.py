@@ -123,7 +123,7 @@ class Fluid(Sections):
 
     def save(self, path: "str | os.PathLike[str]") -> None:
         """Write the parameter file, whose name must end in .json."""
-        from .._atomic import write_text
+        from .._atomic_write import write_text
 
         if not os.fspath(path).lower().endswith(".json"):
             raise AlkaliError(f"A parameter file's name must end in .json; got {os.fspath(path)!r}.")

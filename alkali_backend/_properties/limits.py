@@ -8,14 +8,13 @@ import numpy as np
 
 from .._errors import ExtrapolationWarning, IonisationWarning, OutOfRangeError, UndefinedPropertyError
 from .._flash.regions import LIQUIDS, SATURATED, Region
-from .._kernels.operations import absolute, exp, log, logical_not, maximum, minimum, where
+from .._kernels.operations import exp, log, logical_not, maximum, minimum, where
 from .._parameters.fluid import Fluid
 from .._parameters.sections import Correlation
 from .._physics import ionisation
 from .._physics.models import TransportModel
 from .._physics.saturation import saturation_curve
 from .._types import Flag, Real
-from . import stated
 from .state_point import Formula, StatePoint
 
 # A flash may land a rounding error beyond a limit that its inputs came from.
@@ -254,16 +253,6 @@ def liquid_correlation(subject: str, section: Callable[[Fluid], Correlation | No
         ]
 
     return limits
-
-
-def uncertain_phase(fluid: Fluid, model: TransportModel, region: Region) -> list[Limit]:
-    """For the uncertainty of a state from T and p, within that of the saturation pressure."""
-
-    def is_near(at: StatePoint) -> Flag:
-        is_within = absolute(log(at.p / at.saturation_pressure)) < stated.saturation_pressure(fluid, at.T)
-        return is_within & (fluid.limits.saturation_temperature >= at.T)
-
-    return [Limit(f"the phase itself is uncertain: {EITHER_SIDE}", is_near)]
 
 
 def combined(*parts: Limits) -> Limits:

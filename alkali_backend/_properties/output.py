@@ -16,11 +16,11 @@ from .._kernels.operations import absolute, logical_not
 from .._parameters.fluid import Fluid
 from .._physics.models import TransportModel
 from .._types import Array, Flag, Real
-from . import stated, uncertainty
 from .catalogue import COORDINATES
 from .definition import Property
 from .limits import Limit, growth, over_solid
 from .state_point import StatePoint
+from .uncertainty import derived, stated
 
 VALID, EXTRAPOLATED, INVALID = 0, 1, 2
 _NOT_FINITE = Limit("the model gives no finite value here", lambda at: False, OutOfRangeError)
@@ -98,14 +98,14 @@ class Output:
             # It belongs to the state's pressure, whichever input gave that.
             given = "p", "Q"
         held = {name: self._backend.find_property(name).formula for name in _held(at.region, given)}
-        value, moved = wanted.formula(at), uncertainty.moved_states(at, held)
-        error = uncertainty.from_causes(wanted.formula, at, moved, self.limits)
-        others = [uncertainty.change(value, wanted.formula(each)) for each in at.with_other_errors()]
+        value, moved = wanted.formula(at), derived.moved_states(at, held)
+        error = derived.from_causes(wanted.formula, at, moved, self.limits)
+        others = [derived.change(value, wanted.formula(each)) for each in at.with_other_errors()]
         if others:
-            error = uncertainty.in_quadrature(error, *others, rule.allowance(at))
+            error = derived.in_quadrature(error, *others, rule.allowance(at))
         if any(limit.is_of_ions for limit in self.limits):
-            left_out = uncertainty.change(value, wanted.formula(uncertainty.with_ions(at, held)))
-            error = uncertainty.in_quadrature(error, left_out)
+            left_out = derived.change(value, wanted.formula(derived.with_ions(at, held)))
+            error = derived.in_quadrature(error, left_out)
         return error
 
     def value_and_trouble(self, *inputs: Real) -> tuple[Real, Flag]:

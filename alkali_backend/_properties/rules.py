@@ -10,10 +10,11 @@ from .._physics.collisions import recombination
 from .._physics.corrected import uncorrected
 from .._physics.models import TransportModel, Yargin, YarginKinetic, uncertainty_lender
 from .._types import Real
-from . import limits, stated
+from . import limits
 from .definition import Rule, sections
 from .limits import Limits
 from .state_point import Formula
+from .uncertainty import stated
 
 EQUILIBRIUM = frozenset(Region) - {Region.FROZEN}
 EQUILIBRIUM_VAPOURS = VAPOURS - {Region.FROZEN}

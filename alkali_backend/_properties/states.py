@@ -7,17 +7,18 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from .._arrays import SCALARS, flatten
 from .._errors import AlkaliError, OutOfRangeError
 from .._flash.flash import CHUNK
 from .._flash.pairs import Pair
 from .._flash.regions import Region, region_masks, region_of
+from .._inputs.arrays import SCALARS, flatten
 from .._kernels.kernel import WORTH_LOOPING, use_compiled
 from .._types import Array, Flag
 from .backend import AnyFlash, Backend, Name
 from .definition import Guarded
-from .limits import Limit, few_ions, uncertain_phase
+from .limits import Limit, few_ions
 from .output import EXTRAPOLATED, INVALID, VALID, Given
+from .uncertainty.phase import uncertain_phase
 
 _T_AND_P = {"T": "T", "temperature": "T", "p": "p", "pressure": "p"}
 _SAME_IN_BOTH_PHASES = ("Q", "saturation_pressure", "saturation_temperature", "cp_ideal_atoms")

@@ -3,12 +3,12 @@
 from collections.abc import Mapping
 from typing import Any
 
-from .._arrays import as_array
 from .._errors import AlkaliError
+from .._inputs.arrays import as_array
 from .._plugins.registry import FluidLike, ModelLike
 from .backend import Backend, find_backend
-from .blend import find_blend, refuse_bad_amounts
-from .condensing import condensing
+from .mixtures.backend import find_blend, refuse_bad_amounts
+from .mixtures.condensing import condensing
 
 FluidOrAmounts = FluidLike | Mapping[Any, Any]
 

@@ -9,7 +9,7 @@ from typing import Any
 
 import cantera as ct
 
-from .._core import Backend, Fluid, collisions, read_json
+from .._adapter_api import Backend, Fluid, collisions, read_json
 from ._superoxide import superoxide
 
 Entry = dict[str, Any]

@@ -9,7 +9,7 @@ from typing import Any, ClassVar
 import cantera as ct
 import numpy as np
 
-from .._core import Backend
+from .._adapter_api import Backend
 from .._types import Array
 from . import _install as install
 from ._solution import Solution

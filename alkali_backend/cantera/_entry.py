@@ -4,7 +4,7 @@ from typing import Any
 
 import cantera as ct
 
-from .._core import Backend, FluidLike, ModelLike
+from .._adapter_api import Backend, FluidLike, ModelLike
 from .._errors import AlkaliError
 from . import _dusty as dusty
 from . import _install as install

@@ -6,8 +6,8 @@ from typing import Any
 import cantera as ct
 import numpy as np
 
+from .._adapter_api import ionisation, reaction_factor, reactions
 from .._constants import R
-from .._core import ionisation, reaction_factor, reactions
 from .._errors import AlkaliWarning, IonisationWarning, warn
 from .._types import Array
 from ._species import Contents

@@ -8,8 +8,8 @@ from typing import Any
 
 import cantera as ct
 
+from .._adapter_api import Backend, collisions, fluid_file_text, gibbs
 from .._constants import R
-from .._core import Backend, collisions, fluid_file_text, gibbs
 from .._errors import AlkaliError, AlkaliWarning, warn
 from .._types import Array
 from . import _compounds as compounds

@@ -6,7 +6,7 @@ import cantera as ct
 import numpy as np
 from scipy.optimize import least_squares
 
-from .._core import Fluid, TransportModel, collisions, frozen_part
+from .._adapter_api import Fluid, TransportModel, collisions, frozen_part
 from .._types import Array
 from ._polynomials import largest_dimer_fraction
 

@@ -11,7 +11,15 @@ import numpy as np
 from ruamel.yaml import YAML
 from ruamel.yaml.scalarstring import LiteralScalarString
 
-from .._core import Fluid, TransportModel, Vapour, buffer_gases, collisions, fluid_file_text, saturation_curve
+from .._adapter_api import (
+    Fluid,
+    TransportModel,
+    Vapour,
+    buffer_gases,
+    collisions,
+    fluid_file_text,
+    saturation_curve,
+)
 from . import _lennard_jones as lennard_jones
 from . import _thermo as thermo
 from ._polynomials import largest_dimer_fraction

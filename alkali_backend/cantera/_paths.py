@@ -6,7 +6,7 @@ from typing import Any
 
 import cantera as ct
 
-from .._core import (
+from .._adapter_api import (
     DEFAULT_MODEL,
     Fluid,
     FluidLike,

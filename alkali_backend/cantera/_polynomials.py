@@ -10,7 +10,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from .._core import BufferGas, Fluid, TransportModel, collisions, frozen_part, gases
+from .._adapter_api import BufferGas, Fluid, TransportModel, collisions, frozen_part, gases
 from .._types import Array, Real
 
 _GAS_TEMPERATURES = np.geomspace(250, 5000, 60)

@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from .._core import SATURATION_BAND, Region, at_composition
+from .._adapter_api import SATURATION_BAND, Region, at_composition
 from .._errors import ExtrapolationWarning, IonisationWarning, warn
 from .._types import Array, Flag, Real
 from ._species import Metal

@@ -5,8 +5,8 @@ from collections.abc import Callable, Iterator, Mapping
 from functools import cache
 from typing import Any
 
+from .._adapter_api import Backend, collisions, read_json
 from .._constants import AVOGADRO, R
-from .._core import Backend, collisions, read_json
 from ._compounds import Entry, formulas
 from ._species import RECORD
 

@@ -9,7 +9,7 @@ from typing import Any
 
 import cantera as ct
 
-from .._core import DEFAULT_MODEL, Backend, FluidLike, ModelLike, find_backend
+from .._adapter_api import DEFAULT_MODEL, Backend, FluidLike, ModelLike, find_backend
 from .._errors import AlkaliError, AlkaliWarning, warn
 from . import _compounds as compounds
 from . import _rates as rates

@@ -10,7 +10,7 @@ from typing import Any
 
 import cantera as ct
 
-from .._core import Backend, Fluid, FluidLike, ModelLike, Region, TransportModel, uncorrected
+from .._adapter_api import Backend, Fluid, FluidLike, ModelLike, Region, TransportModel, uncorrected
 from .._errors import AlkaliError, AlkaliWarning, warn
 from . import _equilibrium as equilibrium
 from . import _install as install

@@ -6,7 +6,7 @@ from typing import Any, NamedTuple
 import cantera as ct
 import numpy as np
 
-from .._core import (
+from .._adapter_api import (
     DEFAULT_MODEL,
     Backend,
     BufferGas,

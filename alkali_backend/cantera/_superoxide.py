@@ -8,8 +8,8 @@ from typing import Any
 import cantera as ct
 import numpy as np
 
+from .._adapter_api import Fluid, gibbs
 from .._constants import AVOGADRO, BOLTZMANN, PLANCK, R
-from .._core import Fluid, gibbs
 from .._types import Array
 
 _STANDARD_T, _STANDARD_P, _RANGES = 298.15, 1e5, [300.0, 1000.0, 6000.0]

@@ -10,16 +10,8 @@ from typing import Any
 import cantera as ct
 import numpy as np
 
+from .._adapter_api import Backend, BufferGas, Kernel, TransportModel, frozen_part, kinetic, mixture_transport
 from .._constants import R
-from .._core import (
-    Backend,
-    BufferGas,
-    Kernel,
-    TransportModel,
-    frozen_part,
-    kinetic,
-    mixture_transport,
-)
 from .._errors import warn
 from .._types import Array, Real
 from ._install import MULTICOMPONENT, TransportWarning

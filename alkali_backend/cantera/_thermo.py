@@ -7,8 +7,8 @@ from typing import Any
 import cantera as ct
 import numpy as np
 
+from .._adapter_api import Fluid, Liquid, dimer_series, gibbs, ionisation, read_json, saturation_curve
 from .._constants import ATMOSPHERE, AVOGADRO, ELECTRON_VOLT, R
-from .._core import Fluid, Liquid, dimer_series, gibbs, ionisation, read_json, saturation_curve
 
 Entry = dict[str, Any]
 COLDEST, HOTTEST = 300.0, 6000.0

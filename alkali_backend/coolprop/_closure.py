@@ -5,7 +5,7 @@ CoolProp needs one. It is a closure by formula, and no data.
 
 import numpy as np
 
-from .._core import Fluid, Liquid, saturation_curve
+from .._adapter_api import Fluid, Liquid, saturation_curve
 from .._types import Array
 
 

@@ -2,7 +2,7 @@
 
 from typing import NoReturn
 
-from .._core import Backend, registry
+from .._adapter_api import Backend, registry
 from .._errors import UndefinedPropertyError, unknown_name
 from ._fluid_strings import backend_for
 from ._high_level import PropsSI

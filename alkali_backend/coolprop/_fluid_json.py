@@ -4,8 +4,7 @@ import json
 
 import numpy as np
 
-from .._constants import R
-from .._core import (
+from .._adapter_api import (
     Fluid,
     Kernel,
     TransportModel,
@@ -15,6 +14,7 @@ from .._core import (
     registry,
     saturation_curve,
 )
+from .._constants import R
 from .._errors import AlkaliError
 from .._types import Real
 from . import _host

@@ -3,7 +3,7 @@
 import re
 from typing import Any
 
-from .._core import (
+from .._adapter_api import (
     DEFAULT_MODEL,
     Backend,
     Fluid,

@@ -8,8 +8,8 @@ import math
 
 import numpy as np
 
+from .._adapter_api import Fluid, Liquid, Vapour, gibbs, saturation_curve
 from .._constants import ATMOSPHERE, R
-from .._core import Fluid, Liquid, Vapour, gibbs, saturation_curve
 from .._types import Array, Real
 
 Json = dict[str, object]

@@ -10,8 +10,8 @@ from typing import NamedTuple
 
 import numpy as np
 
+from .._adapter_api import Fluid, Liquid, Vapour, gibbs, saturation_curve
 from .._constants import R
-from .._core import Fluid, Liquid, Vapour, gibbs, saturation_curve
 from .._types import Array, Real
 from ._closure import closed_dome
 from ._helmholtz import HelmholtzEquation

@@ -7,7 +7,7 @@ from functools import cache, wraps
 from importlib import import_module
 from typing import Any
 
-from .._core import Fluid, registry
+from .._adapter_api import Fluid, registry
 from .._errors import AlkaliError, nearest_name, unknown_name
 
 # What a wrapped function returns for a call that is the host's to answer.

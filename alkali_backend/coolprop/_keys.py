@@ -7,8 +7,8 @@ from typing import NamedTuple, TypeVar
 
 import numpy as np
 
+from .._adapter_api import PROPERTIES, Derivative, Fluid, Name, saturation_curve
 from .._constants import R
-from .._core import PROPERTIES, Derivative, Fluid, Name, saturation_curve
 from .._errors import AlkaliError, UndefinedPropertyError, unknown_name
 from .._types import Real
 

@@ -5,8 +5,8 @@ import re
 from collections.abc import Callable, Sequence
 from functools import lru_cache
 
+from .._adapter_api import HostFlash, Point, gibbs
 from .._constants import ATMOSPHERE, R
-from .._core import HostFlash, Point, gibbs
 from .._errors import AlkaliError, UndefinedPropertyError
 from . import _host
 from ._fluid_information import describe

@@ -3,7 +3,7 @@
 import re
 import threading
 
-from .._core import (
+from .._adapter_api import (
     DEFAULT_MODEL,
     Fluid,
     FluidLike,

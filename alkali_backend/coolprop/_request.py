@@ -4,9 +4,9 @@ from collections.abc import Callable, Sequence
 
 import numpy as np
 
-from .._arrays import flatten, warn_of_gaps
-from .._core import REGION_OF_MARK, Limit, ManyStates, Point, Region, guarded, value_of
+from .._adapter_api import REGION_OF_MARK, Limit, ManyStates, Point, Region, guarded, value_of
 from .._errors import AlkaliError
+from .._inputs.arrays import flatten, warn_of_gaps
 from .._types import Array, Real
 from ._keys import PHASE, Key
 from ._substance import Substance

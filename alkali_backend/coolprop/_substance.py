@@ -4,7 +4,7 @@ import math
 from collections.abc import Sequence
 from typing import Any, NamedTuple, Self
 
-from .._core import DEFAULT_MODEL, Backend, HostFlash, blend_of, find_gas
+from .._adapter_api import DEFAULT_MODEL, Backend, HostFlash, blend_of, find_gas
 from .._errors import AlkaliError, UndefinedPropertyError
 from .._types import Real
 from ._fluid_strings import DEFAULT_BACKENDS, backend_for, check_pure, split

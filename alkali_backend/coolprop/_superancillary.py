@@ -6,8 +6,8 @@ Without a superancillary CoolProp's flashes accept metastable roots.
 import numpy as np
 from numpy.polynomial import chebyshev
 
+from .._adapter_api import Liquid, Vapour, saturation_curve
 from .._constants import R
-from .._core import Liquid, Vapour, saturation_curve
 from .._types import Array
 from ._closure import closed_dome
 from ._helmholtz import HelmholtzEquation, Json

@@ -6,7 +6,7 @@ from itertools import combinations
 import numpy as np
 
 from .._files.header import Header
-from .._files.numbers import NumberStyle, UnreadableError
+from .._formats.numbers import NumberStyle, UnreadableError
 from .._types import Array
 
 _MOST_COLUMNS, _MOST_ROWS = 24, 30

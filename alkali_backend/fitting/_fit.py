@@ -8,8 +8,8 @@ from typing import Any
 import numpy as np
 from scipy.optimize import least_squares
 
-from .._arrays import flatten
 from .._errors import AlkaliError, AlkaliWarning, FileFormatError, OutOfRangeError, warn
+from .._inputs.arrays import flatten
 from .._parameters.file import load_fluid
 from .._parameters.fluid import Fluid
 from .._physics import kinetic

@@ -11,11 +11,11 @@ import numpy as np
 from .._errors import FileFormatError
 from .._files.choice import Needs
 from .._files.headings import text_of
-from .._files.numbers import UnreadableError
 from .._files.options import ReadOptions, is_turned_off
 from .._files.reader import Block, Reader, open_table
-from .._files.rows import Row, has_more_rows
 from .._files.suspicions import LEAVE_OUT, Suspicions
+from .._formats.numbers import UnreadableError
+from .._formats.rows import Row, has_more_rows
 from .._parameters.fluid import Fluid
 from .._physics.models import YarginKinetic
 from .._physics.saturation import saturation_curve

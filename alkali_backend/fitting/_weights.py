@@ -5,7 +5,7 @@ import re
 from .._files.choice import Choice, only_column
 from .._files.header import Header
 from .._files.headings import MAIN, Fit, mentions, read_heading, text_of
-from .._files.numbers import is_number
+from .._formats.numbers import is_number
 from ._deviation import is_deviation
 
 _NO_UNCERTAINTY = re.compile(r"(?i)\b(?:corr\w*|slip|fit|model|calc\w*|resid\w*|bias)\b")

@@ -6,17 +6,17 @@ from typing import Any
 
 import numpy as np
 
-from .._arrays import as_array, flatten, warn_of_gaps
+from .._api.state import state, transport
 from .._errors import AlkaliError, AlkaliWarning, OutOfRangeError, warn
 from .._flash.regions import Region
+from .._inputs.arrays import as_array, flatten, warn_of_gaps
 from .._kernels.kernel import Kernel
 from .._parameters.buffer_gases import find_gas
 from .._plugins.registry import DEFAULT_MODEL, FluidLike, ModelLike, registry
 from .._properties.backend import Backend, find_backend
-from .._properties.blend import unknown_gas
 from .._properties.limits import Limit
+from .._properties.mixtures.backend import unknown_gas
 from .._properties.rules import model_sources, warn_if_borrowed
-from .._state import state, transport
 from .._types import Array, ArrayLike
 from ._inputs import Gap
 from ._result import Deferred, GapConduction, Solved

@@ -17,10 +17,10 @@ from .._physics import gases, mixed_gas, wall_layers, walls
 from .._physics.kinetic import mean_free_path
 from .._physics.mixture_transport import TRANSPORT_ERRORS, MixtureTransport
 from .._properties.backend import Backend, find_backend
-from .._properties.blend import shared_blend
-from .._properties.causes import causes
+from .._properties.mixtures.backend import shared_blend
 from .._properties.state_point import StatePoint
-from .._properties.uncertainty import in_quadrature
+from .._properties.uncertainty.causes import causes
+from .._properties.uncertainty.derived import in_quadrature
 from .._types import Array, Real
 from ._inputs import Component, Gap
 

@@ -4,12 +4,12 @@ import numpy as np
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 
+from .._api.state import state
 from .._parameters.fluid import Fluid
 from .._physics.models import TransportModel
 from .._physics.phases import Vapour
 from .._plugins.registry import DEFAULT_MODEL, FluidLike, ModelLike, find_fluid, find_model
 from .._sources import reference
-from .._state import state
 from .._types import Array
 from ..fitting import ViscosityFit
 from ._figure import TEMPERATURE, AxesLike, new_figure, quietly

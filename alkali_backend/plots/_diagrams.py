@@ -7,10 +7,10 @@ import numpy as np
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 
+from .._api.state import State, state
 from .._parameters.fluid import Fluid
 from .._physics.saturation import saturation_curve
 from .._plugins.registry import FluidLike, find_fluid
-from .._state import State, state
 from .._types import Array
 from ._figure import TEMPERATURE, AxesLike, colours, new_figure, pressure_label, quietly, within_reach
 

@@ -12,13 +12,13 @@ from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 from matplotlib.typing import ColorType
 
-from .._arrays import as_array
-from .._atomic import replacing
+from .._api.result import Result
+from .._atomic_write import replacing
 from .._errors import AlkaliError
+from .._inputs.arrays import as_array
 from .._parameters.fluid import Fluid
 from .._physics.saturation import saturation_curve
 from .._properties.states import ManyStates
-from .._result import Result
 from .._types import Array, ArrayLike
 
 AxesLike = Axes | Sequence[Axes] | Array | None

@@ -9,11 +9,13 @@ from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 from matplotlib.typing import ColorType
 
-from .._amounts import DEFAULT_BASIS
-from .._arrays import as_float
+from .._api.mixture import Mixture
+from .._api.result import Result
+from .._api.state import State, state
 from .._errors import AlkaliError, OutOfRangeError
 from .._flash.regions import Region
-from .._mixture import Mixture
+from .._inputs.amounts import DEFAULT_BASIS
+from .._inputs.arrays import as_float
 from .._parameters.fluid import Fluid
 from .._physics.models import TransportModel
 from .._physics.saturation import saturation_curve
@@ -21,8 +23,6 @@ from .._plugins.registry import DEFAULT_MODEL, FluidLike, ModelLike, find_fluid,
 from .._properties.backend import Backend
 from .._properties.states import flashed_arrays
 from .._properties.subject import FluidOrAmounts, backend_and_amounts
-from .._result import Result
-from .._state import State, state
 from .._types import Array
 from ..liquid_viscosity import grosse_critical
 from ._figure import TEMPERATURE, AxesLike, colours, new_figure, pressure_label, quietly, within_reach

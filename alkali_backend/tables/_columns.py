@@ -11,7 +11,7 @@ from .._flash.regions import Region, phase_name
 from .._properties.backend import Backend
 from .._properties.catalogue import COORDINATES, PROPERTIES, find_property
 from .._properties.limits import Limit
-from .._properties.mixture_catalogue import BY_SPECIES, MIXTURE_PROPERTIES
+from .._properties.mixtures.catalogue import BY_SPECIES, MIXTURE_PROPERTIES
 from .._properties.output import EXTRAPOLATED, INVALID
 from .._properties.rules import warn_if_borrowed
 from .._properties.states import flashed_arrays

@@ -4,12 +4,12 @@ from typing import NamedTuple
 
 import numpy as np
 
-from .._arrays import as_array, as_float
+from .._api.state import state
 from .._errors import AlkaliError, OutOfRangeError
+from .._inputs.arrays import as_array, as_float
 from .._physics.gibbs import TEMPERATURE_SCALE, polynomial
 from .._plugins.registry import DEFAULT_MODEL, FluidLike, ModelLike
 from .._properties.catalogue import COORDINATES, find_property
-from .._state import state
 from .._types import Real
 
 

@@ -8,23 +8,15 @@ from typing import Any
 
 import numpy as np
 
-from .._amounts import DEFAULT_BASIS
-from .._arrays import as_float
-from .._atomic import refuse_to_replace
+from .._atomic_write import refuse_to_replace
 from .._errors import AlkaliError, FileFormatError, OutOfRangeError
 from .._files.choice import Needs
 from .._files.headings import text_of
 from .._files.options import ReadOptions
 from .._files.reader import Block, Reader, open_table
-from .._files.rows import has_more_rows
 from .._flash.mixture import SEALED
-from .._plugins.registry import DEFAULT_MODEL, ModelLike
-from .._properties.backend import Backend
-from .._properties.blend import Blend, filling
-from .._properties.subject import FluidOrAmounts, backend_and_amounts
-from .._types import Array, Real
-from ._columns import DEFAULT_PROPERTIES, Columns, heading, usual_properties
-from ._writer import (
+from .._formats.rows import has_more_rows
+from .._formats.writer import (
     MOST_XLSX_ROWS,
     TextWriter,
     WorkbookWriter,
@@ -32,6 +24,14 @@ from ._writer import (
     open_writer,
     refuse_large_workbook,
 )
+from .._inputs.amounts import DEFAULT_BASIS
+from .._inputs.arrays import as_float
+from .._plugins.registry import DEFAULT_MODEL, ModelLike
+from .._properties.backend import Backend
+from .._properties.mixtures.backend import Blend, filling
+from .._properties.subject import FluidOrAmounts, backend_and_amounts
+from .._types import Array, Real
+from ._columns import DEFAULT_PROPERTIES, Columns, heading, usual_properties
 
 _INPUTS = ("T", "p", "Q", "h", "s", "rho", "u")
 _MOST_LISTED = 1000

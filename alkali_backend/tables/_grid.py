@@ -10,16 +10,16 @@ from typing import TYPE_CHECKING, NamedTuple
 
 import numpy as np
 
-from .._amounts import DEFAULT_BASIS
-from .._arrays import as_array, as_float
+from .._api.frames import data_frame
 from .._errors import AlkaliError, InvalidStateWarning, OutOfRangeError, warn
-from .._frames import data_frame
+from .._formats.writer import is_workbook, open_writer, refuse_large_workbook
+from .._inputs.amounts import DEFAULT_BASIS
+from .._inputs.arrays import as_array, as_float
 from .._plugins.registry import DEFAULT_MODEL, ModelLike
-from .._properties.blend import filling
+from .._properties.mixtures.backend import filling
 from .._properties.subject import FluidOrAmounts, backend_and_amounts
 from .._types import Array, ArrayLike
 from ._columns import DEFAULT_PROPERTIES, Columns, Computed, heading, usual_properties
-from ._writer import is_workbook, open_writer, refuse_large_workbook
 
 if TYPE_CHECKING:
     from pandas import DataFrame

@@ -8,7 +8,7 @@ from tespy.tools.fluid_properties import functions
 from tespy.tools.fluid_properties.helpers import single_fluid
 from tespy.tools.fluid_properties.mixtures import MIXING_RULES
 
-from .._core import (
+from .._adapter_api import (
     DEFAULT_MODEL,
     Backend,
     HostFlash,

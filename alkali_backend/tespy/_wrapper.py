@@ -5,7 +5,7 @@ from typing import Any
 from tespy.tools.fluid_properties.helpers import get_number_of_fluids
 from tespy.tools.fluid_properties.wrappers import FluidPropertyWrapper, wrapper_registry
 
-from .._core import (
+from .._adapter_api import (
     DEFAULT_MODEL,
     Backend,
     HostFlash,

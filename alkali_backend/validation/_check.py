@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from .._state import State
+from .._api.state import State
 from .._types import Array, ArrayLike, Real
 
 HEAVY, LIGHT = ("Cs", "Rb"), ("K", "Na", "Li")

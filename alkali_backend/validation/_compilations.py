@@ -5,11 +5,11 @@ from functools import partial
 
 import numpy as np
 
+from .._api.mixture import mixture
+from .._api.state import state
 from .._constants import BOLTZMANN, ELECTRON_VOLT
-from .._mixture import mixture
 from .._physics.models import YarginKinetic
 from .._sources import reference
-from .._state import state
 from .._types import Array
 from ._check import COVERED, HEAVY, LIGHT, Check, check, coverage, percent
 from ._metals import liquid, shipped, vapour

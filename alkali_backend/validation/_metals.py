@@ -1,8 +1,8 @@
 """The shipped fluids themselves, even where a user's plugin has taken their names."""
 
+from .._api.state import State, state
 from .._parameters.fluid import Fluid
 from .._plugins.registry import registry
-from .._state import State, state
 from .._types import Array
 
 

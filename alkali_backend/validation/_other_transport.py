@@ -5,12 +5,12 @@ from functools import partial
 
 import numpy as np
 
+from .._api.state import transport
 from .._constants import ATMOSPHERE
 from .._parameters.fluid import Fluid
 from .._physics.gibbs import polynomial
 from .._physics.models import YarginKinetic
 from .._sources import correlations, reference
-from .._state import transport
 from .._types import Array, Real
 from ._check import COVERED, Check, check, coverage, percent
 from ._metals import shipped, vapour

@@ -5,10 +5,10 @@ from functools import partial
 
 import numpy as np
 
+from .._api.state import state
 from .._constants import ATMOSPHERE, R
 from .._physics.gibbs import StandardState
 from .._sources import correlations, reference
-from .._state import state
 from .._types import Array
 from ._check import COVERED, HEAVY, LIGHT, Check, check, coverage, percent
 from ._metals import shipped, vapour

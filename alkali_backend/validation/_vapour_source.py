@@ -6,13 +6,13 @@ from functools import partial
 import numpy as np
 
 from .. import viscometer
+from .._api.state import state, transport
 from .._constants import R
 from .._physics.gibbs import StandardState
 from .._physics.models import dimer_series
 from .._plugins.registry import find_fluid
 from .._sources import reference
 from .._sources.correlations import two_range_dissociation
-from .._state import state, transport
 from .._types import Array
 from ..fitting import fit_viscosity
 from ..tables import cubic

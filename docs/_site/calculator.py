@@ -22,12 +22,12 @@ from alkali_backend._exports.c_interface import PAIRS
 from alkali_backend._exports.c_library import c_files
 from alkali_backend._exports.c_syntax import Definitions
 from alkali_backend._flash.regions import SATURATED, Region
+from alkali_backend._inputs.units import SI_UNITS, find_unit
 from alkali_backend._kernels.kernel import Kernel
 from alkali_backend._kernels.operations import where
 from alkali_backend._properties.backend import Backend, find_backend
 from alkali_backend._properties.catalogue import PROPERTIES
 from alkali_backend._types import Real
-from alkali_backend._units import SI_UNITS, find_unit
 
 SOURCES = Path(__file__).parent.parent / "calculator"
 METALS = ("Cesium", "Rubidium", "Potassium", "Sodium", "Lithium")

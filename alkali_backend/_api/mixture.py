@@ -4,16 +4,16 @@ import copy
 from collections.abc import Mapping
 from typing import Any, ClassVar, Literal, cast, overload
 
-from ._amounts import DEFAULT_BASIS
-from ._parameters.fluid import Fluid
-from ._plugins.registry import DEFAULT_MODEL, ModelLike
-from ._properties.blend import Blend, filling, find_blend, refuse_bad_amounts
-from ._properties.condensing import OF_GAS, CondensingBlend, condensing
-from ._properties.definition import Value
-from ._properties.mixture_catalogue import MIXTURE_PROPERTIES, MixtureProperties
-from ._properties.states import ManyStates, flashed
-from ._result import USUAL_COLUMNS, Result
-from ._types import Array, ArrayLike
+from .._inputs.amounts import DEFAULT_BASIS
+from .._parameters.fluid import Fluid
+from .._plugins.registry import DEFAULT_MODEL, ModelLike
+from .._properties.definition import Value
+from .._properties.mixtures.backend import Blend, filling, find_blend, refuse_bad_amounts
+from .._properties.mixtures.catalogue import MIXTURE_PROPERTIES, MixtureProperties
+from .._properties.mixtures.condensing import OF_GAS, CondensingBlend, condensing
+from .._properties.states import ManyStates, flashed
+from .._types import Array, ArrayLike
+from .result import USUAL_COLUMNS, Result
 
 
 class Mixture(MixtureProperties[Value], Result[Value]):

@@ -1,12 +1,12 @@
 """A fluid's causes of error, as fluids that users can run."""
 
-from ._parameters.file import load_fluid
-from ._parameters.fluid import Fluid, remembered
-from ._physics.models import TransportModel
-from ._plugins.registry import DEFAULT_MODEL, FluidLike, ModelLike, registry
-from ._properties.backend import find_backend
-from ._properties.causes import causes, unique_name
-from ._properties.rules import model_sources, warn_if_borrowed
+from .._parameters.file import load_fluid
+from .._parameters.fluid import Fluid, remembered
+from .._physics.models import TransportModel
+from .._plugins.registry import DEFAULT_MODEL, FluidLike, ModelLike, registry
+from .._properties.backend import find_backend
+from .._properties.rules import model_sources, warn_if_borrowed
+from .._properties.uncertainty.causes import causes, unique_name
 
 
 def answering_to_its_name(fluid: Fluid, model: TransportModel) -> Fluid:

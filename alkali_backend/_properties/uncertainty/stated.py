@@ -1,12 +1,12 @@
 """The relative uncertainties that a fluid's file states for what was measured."""
 
-from .._constants import R
-from .._kernels.operations import clip, maximum, minimum, where
-from .._parameters.fluid import Fluid
-from .._parameters.sections import Correlation
-from .._physics import liquid_transport
-from .._physics.models import by_band
-from .._types import Real
+from ..._constants import R
+from ..._kernels.operations import clip, maximum, minimum, where
+from ..._parameters.fluid import Fluid
+from ..._parameters.sections import Correlation
+from ..._physics import liquid_transport
+from ..._physics.models import by_band
+from ..._types import Real
 
 
 def dissociation_constant(fluid: Fluid, T: Real) -> Real:

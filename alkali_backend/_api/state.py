@@ -4,17 +4,17 @@ from typing import ClassVar, overload
 
 import numpy as np
 
-from ._errors import UndefinedPropertyError, unknown_name
-from ._flash.pairs import ordered_pair
-from ._flash.regions import Region, phase_name
-from ._parameters.fluid import Fluid
-from ._plugins.registry import DEFAULT_MODEL, FluidLike, ModelLike
-from ._properties.backend import find_backend
-from ._properties.catalogue import PROPERTIES, Properties, find_property
-from ._properties.definition import Alias, Value
-from ._properties.states import ManyStates, OneState, at_composition, flashed
-from ._result import USUAL_COLUMNS, Result
-from ._types import Array, ArrayLike
+from .._errors import UndefinedPropertyError, unknown_name
+from .._flash.pairs import ordered_pair
+from .._flash.regions import Region, phase_name
+from .._parameters.fluid import Fluid
+from .._plugins.registry import DEFAULT_MODEL, FluidLike, ModelLike
+from .._properties.backend import find_backend
+from .._properties.catalogue import PROPERTIES, Properties, find_property
+from .._properties.definition import Alias, Value
+from .._properties.states import ManyStates, OneState, at_composition, flashed
+from .._types import Array, ArrayLike
+from .result import USUAL_COLUMNS, Result
 
 _SERIES = ("viscosity", "conductivity_translational", "conductivity_internal")
 
@@ -67,7 +67,7 @@ class State(Properties[Value], Result[Value]):
 
         They are the model's own. A model that is not smooth in x near 0 has none, which is an error.
         """
-        from ._physics.series import power_series
+        from .._physics.series import power_series
 
         if name not in _SERIES:
             raise unknown_name("series", name, _SERIES)

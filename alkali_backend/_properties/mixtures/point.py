@@ -4,17 +4,17 @@ from collections.abc import Sequence
 from functools import cached_property
 from typing import Any, Self
 
-from .._flash.regions import VAPOUR_MARK, Region
-from .._kernels.operations import maximum
-from .._parameters.buffer_gases import BufferGas
-from .._parameters.fluid import Fluid
-from .._physics import mixed_gas
-from .._physics.mixed_gas import NO_PRESSURE, MixedGas
-from .._physics.mixture_transport import TRANSPORT_ERRORS, MixtureTransport
-from .._physics.models import TransportModel
-from .._physics.phases import Vapour
-from .._types import Flag, Real
-from .state_point import StatePoint
+from ..._flash.regions import VAPOUR_MARK, Region
+from ..._kernels.operations import maximum
+from ..._parameters.buffer_gases import BufferGas
+from ..._parameters.fluid import Fluid
+from ..._physics import mixed_gas
+from ..._physics.mixed_gas import NO_PRESSURE, MixedGas
+from ..._physics.mixture_transport import TRANSPORT_ERRORS, MixtureTransport
+from ..._physics.models import TransportModel
+from ..._physics.phases import Vapour
+from ..._types import Flag, Real
+from ..state_point import StatePoint
 
 # Below this share, by moles and by mass, even a poor value for the metal does the mixture's no harm.
 TRACE = 1e-3

@@ -3,7 +3,7 @@
 from collections.abc import Mapping
 from typing import TYPE_CHECKING
 
-from ._types import Array
+from .._types import Array
 
 if TYPE_CHECKING:
     from pandas import DataFrame

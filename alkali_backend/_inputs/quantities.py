@@ -7,8 +7,8 @@ from typing import Any
 
 import numpy as np
 
-from ._errors import AlkaliError, AlkaliWarning, warn
-from ._units import SI_UNITS, find_unit, is_any_unit
+from .._errors import AlkaliError, AlkaliWarning, warn
+from .units import SI_UNITS, find_unit, is_any_unit
 
 _UNIT_KEYS = ("units", "unit", "uom", "bunit")
 

@@ -7,9 +7,9 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from ._errors import AlkaliError
-from ._quantities import carries_unit, numbers_and_unit, parts_of, unit_as_text
-from ._units import measure_of, tidy
+from .._errors import AlkaliError
+from .quantities import carries_unit, numbers_and_unit, parts_of, unit_as_text
+from .units import measure_of, tidy
 
 
 class _Unstated(str):

@@ -4,15 +4,15 @@ from collections.abc import Sequence
 from functools import cached_property
 from typing import Self
 
-from .._flash.regions import Region
-from .._kernels.operations import clip, exp, maximum, minimum
-from .._parameters.buffer_gases import BufferGas
-from .._parameters.fluid import Fluid
-from .._physics.models import TransportModel
-from .._physics.wet_mixture import WetMixture
-from .._types import Real
-from .mixture_point import MixturePoint
-from .state_point import StatePoint
+from ..._flash.regions import Region
+from ..._kernels.operations import clip, exp, maximum, minimum
+from ..._parameters.buffer_gases import BufferGas
+from ..._parameters.fluid import Fluid
+from ..._physics.models import TransportModel
+from ..._physics.wet_mixture import WetMixture
+from ..._types import Real
+from ..state_point import StatePoint
+from .point import MixturePoint
 
 
 class WetPoint(MixturePoint):

@@ -6,9 +6,9 @@ from typing import TYPE_CHECKING, Generic, cast
 
 import numpy as np
 
-from ._arrays import unflatten
-from ._errors import plus_minus
-from ._properties.definition import Value
+from .._errors import plus_minus
+from .._inputs.arrays import unflatten
+from .._properties.definition import Value
 
 if TYPE_CHECKING:
     from matplotlib.axes import Axes
@@ -62,7 +62,7 @@ class Budget(Mapping[str, Value]):
 
     def plot(self, ax: "Axes | None" = None) -> "Figure":
         """A bar for each cause that matters, in a new figure or in `ax`. Needs the extra `plot`."""
-        from .plots._comparisons import budget
+        from ..plots._comparisons import budget
 
         return budget(self._rows(), self._is_of_arrays(), ax)
 

@@ -6,7 +6,7 @@ import unicodedata
 from functools import cache, lru_cache
 from typing import Any, NamedTuple
 
-from ._errors import AlkaliError
+from .._errors import AlkaliError
 
 SI_UNITS = {
     "T": "K",

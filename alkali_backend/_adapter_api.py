@@ -9,11 +9,11 @@ from typing import TYPE_CHECKING, Any, NoReturn
 
 import numpy as np
 
-from ._arrays import SCALARS, as_float
 from ._flash.flash import find_flash
 from ._flash.pairs import ordered_pair
 from ._flash.regions import REGION_OF_MARK, VAPOUR_MARK, Region, phase_name, region_of
 from ._flash.watch import unwatched
+from ._inputs.arrays import SCALARS, as_float
 from ._kernels import emit, operations
 from ._kernels.kernel import Kernel
 from ._kernels.piecewise import DEGREE, Piecewise
@@ -48,7 +48,7 @@ from ._types import Array
 
 if TYPE_CHECKING:
     from ._physics.mixture_transport import MixtureTransport
-    from ._properties.blend import Blend
+    from ._properties.mixtures.backend import Blend
 
 __all__ = [  # noqa: RUF022
     # What is installed
@@ -143,8 +143,8 @@ def blend_of(
     names: Mapping[Any, object], model: ModelLike, basis: str = "mole", condense: bool = False
 ) -> "tuple[Blend, list[Any]]":
     """A metal in buffer gases, and the amounts in its order. Mixtures are imported only on first use."""
-    from ._properties.blend import find_blend
-    from ._properties.condensing import condensing
+    from ._properties.mixtures.backend import find_blend
+    from ._properties.mixtures.condensing import condensing
 
     blend, amounts = find_blend(names, model, basis)
     return condensing(blend) if condense else blend, amounts

@@ -9,11 +9,11 @@ from collections.abc import Callable
 
 import numpy as np
 
-from .._parameters.fluid import Fluid, GibbsParameters
-from .._physics.gibbs import TEMPERATURE_SCALE
-from .._physics.phases import Liquid, Vapour
-from .._physics.saturation import saturation_curve
-from .._types import Array, Real
+from ..._parameters.fluid import Fluid, GibbsParameters
+from ..._physics.gibbs import TEMPERATURE_SCALE
+from ..._physics.phases import Liquid, Vapour
+from ..._physics.saturation import saturation_curve
+from ..._types import Array, Real
 from . import stated
 
 _POINTS, _STEPS = 48, 4

@@ -13,10 +13,10 @@ from typing import IO, Any
 
 import numpy as np
 
-from .._atomic import replacing
+from .._atomic_write import replacing
 from .._errors import AlkaliError
-from .._files.numbers import Formatted
 from .._types import Array
+from .numbers import Formatted
 
 _Path = str | os.PathLike[str] | None
 MOST_XLSX_ROWS, _MOST_XLSX_COLUMNS, _LONGEST_XLSX_CELL = 1_048_576, 16_384, 32_767

@@ -4,22 +4,23 @@ from collections.abc import Callable
 from functools import lru_cache
 from typing import Any, TypeVar
 
-from .._constants import R
-from .._flash.condensing import CondensingFlash
-from .._flash.mixture import SEALED
-from .._flash.pairs import Pair
-from .._flash.regions import Region
-from .._kernels.operations import maximum
-from .._parameters.fluid import Fluid
-from .._physics.models import TransportModel
-from .._types import Real
-from . import limits, mixture_rules, rules
-from .backend import AnyFlash, Name
-from .blend import Blend, shared_blend
-from .definition import Property, Rule
-from .limits import Limit, Limits
-from .mixture_point import MixturePoint
-from .state_point import StatePoint
+from ..._constants import R
+from ..._flash.condensing import CondensingFlash
+from ..._flash.mixture import SEALED
+from ..._flash.pairs import Pair
+from ..._flash.regions import Region
+from ..._kernels.operations import maximum
+from ..._parameters.fluid import Fluid
+from ..._physics.models import TransportModel
+from ..._types import Real
+from .. import limits, rules
+from ..backend import AnyFlash, Name
+from ..definition import Property, Rule
+from ..limits import Limit, Limits
+from ..state_point import StatePoint
+from . import rules as mixture_rules
+from .backend import Blend, shared_blend
+from .point import MixturePoint
 from .wet_point import WetPoint
 
 _Result = TypeVar("_Result")

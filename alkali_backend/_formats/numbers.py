@@ -5,7 +5,7 @@ import re
 from collections.abc import Iterable
 from typing import NamedTuple
 
-from .._units import POWER_OF_TEN, SI_UNITS, Unit, find_unit, spelled, tidy
+from .._inputs.units import POWER_OF_TEN, SI_UNITS, Unit, find_unit, spelled, tidy
 
 _PARTS = re.compile(
     rf"(?P<sign>[+-]?) ?(?P<digits>[.,]?\d(?:[\d.,]|[ '’](?=\d{{3}}))*)"

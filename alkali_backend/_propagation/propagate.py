@@ -5,16 +5,16 @@ from typing import Any, TypeVar, overload
 
 import numpy as np
 
-from ._arrays import as_array, unflatten
-from ._budget import Budget, Propagated
-from ._errors import AlkaliError, AlkaliWarning, dropping_warnings, warn
-from ._flash.watch import Asked, gathered, moves_between, watching
-from ._parameters.fluid import Fluid, in_use
-from ._plugins.registry import DEFAULT_MODEL, FluidLike, ModelLike
-from ._properties.backend import find_backend
-from ._properties.limits import EITHER_SIDE
-from ._types import Array, ArrayLike, Real
-from ._variants import answering_to_its_name, variants
+from .._api.variants import answering_to_its_name, variants
+from .._errors import AlkaliError, AlkaliWarning, dropping_warnings, warn
+from .._flash.watch import Asked, gathered, moves_between, watching
+from .._inputs.arrays import as_array, unflatten
+from .._parameters.fluid import Fluid, in_use
+from .._plugins.registry import DEFAULT_MODEL, FluidLike, ModelLike
+from .._properties.backend import find_backend
+from .._properties.limits import EITHER_SIDE
+from .._types import Array, ArrayLike, Real
+from .budget import Budget, Propagated
 
 Key = TypeVar("Key", bound=Hashable)
 Fluids = FluidLike | Sequence[FluidLike]

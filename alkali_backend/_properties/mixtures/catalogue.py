@@ -1,19 +1,19 @@
 """Every property of a mixture. Those that a pure state has too take their formula from there."""
 
-from .._constants import AVOGADRO
-from .._errors import UnknownNameError, unknown_name
-from .._flash.mixture import SEALED
-from .._flash.regions import Region
-from .._parameters.buffer_gases import BufferGas, buffer_gases, find_gas
-from .._parameters.fluid import Fluid
-from .._physics import collisions, kinetic
-from .._types import Real
-from . import limits
-from . import mixture_rules as rules
-from .catalogue import PROPERTIES
-from .definition import HasProperties, Property, Rule, Value
-from .mixture_point import as_mixture
-from .state_point import Formula, StatePoint
+from ..._constants import AVOGADRO
+from ..._errors import UnknownNameError, unknown_name
+from ..._flash.mixture import SEALED
+from ..._flash.regions import Region
+from ..._parameters.buffer_gases import BufferGas, buffer_gases, find_gas
+from ..._parameters.fluid import Fluid
+from ..._physics import collisions, kinetic
+from ..._types import Real
+from .. import limits
+from ..catalogue import PROPERTIES
+from ..definition import HasProperties, Property, Rule, Value
+from ..state_point import Formula, StatePoint
+from . import rules
+from .point import as_mixture
 
 
 def _own(unit: str, rule: Rule, meaning: str, formula: Formula) -> Property:

@@ -2,12 +2,12 @@
 
 from collections.abc import Callable, Mapping, Sequence
 
-from .._kernels.operations import absolute, log, maximum, sqrt
-from .._physics.corrected import for_fluid
-from .._types import Real
+from ..._kernels.operations import absolute, log, maximum, sqrt
+from ..._physics.corrected import for_fluid
+from ..._types import Real
+from ..limits import Limit, growth
+from ..state_point import Formula, StatePoint
 from .causes import Widening, causes
-from .limits import Limit, growth
-from .state_point import Formula, StatePoint
 
 # The step of the differences that give the inputs' slopes, and the steps of Newton's method that use them.
 _DIFFERENCE, _STEPS, _RENEWALS = 1e-4, 2, 5

@@ -5,18 +5,18 @@ The metal's own limits apply to its part of a value, so with no buffer gas they 
 
 from collections.abc import Callable
 
-from .._constants import R
-from .._errors import IonisationWarning, OutOfRangeError, UndefinedPropertyError
-from .._flash.regions import Region
-from .._parameters.fluid import Fluid
-from .._physics import gases, mixed_gas
-from .._physics.models import TransportModel
-from .._types import Flag, Real
-from . import limits, rules
-from .definition import Rule, Sources, sections
-from .limits import Limit, Limits
-from .mixture_point import TRACE, MixturePoint, as_mixture
-from .state_point import StatePoint
+from ..._constants import R
+from ..._errors import IonisationWarning, OutOfRangeError, UndefinedPropertyError
+from ..._flash.regions import Region
+from ..._parameters.fluid import Fluid
+from ..._physics import gases, mixed_gas
+from ..._physics.models import TransportModel
+from ..._types import Flag, Real
+from .. import limits, rules
+from ..definition import Rule, Sources, sections
+from ..limits import Limit, Limits
+from ..state_point import StatePoint
+from .point import TRACE, MixturePoint, as_mixture
 
 GAS = (Region.VAPOUR,)
 # How far from ideal the buffer gases may be before a warning, and before a refusal.

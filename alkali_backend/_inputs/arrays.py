@@ -5,8 +5,8 @@ from collections.abc import Mapping
 
 import numpy as np
 
-from ._errors import AlkaliError, InvalidStateWarning, OutOfRangeError, warn
-from ._types import Array, Real
+from .._errors import AlkaliError, InvalidStateWarning, OutOfRangeError, warn
+from .._types import Array, Real
 
 SCALARS = (float, int, np.floating, np.integer)
 
@@ -24,7 +24,7 @@ _UNITS = {
 
 
 def _bare(name: str, value: object) -> object:
-    from ._quantities import carries_unit, in_unit
+    from .quantities import carries_unit, in_unit
 
     if not carries_unit(value):
         return value

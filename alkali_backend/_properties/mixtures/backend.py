@@ -7,27 +7,27 @@ from typing import Any, cast
 
 import numpy as np
 
-from .._amounts import DEFAULT_BASIS, settled_amounts
-from .._arrays import accepted, as_array, flatten, unflatten
-from .._constants import R
-from .._errors import AlkaliError, OutOfRangeError, UndefinedPropertyError, UnknownNameError, unknown_name
-from .._flash.mixture import PAIRS, SEALED, MixtureFlash, amounts_fault
-from .._flash.pairs import Pair
-from .._flash.regions import Region
-from .._kernels.kernel import Kernel
-from .._parameters.buffer_gases import BufferGas, buffer_gases, find_gas
-from .._parameters.fluid import Fluid
-from .._physics.collisions import diffusion_law
-from .._plugins.registry import ModelLike, find_fluid, is_alloy, is_parameter_file, registry
-from .._types import Real
-from . import mixture_rules
-from .backend import AnyFlash, Backend, Name, find_backend
-from .catalogue import COORDINATES, find_property
-from .definition import Property, Rule
-from .derivatives import VARIABLES
-from .mixture_catalogue import BY_SPECIES, MIXTURE_PROPERTIES, UNLISTED, of_species
-from .mixture_point import MixturePoint
-from .rules import curve_sources
+from ..._constants import R
+from ..._errors import AlkaliError, OutOfRangeError, UndefinedPropertyError, UnknownNameError, unknown_name
+from ..._flash.mixture import PAIRS, SEALED, MixtureFlash, amounts_fault
+from ..._flash.pairs import Pair
+from ..._flash.regions import Region
+from ..._inputs.amounts import DEFAULT_BASIS, settled_amounts
+from ..._inputs.arrays import accepted, as_array, flatten, unflatten
+from ..._kernels.kernel import Kernel
+from ..._parameters.buffer_gases import BufferGas, buffer_gases, find_gas
+from ..._parameters.fluid import Fluid
+from ..._physics.collisions import diffusion_law
+from ..._plugins.registry import ModelLike, find_fluid, is_alloy, is_parameter_file, registry
+from ..._types import Real
+from ..backend import AnyFlash, Backend, Name, find_backend
+from ..catalogue import COORDINATES, find_property
+from ..definition import Property, Rule
+from ..derivatives import VARIABLES
+from ..rules import curve_sources
+from . import rules as mixture_rules
+from .catalogue import BY_SPECIES, MIXTURE_PROPERTIES, UNLISTED, of_species
+from .point import MixturePoint
 
 SATURATED = "saturated"
 _REACTIVE = re.compile(

@@ -9,22 +9,23 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from .._errors import AlkaliError, FileFormatError
-from .._parameters.buffer_gases import buffer_gases
-from .._parameters.check import FORMAT_VERSION, without_additions
-from .._parameters.file import load_fluid
-from .._parameters.fluid import Fluid, GibbsParameters
-from .._parameters.sections import SECTIONS
-from .._physics import collisions, liquid_transport
-from .._physics.corrected import uncorrected
-from .._physics.gibbs import TEMPERATURE_SCALE, StandardState
-from .._physics.models import TransportModel
-from .._physics.phases import Vapour
-from .._physics.saturation import saturation_curve
-from .._plugins.registry import DEFAULT_MODEL, find_model, is_installed
-from .._types import Array, Real
-from . import gibbs_moves, limits, stated
-from .state_point import FrozenPoint
+from ..._errors import AlkaliError, FileFormatError
+from ..._parameters.buffer_gases import buffer_gases
+from ..._parameters.check import FORMAT_VERSION, without_additions
+from ..._parameters.file import load_fluid
+from ..._parameters.fluid import Fluid, GibbsParameters
+from ..._parameters.sections import SECTIONS
+from ..._physics import collisions, liquid_transport
+from ..._physics.corrected import uncorrected
+from ..._physics.gibbs import TEMPERATURE_SCALE, StandardState
+from ..._physics.models import TransportModel
+from ..._physics.phases import Vapour
+from ..._physics.saturation import saturation_curve
+from ..._plugins.registry import DEFAULT_MODEL, find_model, is_installed
+from ..._types import Array, Real
+from .. import limits
+from ..state_point import FrozenPoint
+from . import gibbs_moves, stated
 
 # New values, by "section.entry".
 Changes = dict[str, Any]

@@ -5,17 +5,17 @@ from typing import TYPE_CHECKING, ClassVar, cast, overload
 
 import numpy as np
 
-from ._arrays import warn_of_gaps
-from ._errors import UndefinedPropertyError, unknown_name
-from ._physics.corrected import uncorrected
-from ._physics.models import TransportModel
-from ._properties.catalogue import COORDINATES, EverydayNames
-from ._properties.definition import Property, Value
-from ._properties.limits import Limit
-from ._properties.output import Given
-from ._properties.rules import warn_if_borrowed
-from ._properties.states import ManyStates, OneState
-from ._types import Array, Real
+from .._errors import UndefinedPropertyError, unknown_name
+from .._inputs.arrays import warn_of_gaps
+from .._physics.corrected import uncorrected
+from .._physics.models import TransportModel
+from .._properties.catalogue import COORDINATES, EverydayNames
+from .._properties.definition import Property, Value
+from .._properties.limits import Limit
+from .._properties.output import Given
+from .._properties.rules import warn_if_borrowed
+from .._properties.states import ManyStates, OneState
+from .._types import Array, Real
 
 if TYPE_CHECKING:
     from pandas import DataFrame
@@ -97,7 +97,7 @@ class Result(EverydayNames[Value]):
         T and p come first, then the properties named or else the usual ones. A value that a state lacks is
         NaN. With `uncertainty`, a column such as `cp_uncertainty` follows each property, and is relative.
         """
-        from ._frames import data_frame
+        from .frames import data_frame
 
         named = [properties] if isinstance(properties, str) else properties
         columns, units = {}, {}

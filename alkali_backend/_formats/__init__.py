@@ -1,0 +1,1 @@
+"""How text and workbooks hold cells and numbers. Nothing here knows what a column means."""

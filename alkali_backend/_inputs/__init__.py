@@ -1,0 +1,1 @@
+"""How a user's numbers, arrays and units come in."""

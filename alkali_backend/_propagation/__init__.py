@@ -1,0 +1,1 @@
+"""The uncertainty of a user's own calculation."""

@@ -1,0 +1,1 @@
+"""How well a value is known: what the sources state, the causes, and what follows from them."""
