@@ -40,7 +40,7 @@ from ._properties.definition import Guarded
 from ._properties.derivatives import Derivative
 from ._properties.limits import SATURATION_BAND, Limit
 from ._properties.metastable import is_metastable
-from ._properties.output import Given, Output
+from ._properties.output import Output, UncertaintyInputs
 from ._properties.states import ManyStates, at_composition, flashed_arrays, guarded
 from ._properties.together import any_of, clear_vapour_kernel, values_and_trouble
 from ._sources.reference import read_json
@@ -48,7 +48,7 @@ from ._types import Array
 
 if TYPE_CHECKING:
     from ._physics.mixture_transport import MixtureTransport
-    from ._properties.mixtures.backend import Blend
+    from ._properties.mixtures.backend import MixtureBackend
 
 __all__ = [  # noqa: RUF022
     # What is installed
@@ -56,10 +56,10 @@ __all__ = [  # noqa: RUF022
     "fluid_from_text", "is_parameter_file", "read_json", "registry", "reserved_fluid",
     "BufferGas", "buffer_gases", "find_gas",
     # States and their properties
-    "PROPERTIES", "REGION_OF_MARK", "VAPOUR_MARK", "Given", "Backend", "Derivative", "Point", "HostFlash",
+    "PROPERTIES", "REGION_OF_MARK", "VAPOUR_MARK", "Backend", "Derivative", "Point", "HostFlash",
     "Limit", "ManyStates", "Name", "Output", "Region", "at_composition", "find_backend", "phase_name",
     "region_of", "value_of", "is_metastable", "ordered_pair", "unwatched", "SATURATION_BAND",
-    "blend_of", "Guarded", "guarded",
+    "mixture_backend_of", "Guarded", "guarded", "UncertaintyInputs",
     # Formulas and their kernels
     "DEGREE", "Kernel", "Liquid", "Lookup", "Piecewise", "Vapour", "any_of", "clear_vapour_kernel",
     "collisions", "dimer_series", "emit", "find_flash", "gibbs", "is_boolean", "kinetic", "liquid_transport",
@@ -139,15 +139,15 @@ def value_of(
     return value
 
 
-def blend_of(
+def mixture_backend_of(
     names: Mapping[Any, object], model: ModelLike, basis: str = "mole", condense: bool = False
-) -> "tuple[Blend, list[Any]]":
+) -> "tuple[MixtureBackend, list[Any]]":
     """A metal in buffer gases, and the amounts in its order. Mixtures are imported only on first use."""
-    from ._properties.mixtures.backend import find_blend
+    from ._properties.mixtures.backend import find_mixture_backend
     from ._properties.mixtures.condensing import condensing
 
-    blend, amounts = find_blend(names, model, basis)
-    return condensing(blend) if condense else blend, amounts
+    backend, amounts = find_mixture_backend(names, model, basis)
+    return condensing(backend) if condense else backend, amounts
 
 
 def mixture_transport(*arguments: Any) -> "MixtureTransport":

@@ -8,9 +8,9 @@ from .._inputs.amounts import DEFAULT_BASIS
 from .._parameters.fluid import Fluid
 from .._plugins.registry import DEFAULT_MODEL, ModelLike
 from .._properties.definition import Value
-from .._properties.mixtures.backend import Blend, filling, find_blend, refuse_bad_amounts
+from .._properties.mixtures.backend import MixtureBackend, filling, find_mixture_backend, refuse_bad_amounts
 from .._properties.mixtures.catalogue import MIXTURE_PROPERTIES, MixtureProperties
-from .._properties.mixtures.condensing import OF_GAS, CondensingBlend, condensing
+from .._properties.mixtures.condensing import OF_GAS, CondensingBackend, condensing
 from .._properties.states import ManyStates, flashed
 from .._types import Array, ArrayLike
 from .result import USUAL_COLUMNS, Result
@@ -31,18 +31,18 @@ class Mixture(MixtureProperties[Value], Result[Value]):
         return "metal_fraction", *wet, *USUAL_COLUMNS
 
     @property
-    def _blend(self) -> Blend:
-        return cast(Blend, self._states.backend)
+    def _backend(self) -> MixtureBackend:
+        return cast(MixtureBackend, self._states.backend)
 
     @property
     def fluid(self) -> Fluid | None:
         """The metal's parameters, or None if the mixture names no metal."""
-        return self._blend.fluid if self._blend.has_metal else None
+        return self._backend.fluid if self._backend.has_metal else None
 
     @property
     def gas(self) -> "Mixture[Value]":
         """The gas phase, which has every property. Above the dew point it is the same as the whole."""
-        if self._prefix or not isinstance(self._blend, CondensingBlend):
+        if self._prefix or not isinstance(self._backend, CondensingBackend):
             return self
         gas = copy.copy(self)
         gas._prefix, gas._warned = OF_GAS, self._warned
@@ -51,7 +51,7 @@ class Mixture(MixtureProperties[Value], Result[Value]):
     @property
     def mole_fractions(self) -> dict[str, Value]:
         """Of the atom, the dimer and each gas, by formula. A dimer is one particle, and they add up to 1."""
-        return {name: self.get(f"mole_fraction:{name}") for name in self._blend.species}
+        return {name: self.get(f"mole_fraction:{name}") for name in self._backend.species}
 
     def binary_diffusion(self, first: str, second: str) -> Value:
         """The diffusion coefficient in m²/s of any two of the atom, the dimer and the six buffer gases.
@@ -61,13 +61,15 @@ class Mixture(MixtureProperties[Value], Result[Value]):
         return self.get(f"binary_diffusion:{first}:{second}")
 
     def _labels(self) -> dict[str, Array]:
-        names = (f"mole_fraction:{each}" for each in self._blend.species)
+        names = (f"mole_fraction:{each}" for each in self._backend.species)
         return {name: self.gas._column(name, None, False) for name in names}
 
     def __repr__(self) -> str:
         at = self._states
         where = f"shape {at.shape}" if isinstance(at, ManyStates) else f"{at.T:.6g} K, {at.p:.6g} Pa"
-        return f"<{'Gas' if self._prefix else 'Mixture'} of {self._blend.name} ({self.model.name}): {where}>"
+        return (
+            f"<{'Gas' if self._prefix else 'Mixture'} of {self._backend.name} ({self.model.name}): {where}>"
+        )
 
 
 @overload
@@ -141,11 +143,11 @@ def mixture(
             given[name] = value
     if fill_pressure is not None or fill_temperature is not None:
         given |= filling(fill_pressure, fill_temperature)
-    blend, amounts = find_blend(composition, model, basis)
+    backend, amounts = find_mixture_backend(composition, model, basis)
     if condense:
-        blend = condensing(blend)
-    pair = blend.ordered_pair(given)
-    states = flashed(blend, blend.flash(pair), given[pair[0]], given[pair[1]], *amounts)
+        backend = condensing(backend)
+    pair = backend.ordered_pair(given)
+    states = flashed(backend, backend.flash(pair), given[pair[0]], given[pair[1]], *amounts)
     if isinstance(states, ManyStates):
-        refuse_bad_amounts(blend, amounts)
+        refuse_bad_amounts(backend, amounts)
     return Mixture(states)

@@ -12,7 +12,7 @@ from .._physics.models import TransportModel
 from .._properties.catalogue import COORDINATES, EverydayNames
 from .._properties.definition import Property, Value
 from .._properties.limits import Limit
-from .._properties.output import Given
+from .._properties.output import UncertaintyInputs
 from .._properties.rules import warn_if_borrowed
 from .._properties.states import ManyStates, OneState
 from .._types import Array, Real
@@ -119,7 +119,7 @@ class Result(EverydayNames[Value]):
                     warn_if_borrowed(self._sources(name))
         return data_frame(columns | self._labels(), units)
 
-    def _column(self, name: str, given: Given, tells_of_gaps: bool) -> Array:
+    def _column(self, name: str, given: UncertaintyInputs, tells_of_gaps: bool) -> Array:
         name = self._resolved(name)
         if isinstance(self._states, OneState):
             value, passed = self._states.evaluate(name, given)
@@ -151,7 +151,7 @@ class Result(EverydayNames[Value]):
         """The backend's name for a property. It raises if that cannot be asked of this kind of result."""
         return name if name in ("T", "p") else self._prefix + name
 
-    def _evaluate(self, name: str, given: Given) -> Real:
+    def _evaluate(self, name: str, given: UncertaintyInputs) -> Real:
         name = self._resolved(name)
         if isinstance(one := self._states, OneState):
             value, passed = one.evaluate(name, given)

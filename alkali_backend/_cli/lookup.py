@@ -96,7 +96,7 @@ def _pure(arguments: argparse.Namespace, given: dict[str, Any]) -> None:
 
 def _mixed(arguments: argparse.Namespace, amounts: dict[str, Any], given: dict[str, Any]) -> None:
     from .._api.mixture import mixture
-    from .._properties.mixtures.backend import find_blend
+    from .._properties.mixtures.backend import find_mixture_backend
 
     if given.pop("Q") is not None:
         raise AlkaliError(
@@ -115,14 +115,14 @@ def _mixed(arguments: argparse.Namespace, amounts: dict[str, Any], given: dict[s
         usual += _USUAL_IF_WET
     else:
         usual += _USUAL_IN_MIXTURES if at.fluid else ("viscosity", "conductivity", "rho", "cp")
-    blend, ordered = find_blend(amounts, arguments.model, arguments.basis)
+    backend, ordered = find_mixture_backend(amounts, arguments.model, arguments.basis)
     entries = _entries(at, options.properties(arguments) or [n for n in usual if at.validity(n) != "invalid"])
     if arguments.json:
-        basis = "mass" if blend.by_mass else "mole"
+        basis = "mass" if backend.by_mass else "mole"
         about = {"amounts": amounts, "basis": basis, "model": at.model.name, "T": at.T, "p": at.p}
         print(json.dumps(about | {"mole_fractions": at.gas.mole_fractions, "properties": entries}, indent=2))
         return
-    print(f"{blend.describe(ordered)}, T = {at.T:.6g} K, p = {at.p:.6g} Pa; model {at.model.name}")
+    print(f"{backend.describe(ordered)}, T = {at.T:.6g} K, p = {at.p:.6g} Pa; model {at.model.name}")
     fractions = ", ".join(f"{name} {each:.5g}" for name, each in at.gas.mole_fractions.items())
     print("Mole fractions in the gas:" if is_wet else "Mole fractions:", fractions)
     _print_entries(

@@ -136,7 +136,8 @@ class Fluid(Sections):
         return hash(self._text)
 
     def __reduce__(self) -> tuple[Callable[[str], "Fluid"], tuple[str]]:
-        return _remembered_text if made.get(self.name.casefold()) == self else fluid_from_text, (self._text,)
+        is_named = named_variants.get(self.name.casefold()) == self
+        return _remembered_text if is_named else fluid_from_text, (self._text,)
 
     def __repr__(self) -> str:
         return f"<Fluid {self.name} ({self.symbol})>"
@@ -148,7 +149,7 @@ def fluid_from_text(text: str) -> Fluid:
 
 
 # Fluids that answer to their names though they are not installed, as variants do.
-made: dict[str, Fluid] = {}
+named_variants: dict[str, Fluid] = {}
 
 
 # While `propagate` runs a function, the fluids that it looks up or flashes.
@@ -156,7 +157,7 @@ in_use: ContextVar[set[Fluid] | None] = ContextVar("in_use", default=None)
 
 
 def remembered(fluid: Fluid) -> Fluid:
-    made[fluid.name.casefold()] = fluid
+    named_variants[fluid.name.casefold()] = fluid
     return fluid
 
 

@@ -18,7 +18,7 @@ from .._errors import (
 )
 from .._parameters.check import NAME
 from .._parameters.file import load_fluid as read_fluid
-from .._parameters.fluid import Fluid, in_use, made
+from .._parameters.fluid import Fluid, in_use, named_variants
 from .._physics.corrected import for_fluid
 from .._physics.models import TransportModel
 from . import builtin, entry_points
@@ -77,7 +77,7 @@ class Registry:
 
     def fluid(self, name: object) -> Fluid | None:
         folded = str(name).casefold()
-        return self.fluids.get(folded) or made.get(folded)
+        return self.fluids.get(folded) or named_variants.get(folded)
 
     def fluid_names(self) -> list[str]:
         return [
@@ -170,7 +170,7 @@ def installed_fluid(name: object) -> Fluid | None:
 
 
 def is_installed(fluid: Fluid) -> bool:
-    return fluid.name.casefold() not in made and installed_fluid(fluid.name) == fluid
+    return fluid.name.casefold() not in named_variants and installed_fluid(fluid.name) == fluid
 
 
 def _note_on_plugins() -> str:

@@ -22,7 +22,7 @@ from .definition import Guarded, Property
 from .derivatives import Derivative
 from .limits import Limit
 from .metastable import METASTABLE, is_metastable
-from .output import Given, Output
+from .output import Output, UncertaintyInputs
 from .rules import curve_sources
 from .state_point import FrozenPoint, StatePoint
 
@@ -42,7 +42,7 @@ class AnyFlash(Protocol):
 
 
 class Backend:
-    """A pure metal. `Blend` is the same with buffer gases, so a front end that takes one takes both."""
+    """A pure metal. `MixtureBackend` is the same with buffer gases, so a front end that takes one takes both."""
 
     pairs: tuple[Pair, ...] = PAIRS
     # How many numbers a `point` has, and the names of the amounts that a flash takes.
@@ -55,7 +55,7 @@ class Backend:
         self.borrows_uncertainty = any(
             uncertainty_lender(uncorrected(model), each) for each in ("viscosity", "conductivity")
         )
-        self._outputs: dict[tuple[Name | Guarded, Region, Given], Output] = {}
+        self._outputs: dict[tuple[Name | Guarded, Region, UncertaintyInputs], Output] = {}
 
     def __reduce__(self) -> tuple[Callable[..., "Backend"], tuple[Any, ...]]:
         return _shared_backend, (self.fluid, self.model)
@@ -89,7 +89,7 @@ class Backend:
     def has_property(self, name: str) -> bool:
         return name in PROPERTIES
 
-    def output(self, name: Name | Guarded, region: Region, given: Given = None) -> Output:
+    def output(self, name: Name | Guarded, region: Region, given: UncertaintyInputs = None) -> Output:
         key = name, region, given
         if key not in self._outputs:
             if isinstance(name, Guarded):

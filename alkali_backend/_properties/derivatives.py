@@ -67,8 +67,8 @@ class Derivative(NamedTuple):
     def _stepped(self, at: StatePoint) -> list[StatePoint]:
         T = at.T + _IMAGINARY_STEP
         if self.two_phase:
-            return [at.but(T=T, p=at.curve.pressure(T)), at.but(quality=at.quality + _IMAGINARY_STEP)]
-        return [at.but(T=T), at.but(p=at.p + _IMAGINARY_STEP)]
+            return [at.replace(T=T, p=at.curve.pressure(T)), at.replace(quality=at.quality + _IMAGINARY_STEP)]
+        return [at.replace(T=T), at.replace(p=at.p + _IMAGINARY_STEP)]
 
     def _gradient(self, at: StatePoint, name: str) -> tuple[Real, Real]:
         """By T and p in one phase; by T and Q in two."""

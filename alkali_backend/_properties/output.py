@@ -27,7 +27,7 @@ _NOT_FINITE = Limit("the model gives no finite value here", lambda at: False, Ou
 
 
 # None asks for a value. An uncertainty is asked for by the pair of inputs that gave the state.
-Given: TypeAlias = Pair | None
+UncertaintyInputs: TypeAlias = Pair | None
 
 
 def is_exact(name: str, region: Region, given: Pair) -> bool:
@@ -61,7 +61,7 @@ class Output:
     `kernel` gives (value, trouble); only trouble runs the exact checks.
     """
 
-    def __init__(self, backend: Subject, wanted: Property, region: Region, given: Given) -> None:
+    def __init__(self, backend: Subject, wanted: Property, region: Region, given: UncertaintyInputs) -> None:
         self._backend, self._wanted, self._region, self._given = backend, wanted, region, given
         fluid, arity = backend.fluid, backend.arity
         self.refusal = "" if wanted.rule(fluid, region) else wanted.why_missing(region)

@@ -36,7 +36,7 @@ class StatePoint:
         self.parameters, self.curve = fluid._gibbs, saturation_curve(fluid)
         self.is_liquid = region in LIQUIDS
 
-    def but(self, **changes: Any) -> Self:
+    def replace(self, **changes: Any) -> Self:
         """The same with some attributes replaced."""
         other = copy.copy(self)
         for name in vars(self):
@@ -51,7 +51,7 @@ class StatePoint:
         return self.region in SATURATED
 
     def with_fluid(self, fluid: Fluid, model: TransportModel) -> Self:
-        return StatePoint.but(
+        return StatePoint.replace(
             self, fluid=fluid, model=model, parameters=fluid._gibbs, curve=saturation_curve(fluid)
         )
 
@@ -69,12 +69,12 @@ class StatePoint:
         T = self.T * exp(clip(first, -0.5, 0.5))
         if self.region in SATURATED:
             p = self.curve.pressure_near(T, self.p, self.region is Region.DEW)
-            return self.but(T=T, p=p, quality=self.quality + second)
+            return self.replace(T=T, p=p, quality=self.quality + second)
         if not self.is_liquid:
-            return self.but(T=T, p=self.p * exp(second))
+            return self.replace(T=T, p=self.p * exp(second))
         # A liquid hardly feels its pressure, so inputs other than p may leave that open across its range.
         highest = self.fluid.limits.liquid_pressure
-        return self.but(T=T, p=clip(self.p + second * highest, 0.0, 2 * highest))
+        return self.replace(T=T, p=clip(self.p + second * highest, 0.0, 2 * highest))
 
     def with_other_errors(self) -> "Sequence[StatePoint]":
         """This state, moved by each error that is not one of the fluid's causes."""

@@ -17,7 +17,7 @@ from .._types import Array, Flag
 from .backend import AnyFlash, Backend, Name
 from .definition import Guarded
 from .limits import Limit, few_ions
-from .output import EXTRAPOLATED, INVALID, VALID, Given
+from .output import EXTRAPOLATED, INVALID, VALID, UncertaintyInputs
 from .uncertainty.phase import uncertain_phase
 
 _T_AND_P = {"T": "T", "temperature": "T", "p": "p", "pressure": "p"}
@@ -67,7 +67,7 @@ class OneState(NamedTuple):
     def regions(self) -> list[Region]:
         return [self.region]
 
-    def evaluate(self, name: Name, given: Given = None) -> tuple[float, Sequence[Limit]]:
+    def evaluate(self, name: Name, given: UncertaintyInputs = None) -> tuple[float, Sequence[Limit]]:
         backend, point, region, pair, is_doubtful, is_open = self
         asked = guarded(name, pair, is_open and bool(given)) if given or name in _T_AND_P else name
         value, passed = backend.output(asked, region, given).scalar(*point)
@@ -117,7 +117,7 @@ class ManyStates(NamedTuple):
         masks = {Region.FROZEN: ~np.isnan(values)} if self.is_frozen else region_masks(values)
         return {region: mask for region, mask in masks.items() if mask.any()}
 
-    def evaluate(self, name: Name, given: Given = None) -> Evaluated:
+    def evaluate(self, name: Name, given: UncertaintyInputs = None) -> Evaluated:
         asked = guarded(name, self.pair, self.is_open and bool(given))
         result = self._few_without_trouble(asked, given) or self._in_chunks(asked, given)
         if self.is_doubtful is not False and np.any(self.is_doubtful):
@@ -125,7 +125,7 @@ class ManyStates(NamedTuple):
             result.passed.append(self.backend.doubt)
         return result
 
-    def _few_without_trouble(self, name: Name | Guarded, given: Given) -> Evaluated | None:
+    def _few_without_trouble(self, name: Name | Guarded, given: UncertaintyInputs) -> Evaluated | None:
         if self.failures or not 0 < self.T.size <= WORTH_LOOPING:
             return None
         values, last, kernel = [], math.nan, None
@@ -150,7 +150,7 @@ class ManyStates(NamedTuple):
             yield None, slice(None)
             yield from self.regions(piece).items()
 
-    def _in_chunks(self, name: Name | Guarded, given: Given) -> Evaluated:
+    def _in_chunks(self, name: Name | Guarded, given: UncertaintyInputs) -> Evaluated:
         values, status = np.empty(self.T.size), np.empty(self.T.size, np.int8)
         passed: dict[Limit, None] = {}
         compiled, refused = use_compiled(values.size), 0

@@ -7,7 +7,7 @@ from .._errors import AlkaliError
 from .._inputs.arrays import as_array
 from .._plugins.registry import FluidLike, ModelLike
 from .backend import Backend, find_backend
-from .mixtures.backend import find_blend, refuse_bad_amounts
+from .mixtures.backend import find_mixture_backend, refuse_bad_amounts
 from .mixtures.condensing import condensing
 
 FluidOrAmounts = FluidLike | Mapping[Any, Any]
@@ -19,9 +19,9 @@ def backend_and_amounts(
     """A pure metal has no amounts, and condenses whether or not it is asked to."""
     if not isinstance(fluid, Mapping):
         return find_backend(fluid, model), []
-    blend, given = find_blend(fluid, model, basis)
-    refuse_bad_amounts(blend, given)
+    backend, given = find_mixture_backend(fluid, model, basis)
+    refuse_bad_amounts(backend, given)
     amounts = [as_array("the amount", each) for each in given]
     if any(each.ndim for each in amounts):
         raise AlkaliError("A table or a plot is for one composition. For arrays of amounts, use mixture().")
-    return condensing(blend) if condense else blend, [each.item() for each in amounts]
+    return condensing(backend) if condense else backend, [each.item() for each in amounts]

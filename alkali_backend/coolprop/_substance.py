@@ -4,7 +4,7 @@ import math
 from collections.abc import Sequence
 from typing import Any, NamedTuple, Self
 
-from .._adapter_api import DEFAULT_MODEL, Backend, HostFlash, blend_of, find_gas
+from .._adapter_api import DEFAULT_MODEL, Backend, HostFlash, find_gas, mixture_backend_of
 from .._errors import AlkaliError, UndefinedPropertyError
 from .._types import Real
 from ._fluid_strings import DEFAULT_BACKENDS, backend_for, check_pure, split
@@ -114,8 +114,8 @@ def substance_for(fluid: object, backend: str = "") -> Substance | None:
         return Substance(pure) if pure else None
     names, fractions = zip(*parts, strict=True)
     positions = {name: position for position, name in enumerate(names)}
-    blend, order = blend_of(positions, DEFAULT_MODEL if model in DEFAULT_BACKENDS else model)
+    mixed, order = mixture_backend_of(positions, DEFAULT_MODEL if model in DEFAULT_BACKENDS else model)
     if len(order) < len(names):
         raise AlkaliError(f"A component is named twice in {'&'.join(names)}.")
-    mixture = Substance(blend, names, tuple(order), ())
+    mixture = Substance(mixed, names, tuple(order), ())
     return mixture.with_fractions(fractions) if any(each is not None for each in fractions) else mixture

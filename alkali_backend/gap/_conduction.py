@@ -19,7 +19,7 @@ from .._properties.mixtures.backend import unknown_gas
 from .._properties.rules import model_sources, warn_if_borrowed
 from .._types import Array, ArrayLike
 from ._inputs import Gap
-from ._result import Deferred, GapConduction, Solved
+from ._result import GapConduction, LazyGapConduction, Solved
 from ._solver import Solver, find_solver
 
 Coefficients = ArrayLike | tuple[ArrayLike, ArrayLike]
@@ -223,4 +223,4 @@ def conduction(
         reservoir = np.asarray(gap.metal.pressure)
         gap = gap.with_metal_at(pure.flash(("T", "Q")).array(reservoir, np.ones(reservoir.size))[1])
     solver = find_solver(pure, tuple(pressures), "conductivity" if reaction else "conductivity_frozen")
-    return Deferred.of(_solved(solver, gap, reservoir, shape, points))
+    return LazyGapConduction.of(_solved(solver, gap, reservoir, shape, points))

@@ -74,12 +74,12 @@ class Solved:
         return whole
 
 
-class Deferred(GapConduction[Any]):
+class LazyGapConduction(GapConduction[Any]):
     __slots__ = ("_solved",)
     _solved: Solved
 
     @classmethod
-    def of(cls, solved: Solved) -> "Deferred":
+    def of(cls, solved: Solved) -> "LazyGapConduction":
         result, gap, found = object.__new__(cls), solved.gap, solved.results
         object.__setattr__(result, "_solved", solved)
         known = {

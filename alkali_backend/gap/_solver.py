@@ -17,7 +17,7 @@ from .._physics import gases, mixed_gas, wall_layers, walls
 from .._physics.kinetic import mean_free_path
 from .._physics.mixture_transport import TRANSPORT_ERRORS, MixtureTransport
 from .._properties.backend import Backend, find_backend
-from .._properties.mixtures.backend import shared_blend
+from .._properties.mixtures.backend import shared_mixture_backend
 from .._properties.state_point import StatePoint
 from .._properties.uncertainty.causes import causes
 from .._properties.uncertainty.derived import in_quadrature
@@ -44,7 +44,7 @@ class Solver:
         self.pure, self._symbols, self.name = pure, symbols, name
         self._gases = [buffer_gases()[each] for each in symbols]
         self._masses = np.array([pure.fluid.molar_mass, *(gas.molar_mass for gas in self._gases)])
-        self.backend = shared_blend(pure, symbols, False, False, True) if symbols else pure
+        self.backend = shared_mixture_backend(pure, symbols, False, False, True) if symbols else pure
         arity = 3 + len(Component._fields) * self._masses.size
         self._collisions = Kernel(lambda *numbers: self._at_mean_temperature(Gap.of(numbers)), arity)
         self._step, self._finish = Kernel(self._secant_step, arity + 6), Kernel(self._results, arity + 4)
@@ -68,7 +68,7 @@ class Solver:
 
     def _point(self, T: Real, gap: Gap, moved: str = "") -> StatePoint:
         at = self.backend.point(Region.VAPOUR, *self.numbers(T, gap))
-        return StatePoint.but(at, moved=moved) if moved else at
+        return StatePoint.replace(at, moved=moved) if moved else at
 
     def _at_mean_temperature(self, gap: Gap, moved: str = "") -> list[Real]:
         """Each species' λ_i/X_i, and then each pair's friction. The metal counts as atoms."""

@@ -75,17 +75,17 @@ def _saturated(fluid: Fluid, model: TransportModel) -> State[Array]:
     )
 
 
-def _isobar_of_mixture(blend: Backend, amounts: Sequence[float], p: float) -> Mixture[Array]:
+def _isobar_of_mixture(backend: Backend, amounts: Sequence[float], p: float) -> Mixture[Array]:
     """Where it is a gas, up to the top of the model's temperatures."""
     flash, T = (
-        blend.flash(("T", "p")),
-        np.linspace(blend.fluid._coldest, blend.model.temperature_range(blend.fluid)[1], 600),
+        backend.flash(("T", "p")),
+        np.linspace(backend.fluid._coldest, backend.model.temperature_range(backend.fluid)[1], 600),
     )
-    found = flashed_arrays(blend, flash, np.broadcast_arrays(T, p, *amounts), T.shape)
+    found = flashed_arrays(backend, flash, np.broadcast_arrays(T, p, *amounts), T.shape)
     if found.first_error and found.failures == T.size:
         raise found.first_error
     T = T[~np.isnan(found.T)]
-    return Mixture(flashed_arrays(blend, flash, np.broadcast_arrays(T, p, *amounts), T.shape))
+    return Mixture(flashed_arrays(backend, flash, np.broadcast_arrays(T, p, *amounts), T.shape))
 
 
 def _curves(

@@ -28,7 +28,7 @@ from .._inputs.amounts import DEFAULT_BASIS
 from .._inputs.arrays import as_float
 from .._plugins.registry import DEFAULT_MODEL, ModelLike
 from .._properties.backend import Backend
-from .._properties.mixtures.backend import Blend, filling
+from .._properties.mixtures.backend import MixtureBackend, filling
 from .._properties.subject import FluidOrAmounts, backend_and_amounts
 from .._types import Array, Real
 from ._columns import DEFAULT_PROPERTIES, Columns, heading, usual_properties
@@ -183,7 +183,7 @@ def evaluate_file(
         if not 0 <= Q <= 1:
             raise OutOfRangeError(f"The quality Q must be from 0 to 1; got {Q}.")
         needs = Needs(("T", "p", "fluid"), partial(_select_one, ["T", "p"], options.columns), "T or p")
-    gases = [gas.symbol for gas in backend.gases] if isinstance(backend, Blend) else []
+    gases = [gas.symbol for gas in backend.gases] if isinstance(backend, MixtureBackend) else []
     with open_table(os.fspath(path), needs, backend.fluid, options, gases) as reader:
         return _copy_with_properties(reader, columns, fixed, output, progress)
 

@@ -13,8 +13,8 @@ from .._adapter_api import (
     Backend,
     HostFlash,
     Region,
-    blend_of,
     find_gas,
+    mixture_backend_of,
     region_of,
     uncorrected,
     value_of,
@@ -27,7 +27,7 @@ from ._wrapper import RULE, AlkaliWrapper, warn_of_effectiveness
 FluidData = Mapping[str, Mapping[str, Any]]
 
 
-def _blend(fluid_data: FluidData) -> tuple[Backend, list[float]]:
+def _mixture_backend(fluid_data: FluidData) -> tuple[Backend, list[float]]:
     masses: dict[Any, float] = {}
     model: Any = DEFAULT_MODEL
     for name, data in fluid_data.items():
@@ -37,31 +37,31 @@ def _blend(fluid_data: FluidData) -> tuple[Backend, list[float]]:
         # A solver leaves slightly negative shares, and lists every fluid of the circuit.
         if data["mass_fraction"] > 0:
             masses[key] = float(data["mass_fraction"])
-    return blend_of(masses, model, "mass", condense=True)
+    return mixture_backend_of(masses, model, "mass", condense=True)
 
 
-def _ends(blend: Backend) -> tuple[float, float]:
-    return blend.fluid._coldest, blend.fluid.limits.vapour_temperature
+def _ends(backend: Backend) -> tuple[float, float]:
+    return backend.fluid._coldest, backend.fluid.limits.vapour_temperature
 
 
 def _value(name: str, p: float, T: float, fluid_data: FluidData, **_: object) -> float:
     """A trial state does not warn. If it is colder or hotter than the model goes, it continues a line."""
-    blend, amounts = _blend(fluid_data)
-    flash, (low, high) = HostFlash(blend, "T", "p", amounts=amounts), _ends(blend)
+    backend, amounts = _mixture_backend(fluid_data)
+    flash, (low, high) = HostFlash(backend, "T", "p", amounts=amounts), _ends(backend)
     if low <= T <= high or not is_a_trial():
-        return value_of(blend, name, flash.one(T, p), warns=not is_a_trial())
+        return value_of(backend, name, flash.one(T, p), warns=not is_a_trial())
     end, inside = (low, low + 1) if low > T else (high, high - 1)
-    at_end, further_in = (value_of(blend, name, flash.one(each, p), warns=False) for each in (end, inside))
+    at_end, further_in = (value_of(backend, name, flash.one(each, p), warns=False) for each in (end, inside))
     return at_end + (further_in - at_end) * (T - end) / (inside - end) if name in ("h", "s") else at_end
 
 
 def _temperature(name: str, p: float, target: float, fluid_data: FluidData) -> float:
     """The inverse of `_value`."""
-    blend, amounts = _blend(fluid_data)
+    backend, amounts = _mixture_backend(fluid_data)
     try:
-        return HostFlash(blend, "p", name, amounts=amounts).one(p, target)[0]
+        return HostFlash(backend, "p", name, amounts=amounts).one(p, target)[0]
     except OutOfRangeError:
-        for end, step in zip(_ends(blend), (-1, 1), strict=True) if is_a_trial() else ():
+        for end, step in zip(_ends(backend), (-1, 1), strict=True) if is_a_trial() else ():
             at_end, beyond = (_value(name, p, each, fluid_data) for each in (end, end + step))
             if (steps := (target - at_end) / (beyond - at_end)) > 0:
                 return end + step * steps
@@ -69,10 +69,10 @@ def _temperature(name: str, p: float, target: float, fluid_data: FluidData) -> f
 
 
 def _viscosity(p: float, T: float, fluid_data: FluidData, **_: object) -> float:
-    blend, amounts = _blend(fluid_data)
+    backend, amounts = _mixture_backend(fluid_data)
     is_wet = (
-        _ends(blend)[0] <= T <= _ends(blend)[1]
-        and region_of(HostFlash(blend, "T", "p", amounts=amounts).one(T, p)[2]) is Region.DOME
+        _ends(backend)[0] <= T <= _ends(backend)[1]
+        and region_of(HostFlash(backend, "T", "p", amounts=amounts).one(T, p)[2]) is Region.DOME
     )
     if is_wet and is_a_trial():
         warn(
@@ -101,7 +101,7 @@ def _volume(p: float, T: float, fluid_data: FluidData, **_: object) -> float:
     """TESPy asks this of every solved connection."""
     _warn_of_another_reference(fluid_data)
     if connection := reporting_connection():
-        warn_of_effectiveness(connection, *_ends(_blend(fluid_data)[0]))
+        warn_of_effectiveness(connection, *_ends(_mixture_backend(fluid_data)[0]))
     return 1 / _value("rho", p, T, fluid_data)
 
 

@@ -10,10 +10,10 @@ from .._adapter_api import (
     Backend,
     HostFlash,
     Point,
-    blend_of,
     find_backend,
     find_fluid,
     find_gas,
+    mixture_backend_of,
     phase_name,
     region_of,
     registry,
@@ -88,7 +88,7 @@ class AlkaliWrapper(FluidPropertyWrapper):  # type: ignore[misc]
         super().__init__(fluid, back_end)
         gas = find_gas(fluid)
         self._backend, amounts = (
-            blend_of({fluid: 1.0}, DEFAULT_MODEL) if gas else (_backend_for(fluid, back_end), [])
+            mixture_backend_of({fluid: 1.0}, DEFAULT_MODEL) if gas else (_backend_for(fluid, back_end), [])
         )
         found = self._backend.fluid
         if options and options != {"model": self._backend.model.name}:

@@ -46,7 +46,7 @@ _COLLISIONS = (
 _ORDERED: dict[tuple[str, ...], Pair] = {names: pair for pair in PAIRS for names in (pair, pair[::-1])}
 
 
-class Blend(Backend):
+class MixtureBackend(Backend):
     """Its states are always vapour. Without a metal, that of `pure` is a stand-in whose amount is zero."""
 
     pairs, doubt = PAIRS, mixture_rules.NOT_IDEAL
@@ -66,8 +66,8 @@ class Blend(Backend):
         self._arguments = pure, symbols, by_mass, is_saturated, has_metal
         self._flashes: dict[Pair, AnyFlash] = {}
 
-    def __reduce__(self) -> tuple[Callable[..., "Blend"], tuple[Any, ...]]:
-        return shared_blend, self._arguments
+    def __reduce__(self) -> tuple[Callable[..., "MixtureBackend"], tuple[Any, ...]]:
+        return shared_mixture_backend, self._arguments
 
     def ordered_pair(self, names: Iterable[str]) -> Pair:
         given = tuple(names)
@@ -162,8 +162,8 @@ class Blend(Backend):
 
 
 @lru_cache(maxsize=256)
-def shared_blend(*arguments: Any) -> Blend:
-    return Blend(*arguments)
+def shared_mixture_backend(*arguments: Any) -> MixtureBackend:
+    return MixtureBackend(*arguments)
 
 
 def unknown_gas(name: object, kind: str, others: Sequence[str] = ()) -> UnknownNameError:
@@ -202,8 +202,8 @@ def _metal_among(names: Sequence[Hashable]) -> tuple[int, Fluid] | None:
 
 def _read_names(
     names: tuple[Hashable, ...], model: ModelLike, by_mass: bool, is_saturated: bool
-) -> tuple[Blend, list[int]]:
-    """The blend, and the positions of the metal and then the gases."""
+) -> tuple[MixtureBackend, list[int]]:
+    """The backend, and the positions of the metal and then the gases."""
     if not names:
         raise AlkaliError('A mixture needs its amounts, as in {"Cs": 0.05, "Ar": 0.95}.')
     metal = _metal_among(names)
@@ -211,9 +211,9 @@ def _read_names(
     symbols = tuple(gas.symbol for position in order if (gas := find_gas(names[position])))
     if len(set(symbols)) < len(symbols):
         raise AlkaliError(f"A gas is named twice in {', '.join(map(str, names))}; give each one amount.")
-    backend = find_backend(metal[1], model) if metal else find_backend("Cesium")
-    blend = shared_blend(backend, symbols, by_mass, is_saturated, metal is not None)
-    return blend, [metal[0], *order] if metal else order
+    pure = find_backend(metal[1], model) if metal else find_backend("Cesium")
+    backend = shared_mixture_backend(pure, symbols, by_mass, is_saturated, metal is not None)
+    return backend, [metal[0], *order] if metal else order
 
 
 _read_fixed_names = lru_cache(maxsize=256)(_read_names)
@@ -221,10 +221,10 @@ _read_fixed_names = lru_cache(maxsize=256)(_read_names)
 _is_fixed = lru_cache(maxsize=256)(lambda names: not any(map(is_parameter_file, names)))
 
 
-def find_blend(
+def find_mixture_backend(
     composition: Mapping[Any, object], model: ModelLike, basis: str = DEFAULT_BASIS
-) -> tuple[Blend, list[Any]]:
-    """The blend, and the amounts in its order. That of a saturated or absent metal is 0."""
+) -> tuple[MixtureBackend, list[Any]]:
+    """The backend, and the amounts in its order. That of a saturated or absent metal is 0."""
     if type(composition) is not dict and not hasattr(composition, "keys"):
         raise AlkaliError(
             f'A mixture takes its amounts as a dict, such as {{"Cs": 0.05, "Ar": 0.95}}; got '
@@ -232,25 +232,25 @@ def find_blend(
         )
     names, given, by_mass = settled_amounts(composition, basis)
     texts = [each for each in given if isinstance(each, str)]
-    blend, order = (_read_fixed_names if _is_fixed(names) else _read_names)(
+    backend, order = (_read_fixed_names if _is_fixed(names) else _read_names)(
         names, model, by_mass, bool(texts)
     )
     amounts = [given[position] for position in order]
     if texts and not (
-        len(texts) == 1 and blend.has_metal and amounts[0] is texts[0] and texts[0] == SATURATED
+        len(texts) == 1 and backend.has_metal and amounts[0] is texts[0] and texts[0] == SATURATED
     ):
         raise AlkaliError(
             f'An amount is a number or an array, and only the metal\'s may be "{SATURATED}"; got '
             f"{', '.join(map(repr, texts))}."
         )
-    if texts and not blend.gases:
+    if texts and not backend.gases:
         raise AlkaliError("A saturated mixture needs a buffer gas. For the saturated vapour alone, use Q=1.")
-    return blend, amounts if blend.has_metal and not texts else [0.0, *amounts[blend.has_metal :]]
+    return backend, amounts if backend.has_metal and not texts else [0.0, *amounts[backend.has_metal :]]
 
 
-def refuse_bad_amounts(blend: Blend, amounts: Sequence[Any]) -> None:
+def refuse_bad_amounts(backend: MixtureBackend, amounts: Sequence[Any]) -> None:
     """One bad composition for a whole array of states is an error, and not an array of gaps."""
-    arrays = [as_array(name, each) for name, each in zip(blend.amount_names, amounts, strict=True)]
+    arrays = [as_array(name, each) for name, each in zip(backend.amount_names, amounts, strict=True)]
     if not any(each.ndim for each in arrays) and (fault := amounts_fault([each.item() for each in arrays])):
         raise OutOfRangeError(fault)
 

@@ -19,7 +19,7 @@ from ..definition import Property, Rule
 from ..limits import Limit, Limits
 from ..state_point import StatePoint
 from . import rules as mixture_rules
-from .backend import Blend, shared_blend
+from .backend import MixtureBackend, shared_mixture_backend
 from .point import MixturePoint
 from .wet_point import WetPoint
 
@@ -117,14 +117,14 @@ def _of_gas_phase(dry: Property) -> Property:
     return found
 
 
-class CondensingBlend(Blend):
+class CondensingBackend(MixtureBackend):
     """Its wet states have the region of the dome."""
 
     def __init__(self, *arguments: Any) -> None:
         super().__init__(*arguments)
         self.arity += 1
 
-    def __reduce__(self) -> tuple[Callable[..., Blend], tuple[Any, ...]]:
+    def __reduce__(self) -> tuple[Callable[..., MixtureBackend], tuple[Any, ...]]:
         return _shared, self._arguments
 
     def _new_flash(self, pair: Pair) -> AnyFlash:
@@ -146,7 +146,9 @@ class CondensingBlend(Blend):
         wanted = self.find_property(name)
         if region not in wanted.rules:
             return []
-        found = shared_blend(*self._arguments).sources(name.removeprefix(OF_GAS), Region.VAPOUR, over_solid)
+        found = shared_mixture_backend(*self._arguments).sources(
+            name.removeprefix(OF_GAS), Region.VAPOUR, over_solid
+        )
         if region is not Region.DOME or wanted.name in _OF_THE_INPUTS:
             return found
         found += rules.curve_sources(self.fluid, self.model, over_solid)
@@ -158,10 +160,10 @@ class CondensingBlend(Blend):
 
 
 @lru_cache(maxsize=256)
-def _shared(*arguments: Any) -> CondensingBlend:
-    return CondensingBlend(*arguments)
+def _shared(*arguments: Any) -> CondensingBackend:
+    return CondensingBackend(*arguments)
 
 
-def condensing(blend: Blend) -> Blend:
+def condensing(backend: MixtureBackend) -> MixtureBackend:
     """A mixture over a pool, or without a metal, is always a gas."""
-    return _shared(*blend._arguments) if blend.has_metal and not blend.is_saturated else blend
+    return _shared(*backend._arguments) if backend.has_metal and not backend.is_saturated else backend

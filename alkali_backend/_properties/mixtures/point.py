@@ -40,9 +40,9 @@ class MixturePoint(StatePoint):
         # The one of `with_other_errors` by which this state is moved.
         self.moved = ""
 
-    def but(self, **changes: Any) -> Self:
+    def replace(self, **changes: Any) -> Self:
         """The amounts are kept."""
-        other = super().but(**changes)
+        other = super().replace(**changes)
         where = other.parameters, other.T, other.p
         other.partial_pressure = mixed_gas.partial_pressure(*where, other.amount, other.gas_amount)
         return other
@@ -56,10 +56,10 @@ class MixturePoint(StatePoint):
         amount = mixed_gas.saturating_amount(self.parameters, other.T, other.p, pressure)
         scale = (1 - amount) / maximum(self.gas_amount, 1e-300)
         gas_amounts = {gas: each * scale for gas, each in self.gas_amounts.items()}
-        return StatePoint.but(other, partial_pressure=pressure, amount=amount, gas_amounts=gas_amounts)
+        return StatePoint.replace(other, partial_pressure=pressure, amount=amount, gas_amounts=gas_amounts)
 
     def with_other_errors(self) -> Sequence[StatePoint]:
-        return [StatePoint.but(self, moved=each) for each in (*TRANSPORT_ERRORS, mixed_gas.HEAT_CAPACITY)]
+        return [StatePoint.replace(self, moved=each) for each in (*TRANSPORT_ERRORS, mixed_gas.HEAT_CAPACITY)]
 
     @property
     def condensed_fraction(self) -> Real:

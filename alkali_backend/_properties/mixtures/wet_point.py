@@ -34,8 +34,8 @@ class WetPoint(MixturePoint):
         other = self.with_fluid(fluid, model)
         if other.parameters == self.parameters:
             return other
-        dry = other.but()
-        return StatePoint.but(
+        dry = other.replace()
+        return StatePoint.replace(
             other, partial_pressure=minimum(other.curve.vapour_ceiling(self.T), dry.partial_pressure)
         )
 
@@ -46,7 +46,7 @@ class WetPoint(MixturePoint):
             self._gas_pressure * exp(clip(second, -5.0, 5.0)),
         )
         metal = self.curve.vapour_ceiling(T)
-        return StatePoint.but(
+        return StatePoint.replace(
             self, T=T, p=metal + gas_pressure, partial_pressure=metal, _gas_pressure=gas_pressure
         )
 

@@ -51,7 +51,7 @@ def _holding(
             other = other.stepped(
                 (d * first - b * second) / determinant, (a * second - c * first) / determinant
             )
-        return other.but(p=at.p) if "p" in inputs and at.is_on_curve else other
+        return other.replace(p=at.p) if "p" in inputs and at.is_on_curve else other
 
     return held
 
@@ -67,7 +67,7 @@ def moved_states(at: StatePoint, inputs: Mapping[str, Formula]) -> list[tuple[St
 
 def with_ions(at: StatePoint, inputs: Mapping[str, Formula]) -> StatePoint:
     """The state that the same inputs give once ions are counted. Its slopes change fast, so they are renewed."""
-    ionised = StatePoint.but(at, counts_ions=True)
+    ionised = StatePoint.replace(at, counts_ions=True)
     for _ in range(_RENEWALS if inputs else 0):
         ionised = _holding(at, inputs, ionised)(ionised)
     return ionised
