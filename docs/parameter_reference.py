@@ -47,7 +47,8 @@ def meanings(section: type[Section]) -> dict[str, str]:
 
 
 def row(key: str, entry: Entry, meaning: str, since: int) -> str:
-    count = f"{entry.length} {'rising ' * entry.increasing}numbers, " if entry.length else ""
+    numbers = "rising numbers" if entry.increasing else "numbers"
+    count = f"{entry.length} {numbers}, " if entry.length else ""
     return (
         f"| `{key}` | {entry.unit} | {count}{entry.low:g} to {entry.high:g} | {max(since, entry.since)} "
         f"| {meaning} |"

@@ -146,7 +146,9 @@ def _bounds(text: str, quantity: str, form: str) -> list[float]:
             f"{text!r}."
         )
     units = [unit or parts[-1][1] or Unit("") for _, unit in parts]
-    return [value * units[i].factor + units[i].offset * (i < 2) for i, (value, _) in enumerate(parts)]
+    if len(units) == 3:
+        units[2] = units[2]._replace(offset=0.0)  # a step is a difference
+    return [value * units[i].factor + units[i].offset for i, (value, _) in enumerate(parts)]
 
 
 def span(words: list[str], quantity: str) -> tuple[float, float]:

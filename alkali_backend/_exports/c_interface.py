@@ -108,15 +108,15 @@ class Names:
     def __init__(self, fluid_name: str) -> None:
         self.stem = stem = fluid_name.lower().replace("-", "_")[:_LONGEST_STEM]
         is_device = stem[:3] in ("com", "lpt") and len(stem) == 4 and stem[3].isdigit()
-        self.file = stem + "_fluid" * (is_device or stem in _TAKEN_FILE_NAMES.split())
+        self.file = f"{stem}_fluid" if is_device or stem in _TAKEN_FILE_NAMES.split() else stem
         in_module = ["state", "derivatives", *(f"phase_{each}" for each in PHASES)]
-        self.module = f"alkali_{stem}" + "_fluid" * (stem in in_module)
+        self.module = f"alkali_{stem}_fluid" if stem in in_module else f"alkali_{stem}"
 
     def in_c(self, call: Call) -> str:
         return f"alkali_{self.stem}_{call.name}"
 
     def symbol(self, call: Call) -> str:
-        return self.in_c(call) + f"_v{LAYOUT}" * call.takes_struct
+        return f"{self.in_c(call)}_v{LAYOUT}" if call.takes_struct else self.in_c(call)
 
     def in_fortran(self, call: Call) -> str:
         return f"alkali_{self.stem[: _LONGEST_FORTRAN_NAME - len('alkali__' + call.name)]}_{call.name}"

@@ -40,10 +40,11 @@ def _define_flash(
         names = (definitions.function(f"{name}_{index}_{role}", kernel) for role, kernel in kernels.items())
         attempts.append(f"attempt({', '.join(names)}, {solver.most_steps}, {inputs}, point)")
     ambiguity = definitions.function(f"{name}_is_ambiguous", flash.ambiguity)
+    unused = [] if attempts else ["    (void)point;"]
     definitions.add(
         f"static int flash_{name}(double a, double b, double *point)",
         "{",
-        *["    (void)point;"] * (not attempts),
+        *unused,
         f"    if (!may_fix_one_state({ambiguity}, {inputs})) return 0;",
         "    return " + "\n        || ".join(attempts or ["0"]) + ";",
         "}",

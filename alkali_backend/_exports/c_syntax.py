@@ -69,7 +69,9 @@ class Definitions:
         body = [
             f"const {'int' if v in flags else 'double'} {v} = {text};" for v, text in inputs + assignments
         ]
-        body += [f"out[{i}] = {text};" for i, text in enumerate(outputs)] + ["(void)in;"] * (not inputs)
+        body += [f"out[{i}] = {text};" for i, text in enumerate(outputs)]
+        if not inputs:
+            body.append("(void)in;")
         if tuple(body) not in self._names_by_body:
             self._names_by_body[tuple(body)] = name
             self.add(

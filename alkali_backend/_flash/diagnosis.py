@@ -113,18 +113,19 @@ def _beyond_model(flash: Flash, inputs: dict[str, float]) -> str:
         )
     if "Q" in inputs:
         cause = "below the triple point" if 0 < p < curve.triple_pressure else _NO_CRITICAL_POINT
-        return (
+        text = (
             f"{cause}; its saturation curve covers "
             f"{fluid.melting_point:g}-{limits.saturation_temperature:g} K, {curve.triple_pressure:.4g} to "
             f"{curve.highest_pressure:.4g} Pa"
-        ) + f", and with Q = 1 the vapour over the solid from {curve.lowest_pressure:.4g} Pa" * (
-            flash.direct.coldest < fluid.melting_point
         )
+        if flash.direct.coldest < fluid.melting_point:
+            text += f", and with Q = 1 the vapour over the solid from {curve.lowest_pressure:.4g} Pa"
+        return text
     if flash.phase and find_flash(fluid, flash.pair, None, flash.over_solid).scalar(*inputs.values()):
-        reach = f" (supersaturation is followed to a dimer fraction of {MOST_DIMERS:g})" * (
-            flash.phase == "gas"
-        )
-        return f"no state of the imposed phase {flash.phase!r} has these inputs{reach}"
+        text = f"no state of the imposed phase {flash.phase!r} has these inputs"
+        if flash.phase == "gas":
+            text += f" (supersaturation is followed to a dimer fraction of {MOST_DIMERS:g})"
+        return text
     if p > fluid.critical_point.pressure and fluid.critical_point.temperature < T:
         return f"this is supercritical and {_NO_CRITICAL_POINT}; {_coverage(flash)}"
     if p > limits.liquid_pressure:

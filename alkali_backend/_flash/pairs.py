@@ -79,7 +79,7 @@ def methods(direct: DirectFlashes, dome: Dome, pair: Pair, phase: str | None) ->
     elif first == "p":
         in_dome = Method(partial(wet.on_isobar, name))
         vapours = [each.on_isobar(name) for each in (vapour, *cold)]
-        plainly_wet = [Method(wet.pv, is_for_floats=True)] * (name == "v")
+        plainly_wet = [Method(wet.pv, is_for_floats=True)] if name == "v" else []
         by_phase = {
             None: [vapour.clear_on_isobar(name), *plainly_wet, in_dome, liquid.on_isobar(name), *vapours],
             "gas": [each.imposed_on_isobar(name) for each in (vapour, *cold)],
@@ -88,7 +88,7 @@ def methods(direct: DirectFlashes, dome: Dome, pair: Pair, phase: str | None) ->
         }
     elif pair == ("T", "rho"):
         in_dome = Method(partial(wet.on_isotherm, name))
-        liquids = [Method(liquid.Tv), Method(liquid.Tv_superheated)] * liquid.is_compressible
+        liquids = [Method(liquid.Tv), Method(liquid.Tv_superheated)] if liquid.is_compressible else []
         by_phase = {
             None: [in_dome, Method(vapour.Tv), *liquids[:1], *(Method(each.Tv) for each in cold)],
             "gas": [Method(vapour.Tv_imposed)],

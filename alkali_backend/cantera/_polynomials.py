@@ -75,7 +75,8 @@ def _effective_species(rule: Callable[[Real, Real], Real], target: Array, x: Arr
 @lru_cache(maxsize=64)
 def fit_polynomials(fluid: Fluid, model: TransportModel, has_dimer: bool = True) -> Polynomials:
     """Without a dimer in the phase, the atom's curves are its own."""
-    T, x = _temperatures(fluid), np.linspace(0, largest_dimer_fraction(fluid) * has_dimer, 21)
+    most_dimers = largest_dimer_fraction(fluid) if has_dimer else 0.0
+    T, x = _temperatures(fluid), np.linspace(0, most_dimers, 21)
     grid = np.meshgrid(T, x, indexing="ij")
 
     def species(mixture: Callable[..., Real], rule: Callable[[Real, Real], Real]) -> tuple[Array, Array]:

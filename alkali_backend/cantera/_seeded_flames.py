@@ -32,7 +32,9 @@ def _metal_share(gas: Any, found: Contents, X: Any) -> Any:
         axis=1
     )
     is_in_compound = (atoms > 0) & (found.elements.clip(0).sum(axis=1) > atoms)
-    return atoms @ X * is_in_compound.any()
+    if not is_in_compound.any():
+        return 0.0
+    return atoms @ X
 
 
 def in_stages(original: Callable[..., None]) -> Callable[..., None]:
