@@ -1,4 +1,4 @@
-"""Units as people type them, turned into SI by pint."""
+"""Units as people type them, turned into SI: the usual ones from a table, and all others by pint."""
 
 import math
 import re
@@ -61,6 +61,17 @@ _SPELLINGS = {
     "Q": {"dimensionless": "1 - kg/kg", "percent": "% percent pct"},
 }
 _SPELLINGS |= {"u": _SPELLINGS["h"], "relative": _SPELLINGS["Q"]}
+# Of each of those in SI, since pint takes a second to load.
+_SIZES = {
+    "K": 1.0, "degC": 1.0, "degF": 5 / 9, "degR": 5 / 9,
+    "Pa": 1.0, "hPa": 1e2, "kPa": 1e3, "MPa": 1e6, "GPa": 1e9, "bar": 1e5, "mbar": 1e2, "atm": 101325.0,
+    "torr": 101325 / 760, "mtorr": 101.325 / 760, "mmHg": 133.322387415, "inHg": 3386.388640341,
+    "psi": 0.45359237 * 9.80665 / 0.0254**2,
+    "Pa*s": 1.0, "mPa*s": 1e-3, "uPa*s": 1e-6, "micropoise": 1e-7,
+    "J/kg": 1.0, "kJ/kg": 1e3, "MJ/kg": 1e6, "J/kg/K": 1.0, "kJ/kg/K": 1e3,
+    "kg/m**3": 1.0, "g/cm**3": 1e3, "dimensionless": 1.0, "percent": 0.01,
+}  # fmt: skip
+_OFFSETS = {"degC": 273.15, "degF": 459.67 * 5 / 9}
 _LONGEST_UNIT = 60
 _SUPERSCRIPTS = re.compile("[⁺⁻⁰¹²³⁴⁵⁶⁷⁸⁹]+")
 # Keeps arithmetic, which pint would evaluate, out of a unit.
@@ -152,6 +163,7 @@ def find_unit(text: str, quantity: str) -> Unit | None:
     if scaled := _SCALED.fullmatch(text):
         unit = find_unit(scaled[4], quantity)
         return unit and unit.scaled(exponent_of(scaled))
+    # In lower case these two are other units.
     name = text if text in ("mPa", "Mbar") else spelled(text, quantity)
     # First, or pint would read a lone "a" as a year and "g" as a gram.
     if (
@@ -161,6 +173,8 @@ def find_unit(text: str, quantity: str) -> Unit | None:
         and (unit := find_unit(stated[1], "p"))
     ):
         return unit._replace(is_gauge=bool(stated[3]))
+    if name in _SIZES:
+        return Unit(_shown(name), _SIZES[name], _OFFSETS.get(name, 0.0))
     if name or si == "1":
         return _by_pint(name or _for_pint(text), si)
     # Engineers write lb/ft-hr for lb/(ft hr), and kg/cm2 for kgf/cm2.
@@ -170,6 +184,10 @@ def find_unit(text: str, quantity: str) -> Unit | None:
     return next(filter(None, found), None)
 
 
+def _shown(name: str) -> str:
+    return name.replace("**", "").replace("*", " ")
+
+
 def _by_pint(name: str, si: str) -> Unit | None:
     if len(name) > 40 or not _PLAIN_UNIT.fullmatch(name) or (si == "1" and name not in _SPELLINGS["Q"]):
         return None
@@ -177,7 +195,7 @@ def _by_pint(name: str, si: str) -> Unit | None:
         zero, one = (_registry().Quantity(value, name).m_as(_for_pint(si)) for value in (0.0, 1.0))
     except Exception:  # pint's parser raises many kinds
         return None
-    return Unit(name.replace("**", "").replace("*", " "), float(f"{one - zero:.12g}") if zero else one, zero)
+    return Unit(_shown(name), float(f"{one - zero:.12g}") if zero else one, zero)
 
 
 def examples(quantity: str) -> str:
