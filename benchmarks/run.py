@@ -7,6 +7,7 @@ import os
 import platform
 import subprocess
 import sys
+import tempfile
 import time
 import timeit
 import tracemalloc
@@ -152,10 +153,18 @@ def cantera_object() -> None:
 def start_up() -> None:
     def seconds(code: str) -> float:
         timed = f"import time; start = time.perf_counter(); {code}; print(time.perf_counter() - start)"
-        return float(subprocess.run([sys.executable, "-c", timed], capture_output=True, check=True).stdout)
+        done = subprocess.run([sys.executable, "-c", timed], capture_output=True, check=True, env=environment)
+        return float(done.stdout.split()[-1])
 
     codes = "import alkali_backend as ab; ab.state('Cs', T=1200, p=4e5).viscosity", "import numpy"
-    mine, numpy = np.min([[seconds(code) for code in codes] for _ in range(ROUNDS)], axis=0)
+    # Both get their bytecode in a folder of their own, whether or not it may be written beside the source.
+    with tempfile.TemporaryDirectory() as folder:
+        environment = os.environ | {"PYTHONPYCACHEPREFIX": folder, "PYTHONDONTWRITEBYTECODE": ""}
+        mine, numpy = np.min([[seconds(code) for code in codes] for _ in range(ROUNDS)], axis=0)
+        command = "from alkali_backend._cli import main; main(['props', 'Cs', '--T', {!r}, '--p', {!r}])"
+        commands = command.format("900C", "400kPa"), command.format("1173", "4e5")
+        with_units, bare = np.min([[seconds(code) for code in commands] for _ in range(ROUNDS)], axis=0)
+    print(f"a command with units: {with_units / bare:.2f} x one with bare numbers")
     print(f"import and one look-up: {mine / numpy:.2f} x import numpy")
 
 

@@ -2,11 +2,14 @@
 
 import copy
 from collections.abc import Mapping
+from functools import lru_cache
 from typing import Any, ClassVar, Literal, cast, overload
 
+from .._flash.mixture import SEALED
 from .._inputs.amounts import DEFAULT_BASIS
 from .._parameters.fluid import Fluid
 from .._plugins.registry import DEFAULT_MODEL, ModelLike
+from .._properties.backend import AnyFlash
 from .._properties.definition import Value
 from .._properties.mixtures.backend import MixtureBackend, filling, find_mixture_backend, refuse_bad_amounts
 from .._properties.mixtures.catalogue import MIXTURE_PROPERTIES, MixtureProperties
@@ -14,6 +17,8 @@ from .._properties.mixtures.condensing import OF_GAS, CondensingBackend, condens
 from .._properties.states import ManyStates, flashed
 from .._types import Array, ArrayLike
 from .result import USUAL_COLUMNS, Result
+
+_INPUTS = ("T", "p", "h", "s", "rho", "u", SEALED)
 
 
 class Mixture(MixtureProperties[Value], Result[Value]):
@@ -137,17 +142,26 @@ def mixture(
     >>> round(mixture({"Cs": 0.05, "Ar": 0.95}, T=1100, p=1e5).viscosity * 1e6)
     59
     """
-    given: dict[str, object] = {}
-    for name, value in (("T", T), ("p", p), ("h", h), ("s", s), ("rho", rho), ("u", u)):
-        if value is not None:
-            given[name] = value
+    sealed = None
     if fill_pressure is not None or fill_temperature is not None:
-        given |= filling(fill_pressure, fill_temperature)
+        sealed = filling(fill_pressure, fill_temperature)[SEALED]
+    inputs = T, p, h, s, rho, u, sealed
+    absent = T is None, p is None, h is None, s is None, rho is None, u is None, sealed is None
     backend, amounts = find_mixture_backend(composition, model, basis)
-    if condense:
-        backend = condensing(backend)
-    pair = backend.ordered_pair(given)
-    states = flashed(backend, backend.flash(pair), given[pair[0]], given[pair[1]], *amounts)
+    backend, flash, first, second = _look_up(backend, bool(condense), absent)
+    states = flashed(backend, flash, inputs[first], inputs[second], *amounts)
     if isinstance(states, ManyStates):
         refuse_bad_amounts(backend, amounts)
     return Mixture(states)
+
+
+@lru_cache(maxsize=512)
+def _look_up(
+    dry: MixtureBackend, condense: bool, absent: tuple[bool, ...]
+) -> tuple[MixtureBackend, AnyFlash, int, int]:
+    """The backend, the flash, and the positions of its pair among `_INPUTS`."""
+    backend = condensing(dry) if condense else dry
+    pair = backend.ordered_pair(
+        name for name, is_absent in zip(_INPUTS, absent, strict=True) if not is_absent
+    )
+    return backend, backend.flash(pair), _INPUTS.index(pair[0]), _INPUTS.index(pair[1])

@@ -1,5 +1,6 @@
 """`state` and `transport`: the package's front door."""
 
+from functools import lru_cache
 from typing import ClassVar, overload
 
 import numpy as np
@@ -8,14 +9,15 @@ from .._errors import UndefinedPropertyError, unknown_name
 from .._flash.pairs import ordered_pair
 from .._flash.regions import Region, phase_name
 from .._parameters.fluid import Fluid
-from .._plugins.registry import DEFAULT_MODEL, FluidLike, ModelLike
-from .._properties.backend import find_backend
+from .._plugins.registry import DEFAULT_MODEL, FluidLike, ModelLike, find_fluid, is_parameter_file
+from .._properties.backend import AnyFlash, Backend, find_backend
 from .._properties.catalogue import PROPERTIES, Properties, find_property
 from .._properties.definition import Alias, Value
 from .._properties.states import ManyStates, OneState, at_composition, flashed
 from .._types import Array, ArrayLike
 from .result import USUAL_COLUMNS, Result
 
+_INPUTS = ("T", "p", "Q", "h", "s", "rho", "u")
 _SERIES = ("viscosity", "conductivity_translational", "conductivity_internal")
 
 
@@ -145,10 +147,23 @@ def state(
     >>> round(state("Cs", T=1200, p=4e5).viscosity * 1e7)
     298
     """
-    offered = {"T": T, "p": p, "Q": Q, "h": h, "s": s, "rho": rho, "u": u}
-    pair = ordered_pair([name for name, value in offered.items() if value is not None])
+    inputs = T, p, Q, h, s, rho, u
+    absent = T is None, p is None, Q is None, h is None, s is None, rho is None, u is None
+    # A parameter file may have changed since the last call, so only a name goes to the cache as it is.
+    if not isinstance(fluid, str) or is_parameter_file(fluid):
+        fluid = find_fluid(fluid)
+    backend, flash, first, second = _look_up(fluid, model, phase, absent)
+    return State(flashed(backend, flash, inputs[first], inputs[second]))
+
+
+@lru_cache(maxsize=512)
+def _look_up(
+    fluid: str | Fluid, model: ModelLike, phase: str | None, absent: tuple[bool, ...]
+) -> tuple[Backend, AnyFlash, int, int]:
+    """The backend, the flash, and the positions of its pair among `_INPUTS`."""
+    pair = ordered_pair(name for name, is_absent in zip(_INPUTS, absent, strict=True) if not is_absent)
     backend = find_backend(fluid, model)
-    return State(flashed(backend, backend.flash(pair, phase), offered[pair[0]], offered[pair[1]]))
+    return backend, backend.flash(pair, phase), _INPUTS.index(pair[0]), _INPUTS.index(pair[1])
 
 
 @overload

@@ -180,7 +180,9 @@ def _note_on_plugins() -> str:
 
 
 def is_parameter_file(name: object) -> bool:
-    return isinstance(name, os.PathLike) or (isinstance(name, str) and name.lower().endswith(".json"))
+    if isinstance(name, str):
+        return name.lower().endswith(".json")
+    return isinstance(name, os.PathLike)
 
 
 def is_alloy(name: object) -> bool:
