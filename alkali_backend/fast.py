@@ -37,11 +37,33 @@ _Compiled = Callable[[float, float], tuple[float, ...]]
 def vapour_kernel(
     fluid: FluidLike, *names: str, model: ModelLike = DEFAULT_MODEL, extrapolate: bool = False
 ) -> _Compiled:
-    """Compile (T, p) -> the named properties of unsaturated vapour; by default (viscosity, conductivity).
+    """Compile a function of unsaturated vapour, for your own numba code.
 
     Compiled code cannot warn, so it gives NaN wherever `state` would raise or warn, and for a liquid.
-    With `extrapolate=True` it gives the value where `state` would only warn.
 
+    Parameters
+    ----------
+    fluid : str, path or Fluid
+        A name such as "Cs", a parameter file, or a `Fluid`.
+    *names : str
+        The properties. By default they are viscosity and conductivity.
+    model : str or TransportModel
+        The vapour's transport model.
+    extrapolate : bool
+        Whether to give the value where `state` would only warn.
+
+    Returns
+    -------
+    callable
+        From T in K and p in Pa to a tuple of the properties in SI.
+
+    Raises
+    ------
+    UndefinedPropertyError
+        If unsaturated vapour lacks a property.
+
+    Examples
+    --------
     >>> viscosity, conductivity = vapour_kernel("Cs")(1000.0, 1e5)
     >>> round(viscosity * 1e7)
     264

@@ -22,7 +22,17 @@ _GROSSE_FACTOR, _GROSSE_UNCERTAINTY = 70e-7, 1e-5  # Pa s
 
 
 class Estimate(NamedTuple):
-    """An estimated viscosity in Pa s, with its relative uncertainty and its source."""
+    """An estimated viscosity.
+
+    Attributes
+    ----------
+    viscosity : float or ndarray
+        In Pa s.
+    uncertainty : float or ndarray
+        Relative to it.
+    source : str
+        Where it comes from.
+    """
 
     viscosity: Real  # Pa s
     uncertainty: Real  # relative
@@ -43,10 +53,27 @@ def _density(entry: dict[str, Any], T: Real) -> Real:
 
 
 def makhlaichuk(metal: FluidLike, T: ArrayLike) -> Estimate:
-    """η = ρ ν_R ζ0/(v/v_c - v0)^(1/3) for the saturated liquid: Li, Na, K, or any fluid of this package.
+    """The saturated liquid's viscosity by Makhlaichuk's law, η = ρ ν_R ζ0/(v/v_c - v0)^(1/3).
 
-    It holds for Li at 500-1500 K and for Na and K at 380-1500 K.
+    Parameters
+    ----------
+    metal : str, path or Fluid
+        Li, Na, K, or any fluid of this package.
+    T : float or array_like
+        The temperature in K, which is 500-1500 for Li and 380-1500 for Na and K.
 
+    Returns
+    -------
+    Estimate
+        The viscosity in Pa s, with its uncertainty and its source.
+
+    Raises
+    ------
+    OutOfRangeError
+        If a scalar T is out of range. An array gets NaN and a warning.
+
+    Examples
+    --------
     >>> round(makhlaichuk("Na", 700).viscosity * 1e3, 2)
     0.27
     """
@@ -75,8 +102,22 @@ def makhlaichuk(metal: FluidLike, T: ArrayLike) -> Estimate:
 
 
 def grosse_critical(fluid: FluidLike) -> Estimate:
-    """η_c/mPa s = 70e-4 √(M Tc)/Vc^(2/3), with M in g/mol and Vc in cm³/mol.
+    """The viscosity at the critical point by Grosse's relation, η_c/mPa s = 70e-4 √(M Tc)/Vc^(2/3).
 
+    M is in g/mol, Tc in K and Vc in cm³/mol.
+
+    Parameters
+    ----------
+    fluid : str, path or Fluid
+        A name such as "Cs", a parameter file, or a `Fluid`.
+
+    Returns
+    -------
+    Estimate
+        The viscosity in Pa s, with its uncertainty and its source.
+
+    Examples
+    --------
     >>> round(grosse_critical("Cs").viscosity * 1e3, 3)
     0.073
     """

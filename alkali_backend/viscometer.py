@@ -39,13 +39,21 @@ _LARGEST_REYNOLDS, _LARGEST_CORRECTION = 2000, 0.1
 
 @dataclass(frozen=True, repr=False)
 class Cell:
-    """A tube with a cylindrical insert, in SI.
+    """A viscometer's tube with a cylindrical insert.
 
-    f = shape_factor + shape_per_reynolds Re, and ε_T = thermal_factor + thermal_per_kelvin T. Without a
-    calibrated shape_factor, f is that of a narrow concentric gap, D δ³/L.
-
-    `expansion_term` keeps the published Δp²/(2 p2). It counts the gas's expansion a second time, so use it
-    only for a cell that was calibrated with it.
+    Parameters
+    ----------
+    tube_diameter, insert_diameter, length : float
+        In m.
+    shape_factor : float, optional
+        The calibrated f at Re = 0, in m³. Without it, f is that of a narrow concentric gap, D δ³/L.
+    shape_per_reynolds : float
+        In m³, where f = shape_factor + shape_per_reynolds Re.
+    thermal_factor, thermal_per_kelvin : float
+        The cell's expansion is ε_T = thermal_factor + thermal_per_kelvin T, with T in K.
+    expansion_term : bool
+        Whether to keep the published Δp²/(2 p2). It counts the gas's expansion a second time, so use it only
+        for a cell that was calibrated with it.
     """
 
     tube_diameter: float
@@ -101,11 +109,26 @@ class _Readings(NamedTuple):
 
 
 class Run(_Readings):
-    """In SI, as floats or arrays. Each correction is the relative change that it makes to the viscosity.
+    """A viscometer's run, as floats or arrays.
 
-    `uncertainty` is the relative one that this package's properties give to the result: to the viscosity from
-    `reduce`, and to the flow or the drop from `plan`. It includes the error of the method's ideal density,
-    and leaves out the readings' and the cell's own errors.
+    Attributes
+    ----------
+    viscosity : float or ndarray
+        In Pa s.
+    T : float or ndarray
+        In K.
+    p, outlet_pressure, pressure_drop : float or ndarray
+        In Pa. The first is the channel's mean pressure.
+    mass_flow : float or ndarray
+        In kg/s.
+    dimer_fraction, reynolds : float or ndarray
+        At the mean pressure.
+    slip_correction, kinetic_energy_correction, expansion_correction, thermal_correction : float or ndarray
+        The relative change that each makes to the viscosity.
+    uncertainty : float or ndarray
+        The relative one that this package's properties give to the viscosity from `reduce`, or to the flow or
+        the drop from `plan`. It includes the error of the method's ideal density, and leaves out the
+        readings' and the cell's own errors.
     """
 
     uncertainty: Real = math.nan
@@ -214,6 +237,35 @@ def reduce(
 ) -> Run:
     """The viscosity from raw readings. The model gives only the mean free path of the slip correction.
 
+    Parameters
+    ----------
+    fluid : str, path or Fluid
+        A name such as "Cs", a parameter file, or a `Fluid`.
+    cell : Cell or int
+        Your own cell, or the number of a published one.
+    T : float or array_like
+        The temperature in K.
+    outlet_pressure : float or array_like
+        In Pa.
+    pressure_drop : float or array_like
+        In Pa.
+    mass_flow : float or array_like
+        In kg/s.
+    model : str or TransportModel
+        The vapour's transport model.
+
+    Returns
+    -------
+    Run
+        It holds the viscosity and each correction.
+
+    Raises
+    ------
+    OutOfRangeError
+        If scalar readings are out of range. An array gets NaN and a warning.
+
+    Examples
+    --------
     >>> round(reduce("Cs", 1, T=1200, outlet_pressure=5e4, pressure_drop=400, mass_flow=3e-6).viscosity * 1e7)
     328
     """
@@ -237,7 +289,35 @@ def plan(
     mass_flow: ArrayLike | None = None,
     model: ModelLike = DEFAULT_MODEL,
 ) -> Run:
-    """The run that the model's viscosity would give: the flow for a drop, or the drop for a flow."""
+    """The run that the model's viscosity would give: the flow for a drop, or the drop for a flow.
+
+    Parameters
+    ----------
+    fluid : str, path or Fluid
+        A name such as "Cs", a parameter file, or a `Fluid`.
+    cell : Cell or int
+        Your own cell, or the number of a published one.
+    T : float or array_like
+        The temperature in K.
+    outlet_pressure : float or array_like
+        In Pa.
+    pressure_drop : float or array_like, optional
+        In Pa.
+    mass_flow : float or array_like, optional
+        In kg/s.
+    model : str or TransportModel
+        The vapour's transport model.
+
+    Returns
+    -------
+    Run
+        It holds both the flow and the drop.
+
+    Raises
+    ------
+    OutOfRangeError
+        If scalar readings are out of range. An array gets NaN and a warning.
+    """
     if (pressure_drop is None) == (mass_flow is None):
         raise AlkaliError("Give either pressure_drop or mass_flow; the other is what plan works out.")
     channel, known = (

@@ -14,7 +14,8 @@ from _site import bibliography, calculator, gallery, validation
 
 project, release = "alkali-backend", alkali_backend.__version__
 copyright = "the alkali-backend developers"
-extensions = ["myst_parser", "sphinx.ext.autodoc"]
+extensions = ["myst_parser", "sphinx.ext.autodoc", "sphinx.ext.napoleon"]
+napoleon_google_docstring, napoleon_use_ivar, napoleon_use_rtype = False, True, False
 root_doc = "README"
 include_patterns = [
     "README.md",

@@ -59,9 +59,22 @@ class Mixture(MixtureProperties[Value], Result[Value]):
         return {name: self.get(f"mole_fraction:{name}") for name in self._backend.species}
 
     def binary_diffusion(self, first: str, second: str) -> Value:
-        """The diffusion coefficient in m²/s of any two of the atom, the dimer and the six buffer gases.
+        """The diffusion coefficient of two species, which does not depend on the composition.
 
-        It belongs to this temperature and total pressure, and does not depend on the composition.
+        Parameters
+        ----------
+        first, second : str
+            The formulas of any two of the atom, the dimer and the six buffer gases.
+
+        Returns
+        -------
+        float or ndarray
+            In m²/s, at this temperature and total pressure.
+
+        Raises
+        ------
+        UnknownNameError
+            If a formula is none of those.
         """
         return self.get(f"binary_diffusion:{first}:{second}")
 
@@ -92,7 +105,58 @@ def mixture(
     basis: str = DEFAULT_BASIS,
     model: ModelLike = DEFAULT_MODEL,
     condense: bool = False,
-) -> Mixture[float]: ...
+) -> Mixture[float]:
+    """One metal's vapour, with its dimers in equilibrium, in any of He, Ne, Ar, Kr, Xe and N2.
+
+    Give `p` with one of `T`, `h`, `s`, `u` and `rho`, or `rho` with one of the others. For a sealed cell give
+    `T` and the filling. Arrays broadcast.
+
+    Parameters
+    ----------
+    composition : mapping
+        Each one's amount, which is of atoms for the metal. Amounts are normalised, and may be zero or carry a
+        unit such as g/kg. The metal's may be "saturated", as over a pool or a crystal.
+    p : float or array_like, optional
+        The total pressure in Pa.
+    T : float or array_like, optional
+        The temperature in K.
+    h : float or array_like, optional
+        The enthalpy in J/kg of mixture.
+    s : float or array_like, optional
+        The entropy in J/(kg K).
+    rho : float or array_like, optional
+        The density in kg/m³.
+    u : float or array_like, optional
+        The internal energy in J/kg.
+    fill_pressure, fill_temperature : float or array_like, optional
+        Those of a sealed cell's gas when it was filled, in Pa and K.
+    basis : {"mole", "mass"}
+        What amounts without a unit count.
+    model : str or TransportModel
+        The vapour's transport model.
+    condense : bool
+        Whether a state below the dew point gets a condensate. Otherwise it is refused.
+
+    Returns
+    -------
+    Mixture
+        Its attributes are the properties, which warn when they are read out of range.
+
+    Raises
+    ------
+    AlkaliError
+        If a name or an amount is wrong, the inputs are no pair, or scalar inputs fix no state.
+
+    Warns
+    -----
+    InvalidStateWarning
+        If elements of an array have no state. They become NaN.
+
+    Examples
+    --------
+    >>> round(mixture({"Cs": 0.05, "Ar": 0.95}, T=1100, p=1e5).viscosity * 1e6)
+    59
+    """
 
 
 @overload
@@ -130,15 +194,52 @@ def mixture(
 ) -> Mixture:
     """One metal's vapour, with its dimers in equilibrium, in any of He, Ne, Ar, Kr, Xe and N2.
 
-    `composition` gives each one's amount in moles, of atoms for the metal, or by mass with `basis="mass"`.
-    Amounts that carry a unit, such as g/kg or mol%, settle that themselves. They are normalised, and may be
-    zero. The metal's may be "saturated", as over a pool or a crystal.
+    Give `p` with one of `T`, `h`, `s`, `u` and `rho`, or `rho` with one of the others. For a sealed cell give
+    `T` and the filling. Arrays broadcast.
 
-    Give the total pressure `p` with one of `T`, `h`, `s`, `u` and `rho`, or `rho` with one of the others. For
-    a sealed cell give `T`, with the `fill_pressure` and `fill_temperature` of its gas. All are floats or
-    arrays that broadcast, in SI.
-    A scalar that would condense raises an `OutOfRangeError`; in an array it becomes NaN, with a warning.
+    Parameters
+    ----------
+    composition : mapping
+        Each one's amount, which is of atoms for the metal. Amounts are normalised, and may be zero or carry a
+        unit such as g/kg. The metal's may be "saturated", as over a pool or a crystal.
+    p : float or array_like, optional
+        The total pressure in Pa.
+    T : float or array_like, optional
+        The temperature in K.
+    h : float or array_like, optional
+        The enthalpy in J/kg of mixture.
+    s : float or array_like, optional
+        The entropy in J/(kg K).
+    rho : float or array_like, optional
+        The density in kg/m³.
+    u : float or array_like, optional
+        The internal energy in J/kg.
+    fill_pressure, fill_temperature : float or array_like, optional
+        Those of a sealed cell's gas when it was filled, in Pa and K.
+    basis : {"mole", "mass"}
+        What amounts without a unit count.
+    model : str or TransportModel
+        The vapour's transport model.
+    condense : bool
+        Whether a state below the dew point gets a condensate. Otherwise it is refused.
 
+    Returns
+    -------
+    Mixture
+        Its attributes are the properties, which warn when they are read out of range.
+
+    Raises
+    ------
+    AlkaliError
+        If a name or an amount is wrong, the inputs are no pair, or scalar inputs fix no state.
+
+    Warns
+    -----
+    InvalidStateWarning
+        If elements of an array have no state. They become NaN.
+
+    Examples
+    --------
     >>> round(mixture({"Cs": 0.05, "Ar": 0.95}, T=1100, p=1e5).viscosity * 1e6)
     59
     """

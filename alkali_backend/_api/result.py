@@ -57,16 +57,47 @@ class Result(EverydayNames[Value]):
         return {"_states": self._states, "_prefix": self._prefix, "_cache": {}, "_warned": set()}
 
     def get(self, name: str) -> Value:
-        """A property by name. A result warns once for each cause."""
+        """A property by name.
+
+        Parameters
+        ----------
+        name : str
+            A property, from `units`.
+
+        Returns
+        -------
+        float or ndarray
+            The value in SI.
+
+        Raises
+        ------
+        AlkaliError
+            If the name is unknown, or a single state lacks the property. An array gets NaN and a warning.
+
+        Warns
+        -----
+        ExtrapolationWarning
+            If the value is outside its source's range. A result warns once for each cause.
+        """
         if name not in self._cache:
             self._cache[name] = self._evaluate(name, None)  # type: ignore[assignment]
         return self._cache[name]
 
     def uncertainty(self, name: str) -> Value:
-        """A property's relative uncertainty u: a bound meant to hold at about 95 %.
+        """A property's relative uncertainty u, which is a bound meant to hold at about 95 %.
 
-        It is an estimate, except where a source states it. Read a large one as a factor of 1 + u either way.
-        The inputs that gave the state are taken as exact. Those of T, p and Q that were not given have one.
+        It is an estimate, except where a source states it. The inputs that gave the state are taken as exact.
+        Those of T, p and Q that were not given have one. It raises and warns as `get` does.
+
+        Parameters
+        ----------
+        name : str
+            A property, from `units`.
+
+        Returns
+        -------
+        float or ndarray
+            A fraction of the value. Read a large one as a factor of 1 + u either way.
         """
         value = self._evaluate(name, self._states.pair)
         if self._states.backend.borrows_uncertainty:
@@ -80,7 +111,18 @@ class Result(EverydayNames[Value]):
     def validity(self: "Result[Array]", name: str = "viscosity") -> Array: ...
 
     def validity(self, name: str = "viscosity") -> str | Array:
-        """Whether a property is "valid", "extrapolated" or "invalid" at each element. It never warns."""
+        """Whether a property is in range. This never warns.
+
+        Parameters
+        ----------
+        name : str
+            A property, from `units`.
+
+        Returns
+        -------
+        str or ndarray
+            "valid", "extrapolated" or "invalid", for each element.
+        """
         name = self._resolved(name)
         at = self._states
         if isinstance(at, OneState):
@@ -88,14 +130,34 @@ class Result(EverydayNames[Value]):
         return np.array(_VALIDITY, object)[at.evaluate(name).status].reshape(at.shape)
 
     def source(self, name: str) -> str:
-        """Where a property comes from."""
+        """Where a property comes from.
+
+        Parameters
+        ----------
+        name : str
+            A property, from `units`.
+
+        Returns
+        -------
+        str
+            The sources, with any estimate called so.
+        """
         return "; ".join(self._sources(name))
 
     def to_pandas(self, properties: Sequence[str] | None = None, *, uncertainty: bool = False) -> "DataFrame":
-        """A DataFrame with one row for each state, in SI. Its `attrs["units"]` holds each column's unit.
+        """A DataFrame with one row for each state.
 
-        T and p come first, then the properties named or else the usual ones. A value that a state lacks is
-        NaN. With `uncertainty`, a column such as `cp_uncertainty` follows each property, and is relative.
+        Parameters
+        ----------
+        properties : sequence of str, optional
+            The columns after T and p. By default they are the usual ones.
+        uncertainty : bool
+            Whether a column such as `cp_uncertainty` follows each property. It is relative.
+
+        Returns
+        -------
+        pandas.DataFrame
+            In SI, with NaN where a state lacks a value. Its `attrs["units"]` holds each column's unit.
         """
         from .frames import data_frame
 

@@ -65,9 +65,22 @@ class State(Properties[Value], Result[Value]):
         return names.reshape(self._states.shape)
 
     def series(self, name: str) -> Array:
-        """The coefficients of x, x² and x³ in a property over its monatomic value, along a last axis.
+        """The coefficients of x, x² and x³ in a property over its monatomic value.
 
-        They are the model's own. A model that is not smooth in x near 0 has none, which is an error.
+        Parameters
+        ----------
+        name : {"viscosity", "conductivity_translational", "conductivity_internal"}
+            The property, of which x is the dimer fraction.
+
+        Returns
+        -------
+        ndarray
+            The model's own three coefficients, along a last axis.
+
+        Raises
+        ------
+        UndefinedPropertyError
+            If the model is not smooth in x near 0.
         """
         from .._physics.series import power_series
 
@@ -107,7 +120,54 @@ def state(
     u: float | None = None,
     model: ModelLike = DEFAULT_MODEL,
     phase: str | None = None,
-) -> State[float]: ...
+) -> State[float]:
+    """The equilibrium state of a pure metal that two inputs fix.
+
+    Arrays broadcast, and any input may carry a unit from pint or astropy.
+
+    Parameters
+    ----------
+    fluid : str, path or Fluid
+        A name such as "Cs", a parameter file, or a `Fluid`.
+    T : float or array_like, optional
+        The temperature in K.
+    p : float or array_like, optional
+        The pressure in Pa.
+    Q : float or array_like, optional
+        The vapour's share of the mass, from 0 for boiling liquid to 1 for saturated vapour.
+    h : float or array_like, optional
+        The enthalpy in J/kg.
+    s : float or array_like, optional
+        The entropy in J/(kg K).
+    rho : float or array_like, optional
+        The density in kg/m³.
+    u : float or array_like, optional
+        The internal energy in J/kg.
+    model : str or TransportModel
+        The vapour's transport model.
+    phase : {"liquid", "gas", "twophase"}, optional
+        A phase to impose, which may then be metastable.
+
+    Returns
+    -------
+    State
+        Its attributes are the properties, which warn when they are read out of range.
+
+    Raises
+    ------
+    AlkaliError
+        If a name is unknown, the inputs are no pair, or scalar inputs fix no single state.
+
+    Warns
+    -----
+    InvalidStateWarning
+        If elements of an array have no state. They become NaN.
+
+    Examples
+    --------
+    >>> round(state("Cs", T=1200, p=4e5).viscosity * 1e7)
+    298
+    """
 
 
 @overload
@@ -139,11 +199,50 @@ def state(
     model: ModelLike = DEFAULT_MODEL,
     phase: str | None = None,
 ) -> State:
-    """The equilibrium state that two inputs fix: floats or arrays that broadcast, in SI per kilogram.
+    """The equilibrium state of a pure metal that two inputs fix.
 
-    `fluid` is a name, a parameter file's path or a `Fluid`. `phase` imposes "liquid", "gas" or "twophase".
-    A scalar with no state raises an `AlkaliError`; in an array it becomes NaN, with a warning.
+    Arrays broadcast, and any input may carry a unit from pint or astropy.
 
+    Parameters
+    ----------
+    fluid : str, path or Fluid
+        A name such as "Cs", a parameter file, or a `Fluid`.
+    T : float or array_like, optional
+        The temperature in K.
+    p : float or array_like, optional
+        The pressure in Pa.
+    Q : float or array_like, optional
+        The vapour's share of the mass, from 0 for boiling liquid to 1 for saturated vapour.
+    h : float or array_like, optional
+        The enthalpy in J/kg.
+    s : float or array_like, optional
+        The entropy in J/(kg K).
+    rho : float or array_like, optional
+        The density in kg/m³.
+    u : float or array_like, optional
+        The internal energy in J/kg.
+    model : str or TransportModel
+        The vapour's transport model.
+    phase : {"liquid", "gas", "twophase"}, optional
+        A phase to impose, which may then be metastable.
+
+    Returns
+    -------
+    State
+        Its attributes are the properties, which warn when they are read out of range.
+
+    Raises
+    ------
+    AlkaliError
+        If a name is unknown, the inputs are no pair, or scalar inputs fix no single state.
+
+    Warns
+    -----
+    InvalidStateWarning
+        If elements of an array have no state. They become NaN.
+
+    Examples
+    --------
     >>> round(state("Cs", T=1200, p=4e5).viscosity * 1e7)
     298
     """
@@ -174,7 +273,42 @@ def transport(
     dimer_fraction: float,
     p: float | None = None,
     model: ModelLike = DEFAULT_MODEL,
-) -> State[float]: ...
+) -> State[float]:
+    """The vapour's transport at a given dimer fraction, in equilibrium or not.
+
+    Parameters
+    ----------
+    fluid : str, path or Fluid
+        A name such as "Cs", a parameter file, or a `Fluid`.
+    T : float or array_like
+        The temperature in K.
+    dimer_fraction : float or array_like
+        The dimers' mole fraction, from 0 to 1.
+    p : float or array_like, optional
+        The pressure in Pa, which only diffusion, the mean free path and ionisation need.
+    model : str or TransportModel
+        The vapour's transport model.
+
+    Returns
+    -------
+    State
+        It has the transport properties alone.
+
+    Raises
+    ------
+    OutOfRangeError
+        If a scalar input is out of range.
+
+    Warns
+    -----
+    InvalidStateWarning
+        If elements of an array have no state. They become NaN.
+
+    Examples
+    --------
+    >>> round(transport("Cs", T=1000, dimer_fraction=0).viscosity * 1e7, 1)
+    292.4
+    """
 
 
 @overload
@@ -196,10 +330,38 @@ def transport(
     p: ArrayLike | None = None,
     model: ModelLike = DEFAULT_MODEL,
 ) -> State:
-    """The vapour's transport at a given dimer mole fraction, in equilibrium or not.
+    """The vapour's transport at a given dimer fraction, in equilibrium or not.
 
-    Only the diffusion coefficient, the mean free path and ionisation need p. A given p is checked too.
+    Parameters
+    ----------
+    fluid : str, path or Fluid
+        A name such as "Cs", a parameter file, or a `Fluid`.
+    T : float or array_like
+        The temperature in K.
+    dimer_fraction : float or array_like
+        The dimers' mole fraction, from 0 to 1.
+    p : float or array_like, optional
+        The pressure in Pa, which only diffusion, the mean free path and ionisation need.
+    model : str or TransportModel
+        The vapour's transport model.
 
+    Returns
+    -------
+    State
+        It has the transport properties alone.
+
+    Raises
+    ------
+    OutOfRangeError
+        If a scalar input is out of range.
+
+    Warns
+    -----
+    InvalidStateWarning
+        If elements of an array have no state. They become NaN.
+
+    Examples
+    --------
     >>> round(transport("Cs", T=1000, dimer_fraction=0).viscosity * 1e7, 1)
     292.4
     """

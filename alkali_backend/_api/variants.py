@@ -19,10 +19,23 @@ def answering_to_its_name(fluid: Fluid, model: TransportModel) -> Fluid:
 def variants(fluid: FluidLike, *, model: ModelLike = DEFAULT_MODEL) -> dict[str, Fluid]:
     """For each independent cause of error, the fluid moved by that cause's uncertainty.
 
-    Each is thermodynamically consistent, and can be saved or used wherever a fluid can. In this process,
-    and in any to which it is passed, it also answers to its `name`, for programs that take only text.
-    `model` is the one whose uncertainties size the moves of the vapour's transport.
+    Each is thermodynamically consistent, and can be saved or used wherever a fluid can. In this process, and
+    in any to which it is passed, it also answers to its `name`, for programs that take only text.
 
+    Parameters
+    ----------
+    fluid : str, path or Fluid
+        A name such as "Cs", a parameter file, or a `Fluid`.
+    model : str or TransportModel
+        The one whose uncertainties size the moves of the vapour's transport.
+
+    Returns
+    -------
+    dict of str to Fluid
+        The variants, by their causes.
+
+    Examples
+    --------
     >>> round(variants("Cs")["cross-section ratio"].vapour_transport.cross_section_ratio, 2)
     2.31
     """

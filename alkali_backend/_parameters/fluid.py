@@ -53,6 +53,11 @@ class Fluid(Sections):
 
     Each section of the file is an attribute, in SI: `fluid.vapour_transport.cross_section_ratio`. An optional
     section or entry that the file lacks is None.
+
+    Parameters
+    ----------
+    text : str
+        A parameter file's JSON.
     """
 
     name: str
@@ -117,12 +122,29 @@ class Fluid(Sections):
         attributes["_thermodynamics"] = Thermodynamics(self)
 
     def to_dict(self) -> dict[str, Any]:
-        """A copy of the parameter file, to edit and pass to `load_fluid`."""
+        """A copy of the parameter file.
+
+        Returns
+        -------
+        dict
+            Edit it, and pass it to `load_fluid`.
+        """
         document: dict[str, Any] = json.loads(self._text)
         return document
 
     def save(self, path: "str | os.PathLike[str]") -> None:
-        """Write the parameter file, whose name must end in .json."""
+        """Write the parameter file, whole or not at all.
+
+        Parameters
+        ----------
+        path : str or path
+            The file, whose name must end in .json.
+
+        Raises
+        ------
+        AlkaliError
+            If the name has another ending, or the file cannot be written.
+        """
         from .._atomic_write import write_text
 
         if not os.fspath(path).lower().endswith(".json"):

@@ -104,4 +104,5 @@ class Dome:
 
 @lru_cache(maxsize=256)
 def find_dome(thermodynamics: Thermodynamics) -> Dome:
+    """The saturated phases of a fluid, which fluids with the same thermodynamics share."""
     return Dome(thermodynamics.fluid)

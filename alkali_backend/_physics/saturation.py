@@ -147,6 +147,7 @@ def _shared_curve(thermodynamics: Thermodynamics) -> SaturationCurve:
 
 
 def saturation_curve(fluid: Fluid) -> SaturationCurve:
+    """The fluid's curve of g_liquid(T, p) = g_vapour(T, p), which is solved once and then shared."""
     return _shared_curve(fluid._thermodynamics)
 
 

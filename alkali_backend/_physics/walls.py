@@ -22,6 +22,8 @@ from .._types import Real
 
 
 class Species(NamedTuple):
+    """One species between the walls, with its molar mass in kg/mol and its partial pressure in Pa."""
+
     molar_mass: float
     pressure: Real
     # The thermal accommodation coefficient at each wall.

@@ -246,14 +246,33 @@ class _Fluids(dict[str, Fluid]):
 
 
 def fluids() -> dict[str, Fluid]:
-    """The installed fluids by name. A symbol works as a key too, as in `fluids()["Cs"]`."""
+    """The installed fluids.
+
+    Returns
+    -------
+    dict of str to Fluid
+        By name. A symbol works as a key too, as in `fluids()["Cs"]`.
+    """
     return _Fluids({fluid.name: fluid for fluid in registry().fluids.values()})
 
 
 def load_fluid(source: "str | os.PathLike[str] | Mapping[str, Any] | Fluid") -> Fluid:
-    """A fluid from its name, such as "Cs", from a parameter file, or from a dict with a file's contents.
+    """A fluid's checked parameters. A file is data only, and nothing in it is run.
 
-    A file is data only. Anything missing, unknown or out of range raises `FileFormatError` with its key.
+    Parameters
+    ----------
+    source : str, path, mapping or Fluid
+        A name such as "Cs", a parameter file, or a dict with a file's contents.
+
+    Returns
+    -------
+    Fluid
+        It serves wherever a fluid's name does.
+
+    Raises
+    ------
+    FileFormatError
+        If anything is missing, unknown or out of range. The message gives its key.
     """
     if isinstance(source, str) and not (is_parameter_file(source) or os.path.isfile(source)):
         if not (found := installed_fluid(source)):
@@ -266,5 +285,11 @@ def load_fluid(source: "str | os.PathLike[str] | Mapping[str, Any] | Fluid") -> 
 
 
 def models() -> dict[str, TransportModel]:
-    """The installed transport models by name. Each has a `citation` and a `temperature_range(fluid)`."""
+    """The installed transport models.
+
+    Returns
+    -------
+    dict of str to TransportModel
+        By name. Each has a `citation` and a `temperature_range(fluid)`.
+    """
     return {model.name: model for model in registry().models.values()}

@@ -20,6 +20,11 @@ class Budget(Mapping[str, Value]):
 
     The moves add in quadrature to the absolute uncertainty. Printing gives a table. For an array, a cause's
     share is the mean of its shares in each element's own variance, so the elements' units do not matter.
+
+    Parameters
+    ----------
+    moves : mapping of str to float or ndarray
+        Each cause's move, in the result's unit.
     """
 
     def __init__(self, moves: Mapping[str, Value]) -> None:
@@ -61,7 +66,18 @@ class Budget(Mapping[str, Value]):
         return "\n".join(lines)
 
     def plot(self, ax: "Axes | None" = None) -> "Figure":
-        """A bar for each cause that matters, in a new figure or in `ax`. Needs the extra `plot`."""
+        """A bar for each cause that matters. This needs the extra `plot`.
+
+        Parameters
+        ----------
+        ax : Axes, optional
+            Your own axes to draw into.
+
+        Returns
+        -------
+        matplotlib.figure.Figure
+            It needs no display.
+        """
         from ..plots._comparisons import budget
 
         return budget(self._rows(), self._is_of_arrays(), ax)
@@ -69,7 +85,15 @@ class Budget(Mapping[str, Value]):
 
 @dataclass(frozen=True, repr=False)
 class Propagated(Generic[Value]):
-    """A result and its uncertainty, which is a bound meant to hold at about 95 %."""
+    """A result and its uncertainty, which is a bound meant to hold at about 95 %.
+
+    Attributes
+    ----------
+    value : float or ndarray
+        What the function gave for the fluid itself.
+    budget : Budget
+        How far each cause moves it.
+    """
 
     value: Value
     budget: Budget[Value]

@@ -104,7 +104,42 @@ def _warn_of_ignored(fluids: Iterable[Fluid], result: str = "the result") -> Non
 @overload
 def propagate(
     function: Callable[..., float], fluid: Fluids, *, model: ModelLike = DEFAULT_MODEL, progress: bool = True
-) -> Propagated[float]: ...
+) -> Propagated[float]:
+    """The value of `function(fluid)`, with the uncertainty that the fluid's properties give it.
+
+    Parameters
+    ----------
+    function : callable
+        It is called with the `Fluid` and with each of its `variants`. It returns a float or an array in any
+        unit, or a dict of them.
+    fluid : str, path, Fluid or a list of them
+        For a list, the function takes one argument for each.
+    model : str or TransportModel
+        The one that the function uses, if that has uncertainties of its own.
+    progress : bool
+        Whether a run of more than two seconds shows its progress.
+
+    Returns
+    -------
+    Propagated or dict of Propagated
+        One for each value that the function returns.
+
+    Raises
+    ------
+    AlkaliError
+        If the function fails or gives no number for a variant, which the error names.
+
+    Warns
+    -----
+    AlkaliWarning
+        If a result ignores the fluid that was passed in, or a state's phase is in doubt.
+
+    Examples
+    --------
+    >>> from alkali_backend import state
+    >>> propagate(lambda fluid: state(fluid, p=1e5, Q=1).T, "Cs")
+    <Propagated: 940.68 +/- 3.1>
+    """
 
 
 @overload
@@ -132,11 +167,35 @@ def propagate(
 ) -> Propagated | dict[Any, Propagated]:
     """The value of `function(fluid)`, with the uncertainty that the fluid's properties give it.
 
-    The function is called with the `Fluid` and with each of its `variants`. It returns a float or an array,
-    or a dict of them, which gives a dict of results. For a list of fluids it takes one argument for each.
-    Pass `model` if the function uses a model with uncertainties of its own. A run of more than two seconds
-    shows its progress, unless `progress` is false. If the function fails for a variant, the error names it.
+    Parameters
+    ----------
+    function : callable
+        It is called with the `Fluid` and with each of its `variants`. It returns a float or an array in any
+        unit, or a dict of them.
+    fluid : str, path, Fluid or a list of them
+        For a list, the function takes one argument for each.
+    model : str or TransportModel
+        The one that the function uses, if that has uncertainties of its own.
+    progress : bool
+        Whether a run of more than two seconds shows its progress.
 
+    Returns
+    -------
+    Propagated or dict of Propagated
+        One for each value that the function returns.
+
+    Raises
+    ------
+    AlkaliError
+        If the function fails or gives no number for a variant, which the error names.
+
+    Warns
+    -----
+    AlkaliWarning
+        If a result ignores the fluid that was passed in, or a state's phase is in doubt.
+
+    Examples
+    --------
     >>> from alkali_backend import state
     >>> propagate(lambda fluid: state(fluid, p=1e5, Q=1).T, "Cs")
     <Propagated: 940.68 +/- 3.1>

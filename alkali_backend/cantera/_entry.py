@@ -30,11 +30,23 @@ def _held(gas: Any) -> list[Backend]:
 
 
 def install_transport(gas: Any, fluid: "FluidLike | None" = None, model: "ModelLike | None" = None) -> None:
-    """Make Cantera's solvers use the alkali model for every metal in a Solution, a DustyGas or a flame.
+    """Make Cantera's solvers use the alkali model for every metal in a gas.
 
-    `fluid` gives one metal other parameters than those that the phase was made or last installed with, and
-    `model` another model. The metal's diffusion in every other gas is set too, and those gases keep
-    their own Lennard-Jones values.
+    The metal's diffusion in every other gas is set too, and those gases keep their own Lennard-Jones values.
+
+    Parameters
+    ----------
+    gas : cantera.Solution, DustyGas or flame
+        It is changed in place.
+    fluid : str, path or Fluid, optional
+        Other parameters for one metal than those that the phase was made or last installed with.
+    model : str or TransportModel, optional
+        Another transport model.
+
+    Raises
+    ------
+    AlkaliError
+        If the gas holds no metal of ours, or its transport cannot take the model.
     """
     gas = _gas_of(gas)
     backends = backends_for(gas, fluid, model, _held(gas))
@@ -70,7 +82,18 @@ def installed_contents(gas: Any) -> Contents | None:
 
 
 def has_transport(gas: Any) -> bool:
-    """Whether Cantera's solvers would use the alkali model for every metal here. It changes nothing."""
+    """Whether Cantera's solvers would use the alkali model here.
+
+    Parameters
+    ----------
+    gas : cantera.Solution, DustyGas or flame
+        It is not changed.
+
+    Returns
+    -------
+    bool
+        True only if that holds for every metal in it.
+    """
     gas = _gas_of(gas)
     if isinstance(gas, ct.DustyGas):
         return isinstance(gas, dusty.DustyGas)

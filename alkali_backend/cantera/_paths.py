@@ -24,7 +24,23 @@ MECHANISMS = _PACKAGE / "mechanisms" if (_PACKAGE / "mechanisms").is_dir() else 
 
 
 def mechanism_path(fluid: FluidLike) -> Path:
-    """The shipped YAML file of a built-in fluid, for stock Cantera in any language."""
+    """The shipped mechanism of a built-in fluid, for stock Cantera in any language.
+
+    Parameters
+    ----------
+    fluid : str or Fluid
+        A built-in fluid, such as "Cs".
+
+    Returns
+    -------
+    pathlib.Path
+        The YAML file.
+
+    Raises
+    ------
+    AlkaliError
+        If no mechanism is shipped for the fluid.
+    """
     found = find_fluid(fluid)
     path = MECHANISMS / f"{found.name.lower()}.yaml"
     if not (path.is_file() and found in registry().built_in):

@@ -63,11 +63,28 @@ def _kept(name: str) -> property:
 class Solution(ct.Solution):  # type: ignore[misc]
     """A Cantera phase whose getters and solvers use the alkali model. Units are Cantera's.
 
-    `infile` is a shipped file such as "cesium.yaml", a fluid's name, a parameter file, a `Fluid`, or any
-    mechanism that holds a metal's atom. The shipped phases are "gas", "reacting", "buffered", "buffered-all",
-    "ionized" and "liquid". `rate_scale` multiplies the estimated rate constant. Other arguments are
-    Cantera's.
+    Parameters
+    ----------
+    *arguments
+        Cantera's `infile` and `name`. The first is a shipped file such as "cesium.yaml", a fluid's name, a
+        parameter file, a `Fluid`, or any mechanism that holds a metal's atom. The shipped phases are "gas",
+        "reacting", "buffered", "buffered-all", "ionized" and "liquid".
+    fluid : str, path or Fluid, optional
+        Other parameters for the metal than the mechanism's own.
+    model : str or TransportModel, optional
+        Another transport model than the mechanism's own.
+    rate_scale : float
+        A factor on the rate constants that this package supplied.
+    **options
+        Cantera's other arguments.
 
+    Raises
+    ------
+    AlkaliError
+        If the mechanism holds no metal of ours, or `rate_scale` is negative.
+
+    Examples
+    --------
     >>> gas = Solution("cesium.yaml")
     >>> gas.TP = 1000, 1e5
     >>> gas.equilibrate("TP")
@@ -235,7 +252,13 @@ class Solution(ct.Solution):  # type: ignore[misc]
         install.warn_if_ignored(self.transport_model)
 
     def add_species(self, species: Any) -> None:
-        """As in Cantera. The alkali model is put back afterwards, and covers a further metal too."""
+        """As in Cantera. The alkali model is put back afterwards, and covers a further metal too.
+
+        Parameters
+        ----------
+        species : cantera.Species
+            The one to add.
+        """
         if self.transport_model != "none" and species.transport is None:
             # On a copy, so that a species which cannot be used leaves this phase as it was.
             trial = ct.Solution(thermo="ideal-gas", species=[*all_species(self), species])
@@ -247,6 +270,23 @@ class Solution(ct.Solution):  # type: ignore[misc]
             install.warn_of_missing_chemistry(self, self._contents)
 
     def write_yaml(self, *arguments: Any, **options: Any) -> Any:
+        """Write the mechanism, as in Cantera.
+
+        Parameters
+        ----------
+        *arguments, **options
+            Cantera's own.
+
+        Returns
+        -------
+        str or None
+            The text, if no file is named.
+
+        Warns
+        -----
+        TransportWarning
+            Always, since stock Cantera will use the file's Lennard-Jones transport.
+        """
         warn(
             "A YAML file cannot hold the model's transport: stock Cantera will use its Lennard-Jones values. "
             "Load it with alkali_backend.cantera.Solution to get the model back.",

@@ -21,7 +21,20 @@ _OURS = [name for name in dir(MetalState) if not name.startswith("_")]
 
 
 class AbstractState(_HostState):  # type: ignore[misc]
-    """`AbstractState(backend, fluid)`. For a metal the backend is "HEOS" or a model's name; it pickles."""
+    """CoolProp's `AbstractState`, with the metals among its fluids. Its methods and units are CoolProp's.
+
+    Parameters
+    ----------
+    *arguments, **keywords
+        The backend and the fluid. For a metal the backend is "HEOS" or a model's name, and the object
+        pickles.
+
+    Examples
+    --------
+    >>> state = AbstractState("HEOS", "Cesium")
+    >>> round(state.molar_mass(), 4)
+    0.1329
+    """
 
     _metal: AnyState | None = None
 

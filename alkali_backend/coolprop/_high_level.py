@@ -43,8 +43,31 @@ def forget_requests() -> None:
 
 
 def PropsSI(*arguments: Any, **keywords: Any) -> Any:
-    """`PropsSI(output, key1, value1, key2, value2, fluid)` or `PropsSI(constant, fluid)`, as in CoolProp.
+    """A property of a metal or of any other fluid, as in CoolProp.
 
+    Parameters
+    ----------
+    *arguments, **keywords
+        `(output, key1, value1, key2, value2, fluid)` or `(constant, fluid)`, with CoolProp's keys and values
+        in SI. The values may be arrays.
+
+    Returns
+    -------
+    float or ndarray
+        In SI. An element of an array that fails is inf, as in CoolProp.
+
+    Raises
+    ------
+    ValueError
+        If a key or the fluid is unknown, or scalar inputs fix no state.
+
+    Warns
+    -----
+    ExtrapolationWarning
+        If a metal's value is outside its source's range.
+
+    Examples
+    --------
     >>> round(PropsSI("V", "T", 1000, "P", 1e5, "Cesium") * 1e7)
     264
     """
@@ -78,7 +101,20 @@ def _constant(one: Any, other: Any) -> float | None:
 
 @wrapping()
 def Props1SI(fluid: object, output: str) -> object:
-    """A constant of the fluid, or inf on failure, as in CoolProp."""
+    """A constant of a fluid, as in CoolProp.
+
+    Parameters
+    ----------
+    fluid : str
+        A metal, or any fluid of CoolProp's.
+    output : str
+        CoolProp's key, such as "Ttriple".
+
+    Returns
+    -------
+    float
+        In SI, or inf on failure.
+    """
     try:
         constant = _constant(output, fluid)
     except AlkaliError:
@@ -88,7 +124,22 @@ def Props1SI(fluid: object, output: str) -> object:
 
 @wrapping(*_NUMBERED)
 def PhaseSI(first: str, a: float, second: str, b: float, fluid: object) -> object:
-    """The phase's name, or "unknown: " and the cause, as in CoolProp."""
+    """The phase of a state, as in CoolProp: `PhaseSI(first, a, second, b, fluid)`.
+
+    Parameters
+    ----------
+    first, second : str
+        CoolProp's keys of the two inputs, such as "T" and "P".
+    a, b : float
+        Their values in SI.
+    fluid : str
+        A metal, or any fluid of CoolProp's.
+
+    Returns
+    -------
+    str
+        The phase's name, or "unknown: " and the cause.
+    """
     try:
         request = _request("Phase", first, second, fluid)
         return NOT_OURS if request is None else PHASE_NAMES[int(request.scalar(a, b))]
@@ -107,7 +158,30 @@ def PropsSImulti(
     fluids: Sequence[object],
     fractions: Sequence[float],
 ) -> object:
-    """A row of outputs for each state, or [] on failure, as in CoolProp."""
+    """Several properties of several states, as in CoolProp.
+
+    The order of the arguments is `outputs, first, a, second, b, backend, fluids, fractions`.
+
+    Parameters
+    ----------
+    outputs : sequence of str
+        CoolProp's keys of the properties.
+    first, second : str
+        CoolProp's keys of the two inputs, such as "T" and "P".
+    a, b : sequence of float
+        Their values in SI.
+    backend : str
+        For a metal, "HEOS" or a model's name.
+    fluids : sequence of str
+        The components.
+    fractions : sequence of float
+        Their mole fractions.
+
+    Returns
+    -------
+    list of list of float
+        A row in SI for each state, or [] on failure.
+    """
     try:
         ours = substance_for(fluids[0] if len(fluids) == 1 else "&".join(map(str, fluids)), backend)
         if not ours:

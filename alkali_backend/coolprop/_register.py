@@ -22,7 +22,20 @@ _lock = threading.Lock()
 
 
 def register(*fluids: FluidLike, model: ModelLike = DEFAULT_MODEL) -> None:
-    """Add these fluids, or all installed ones, to stock CoolProp for this process. A repeat does nothing."""
+    """Add metals to stock CoolProp for this process. A repeat does nothing.
+
+    Parameters
+    ----------
+    *fluids : str, path or Fluid
+        The metals. By default they are all that are installed.
+    model : str or TransportModel
+        The vapour's transport model.
+
+    Raises
+    ------
+    AlkaliError
+        If CoolProp cannot take a fluid, or has another of that name.
+    """
     from ._fluid_json import fingerprint, fluid_json
 
     host = _host.real()

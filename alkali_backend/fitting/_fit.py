@@ -44,10 +44,22 @@ def _viscosity(parameters: Array, T: Array, x: Array) -> Array:
 
 @dataclass(frozen=True, repr=False)
 class ViscosityFit:
-    """`values` are η0 in Pa s, A in Pa s/K and β12², in η1 = η0 + A (T - 1000 K).
+    """Fitted parameters of the vapour's viscosity, as `fit_viscosity` gives them.
 
-    The covariance is scaled to the scatter about the fit, so it leaves out an error common to all points.
-    If `ratio_held` gives a reason, β12² and its error are the base fluid's.
+    Attributes
+    ----------
+    base : Fluid
+        The fluid that gave the dimer fractions.
+    values : ndarray
+        η0 in Pa s, A in Pa s/K and β12², where η1 = η0 + A (T - 1000 K).
+    covariance : ndarray
+        Of those. It is scaled to the scatter about the fit, so it leaves out an error common to all points.
+    ratio_held : str
+        If it gives a reason, β12² and its error are the base fluid's.
+    T, p, dimer_fraction : ndarray
+        Of each measurement, with T in K and p in Pa.
+    deviations : ndarray
+        Each measurement over the fit, less 1.
     """
 
     base: Fluid
@@ -63,15 +75,18 @@ class ViscosityFit:
 
     @property
     def standard_errors(self) -> Array:
+        """Of `values`, in their units."""
         return np.asarray(np.sqrt(np.diag(self.covariance)))
 
     @property
     def correlations(self) -> Array:
+        """The matrix of the correlation coefficients of `values`."""
         errors = np.maximum(self.standard_errors, 1e-150)
         return np.asarray(self.covariance / np.outer(errors, errors))
 
     @property
     def rms_deviation(self) -> float:
+        """The root mean square of the relative `deviations`."""
         return float(np.sqrt(np.mean(self.deviations**2)))
 
     def _uncertainties(self) -> tuple[dict[str, Any], str]:
@@ -124,7 +139,25 @@ class ViscosityFit:
         return abs(float(kinetic.evaluate_rational(moved, x) / kinetic.evaluate_rational(usual, x)) - 1)
 
     def fluid(self, name: str | None = None, origin: str = "") -> Fluid:
-        """The base fluid with these parameters and the data's range. `origin` says whose data they are."""
+        """The base fluid with these parameters and the data's range.
+
+        Parameters
+        ----------
+        name : str, optional
+            The new fluid's name. By default it is the base fluid's with "-fit".
+        origin : str
+            Whose data they are, for the fluid's source.
+
+        Returns
+        -------
+        Fluid
+            It serves wherever a fluid's name does.
+
+        Raises
+        ------
+        AlkaliError
+            If the name is not allowed, or the fitted values are no possible vapour's.
+        """
         name = f"{self.base.name[:60]}-fit" if name is None else name
         installed = registry().fluids.get(name.casefold())
         if installed and not registry().yields(installed):
@@ -150,7 +183,17 @@ class ViscosityFit:
             raise FileFormatError(f"The fit gives no usable fluid: {error}.") from None
 
     def save(self, path: "str | os.PathLike[str]", name: str | None = None, origin: str = "") -> None:
-        """Write `fluid(name, origin)` as a parameter file."""
+        """Write `fluid(name, origin)` as a parameter file.
+
+        Parameters
+        ----------
+        path : str or path
+            The file, whose name must end in .json.
+        name : str, optional
+            The new fluid's name. By default it is the base fluid's with "-fit".
+        origin : str
+            Whose data they are, for the fluid's source.
+        """
         self.fluid(name, origin).save(path)
 
     def __repr__(self) -> str:
@@ -189,7 +232,36 @@ def _why_ratio_is_not_fixed(p: Array, x: Array) -> str:
 def fit_viscosity(
     fluid: FluidLike, T: ArrayLike, p: ArrayLike, viscosity: ArrayLike, uncertainty: ArrayLike | None = None
 ) -> ViscosityFit:
-    """Minimise Σ((η_i - η(T_i, p_i))/Δη_i)² in SI (DD22 eq. 47). `uncertainty` is Δη/η, by default equal."""
+    """Fit the vapour's viscosity to measurements, by minimising Σ((η_i - η(T_i, p_i))/Δη_i)² (DD22 eq. 47).
+
+    Parameters
+    ----------
+    fluid : str, path or Fluid
+        A name such as "Cs", a parameter file, or a `Fluid`.
+    T : array_like
+        The temperatures in K.
+    p : array_like
+        The pressures in Pa.
+    viscosity : array_like
+        The measured values in Pa s.
+    uncertainty : float or array_like, optional
+        Δη/η. Without it the points count alike, and the fitted fluid is given at least 3 %.
+
+    Returns
+    -------
+    ViscosityFit
+        Its `fluid` method makes a fluid of it.
+
+    Raises
+    ------
+    AlkaliError
+        If a point is no vapour in range, or the points are too few to fit.
+
+    Warns
+    -----
+    FitWarning
+        If the data cannot fix a parameter, or hold an outlier.
+    """
     base = find_fluid(fluid)
     given = {
         "T": T,

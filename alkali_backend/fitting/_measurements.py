@@ -31,7 +31,19 @@ _PLAUSIBLE_FACTOR = 3
 
 
 class Measurements(NamedTuple):
-    """The usable rows in SI, with any relative uncertainty that they have, and (line, cause) of the rest."""
+    """The usable rows of a table, as `read_measurements` gives them.
+
+    Attributes
+    ----------
+    T, p, viscosity : ndarray
+        In K, Pa and Pa s.
+    uncertainty : ndarray or None
+        The viscosity's, relative, if the table has it.
+    problems : list of tuple
+        The line and the cause of each row that was left out.
+    notes : list of str
+        How the table was read.
+    """
 
     T: Array
     p: Array
@@ -86,7 +98,27 @@ def _select(found: Collection[str]) -> Collection[str] | None:
 def read_measurements(
     path: "str | os.PathLike[str]", fluid: FluidLike, options: ReadOptions | None = None
 ) -> Measurements:
-    """From a CSV, TSV or xlsx table of T, p, viscosity and, optionally, its uncertainty and the metal."""
+    """Read a table of T, p, viscosity and, optionally, its uncertainty and the metal.
+
+    Parameters
+    ----------
+    path : str or path
+        A CSV, TSV or xlsx file.
+    fluid : str, path or Fluid
+        The metal whose rows are wanted.
+    options : ReadOptions, optional
+        What you say about the table, such as its columns and units.
+
+    Returns
+    -------
+    Measurements
+        The usable rows in SI, and why the others are not.
+
+    Raises
+    ------
+    FileFormatError
+        If the table cannot be read without guessing. The message says which option settles it.
+    """
     found, options = find_fluid(fluid), options or ReadOptions()
     needs = Needs(
         (*_REQUIRED, "uncertainty", "fluid"), _select, "T, p and viscosity", LARGEST_FILE, add_uncertainty

@@ -186,16 +186,53 @@ def conduction(
     points: int = 51,
     gases: Mapping[str, ArrayLike] | None = None,
 ) -> GapConduction:
-    """The flux and profile between walls at T1 and T2, with the vapour at p or at a reservoir's pressure.
+    """The heat flux through a metal's vapour between two parallel walls, at any Knudsen number.
 
-    In the bulk q L = ∫λ dT; `reaction=False` leaves the reaction part out of λ. At each wall two
-    half-Maxwellian streams meet, which gives Kennard's temperature jump in a dense gas and the exact
-    free-molecular flux in a thin one. `gases` adds buffer gases by their partial pressures in Pa.
+    Every number may be an array, and they broadcast.
 
-    `accommodation` is one thermal coefficient, or a tuple with one for each wall. A dict gives the metal and
-    each gas its own. Every number may be an array, and they broadcast. A gap with no solution is then NaN,
-    with a warning.
+    Parameters
+    ----------
+    fluid : str, path or Fluid
+        A name such as "Cs", a parameter file, or a `Fluid`.
+    T1, T2 : float or array_like
+        The walls' temperatures in K.
+    width : float or array_like
+        Their distance in m.
+    p : float or array_like, optional
+        The metal's own pressure in Pa.
+    reservoir_temperature : float or array_like, optional
+        In place of `p`, the temperature in K of the liquid that sets it.
+    accommodation : float, array_like, tuple or dict
+        The thermal accommodation coefficient, above 0 and up to 1. A tuple has one for each wall, and a dict
+        has an entry for the metal and for each gas.
+    reaction : bool
+        Whether the dimers' reaction carries heat. It does not in a gap too thin to keep equilibrium.
+    model : str or TransportModel
+        The vapour's transport model.
+    points : int
+        The length of the profile.
+    gases : dict, optional
+        The buffer gases' partial pressures in Pa, such as ``{"Xe": 100}``.
 
+    Returns
+    -------
+    GapConduction
+        The flux with its uncertainty, and the profile.
+
+    Raises
+    ------
+    OutOfRangeError
+        If a single gap is out of range, or a wall would condense the vapour.
+
+    Warns
+    -----
+    InvalidStateWarning
+        If that is so for some gaps of an array. They become NaN.
+    ExtrapolationWarning
+        If the gas is outside its properties' range, or is ionised.
+
+    Examples
+    --------
     >>> round(conduction("Cs", 1300, 800, 0.25e-3, reservoir_temperature=550).flux, -2)
     7400.0
     """

@@ -48,7 +48,22 @@ def _against_compilations(fluid: Fluid, model: TransportModel, ax: AxesLike) -> 
 
 
 def deviations(fluid: FluidLike, *, model: ModelLike = DEFAULT_MODEL, ax: AxesLike = None) -> Figure:
-    """The published measurements and the other laboratories' monatomic lines, relative to the model."""
+    """The published measurements and the other laboratories' monatomic lines, relative to the model.
+
+    Parameters
+    ----------
+    fluid : str, path or Fluid
+        A name such as "Cs", a parameter file, or a `Fluid`.
+    model : str or TransportModel
+        The vapour's transport model.
+    ax : sequence of Axes, optional
+        Your own axes to draw into, one for each panel.
+
+    Returns
+    -------
+    matplotlib.figure.Figure
+        It needs no display.
+    """
     found = find_fluid(fluid)
     chosen, lines = find_model(model, found), reference.laboratory_lines(found.symbol)
     if not lines:
@@ -81,7 +96,20 @@ def deviations(fluid: FluidLike, *, model: ModelLike = DEFAULT_MODEL, ax: AxesLi
 
 
 def residuals(fit: ViscosityFit, *, ax: AxesLike = None) -> Figure:
-    """A fit's deviations against temperature and against the dimer fraction."""
+    """A fit's deviations against temperature and against the dimer fraction.
+
+    Parameters
+    ----------
+    fit : ViscosityFit
+        As `fit_viscosity` gives it.
+    ax : sequence of Axes, optional
+        Your own axes to draw into, one for each panel.
+
+    Returns
+    -------
+    matplotlib.figure.Figure
+        It needs no display.
+    """
     note = f"The cross-section ratio is held, as {fit.ratio_held}." if fit.ratio_held else ""
     title = f"{fit.base.name}: {fit.T.size} measurements against their fit, RMS {fit.rms_deviation:.2%}"
     figure, (left, right) = new_figure(title, note, 2, ax)

@@ -45,7 +45,22 @@ def _dome(fluid: Fluid, x: str, y: str, coldest: float, ax: AxesLike) -> tuple[F
 
 
 def ts_diagram(fluid: FluidLike, pressures: Sequence[float] = _ISOBARS, *, ax: AxesLike = None) -> Figure:
-    """The dome and isobars, in kJ/(kg K) and K."""
+    """The dome and isobars, in kJ/(kg K) and K.
+
+    Parameters
+    ----------
+    fluid : str, path or Fluid
+        A name such as "Cs", a parameter file, or a `Fluid`.
+    pressures : sequence of float
+        The isobars in Pa.
+    ax : Axes, optional
+        Your own axes to draw into.
+
+    Returns
+    -------
+    matplotlib.figure.Figure
+        It needs no display.
+    """
     found = find_fluid(fluid)
     lines = [
         (state(found, p=p, Q=1).T, p, colour)
@@ -64,7 +79,22 @@ def ts_diagram(fluid: FluidLike, pressures: Sequence[float] = _ISOBARS, *, ax: A
 def ph_diagram(
     fluid: FluidLike, temperatures: Sequence[float] = (700, 900, 1100, 1300, 1500), *, ax: AxesLike = None
 ) -> Figure:
-    """The dome and isotherms, in kJ/kg and kPa."""
+    """The dome and isotherms, in kJ/kg and kPa.
+
+    Parameters
+    ----------
+    fluid : str, path or Fluid
+        A name such as "Cs", a parameter file, or a `Fluid`.
+    temperatures : sequence of float
+        The isotherms in K.
+    ax : Axes, optional
+        Your own axes to draw into.
+
+    Returns
+    -------
+    matplotlib.figure.Figure
+        It needs no display.
+    """
     found = find_fluid(fluid)
     lines = [(T, state(found, T=T, Q=1).p, colour) for T, colour in colours("temperatures", temperatures)]
     coldest = max(found.melting_point, min(T for T, *_ in lines) - 100)

@@ -134,9 +134,26 @@ def transport(
 ) -> Figure:
     """η and λ on isobars and on the saturation line, in two panels.
 
-    A fluid may also be a mixture's amounts, which go with `basis` as in `mixture`. `fluid` and `model` may be
-    lists, to compare them. Each then has one colour, and the default is one isobar. A single one is drawn
-    with its uncertainty.
+    A single fluid and model are drawn with their uncertainty. In a comparison each has one colour, and the
+    default is one isobar.
+
+    Parameters
+    ----------
+    fluid : str, path, Fluid, dict or a list of them
+        A metal, or a mixture's amounts as in `mixture`.
+    pressures : sequence of float
+        The isobars in Pa.
+    model : str, TransportModel or a list of them
+        The vapour's transport model.
+    ax : sequence of Axes, optional
+        Your own axes to draw into, one for each panel.
+    basis : {"mole", "mass"}
+        What a mixture's bare amounts count, as in `mixture`.
+
+    Returns
+    -------
+    matplotlib.figure.Figure
+        It needs no display.
     """
     fluids: list[Any] = list(fluid) if isinstance(fluid, list | tuple) else [fluid]
     models: list[Any] = list(model) if isinstance(model, list | tuple) else [model]
@@ -173,7 +190,24 @@ def transport(
 def conductivity_parts(
     fluid: FluidLike, p: float = 1e5, *, model: ModelLike = DEFAULT_MODEL, ax: AxesLike = None
 ) -> Figure:
-    """The parts of λ along one isobar."""
+    """The parts of λ along one isobar.
+
+    Parameters
+    ----------
+    fluid : str, path or Fluid
+        A name such as "Cs", a parameter file, or a `Fluid`.
+    p : float
+        The pressure in Pa.
+    model : str or TransportModel
+        The vapour's transport model.
+    ax : Axes, optional
+        Your own axes to draw into.
+
+    Returns
+    -------
+    matplotlib.figure.Figure
+        It needs no display.
+    """
     found, chosen = _resolve(fluid, model)
     p = as_float("p", p)
     states = _isobar(found, chosen, p)
@@ -204,7 +238,24 @@ def pressure_effect(
     model: ModelLike = DEFAULT_MODEL,
     ax: AxesLike = None,
 ) -> Figure:
-    """η and λ over their monatomic values along isotherms, up to saturation."""
+    """η and λ over their monatomic values along isotherms, up to saturation.
+
+    Parameters
+    ----------
+    fluid : str, path or Fluid
+        A name such as "Cs", a parameter file, or a `Fluid`.
+    temperatures : sequence of float
+        The isotherms in K.
+    model : str or TransportModel
+        The vapour's transport model.
+    ax : sequence of Axes, optional
+        Your own axes to draw into, one for each panel.
+
+    Returns
+    -------
+    matplotlib.figure.Figure
+        It needs no display.
+    """
     found, chosen = _resolve(fluid, model)
     source = state(found, T=1000, Q=1, model=chosen).source("viscosity")
     figure, axes = new_figure(
@@ -223,7 +274,22 @@ def pressure_effect(
 
 
 def liquid_viscosity(fluid: FluidLike, *, model: ModelLike = DEFAULT_MODEL, ax: AxesLike = None) -> Figure:
-    """Both saturated branches and their mean, beside Grosse's critical viscosity."""
+    """Both saturated branches and their mean, beside Grosse's critical viscosity.
+
+    Parameters
+    ----------
+    fluid : str, path or Fluid
+        A name such as "Cs", a parameter file, or a `Fluid`.
+    model : str or TransportModel
+        The vapour's transport model.
+    ax : Axes, optional
+        Your own axes to draw into.
+
+    Returns
+    -------
+    matplotlib.figure.Figure
+        It needs no display.
+    """
     found, chosen = _resolve(fluid, model)
     T = np.linspace(found.melting_point + 50, found.limits.saturation_temperature, 300)
     branches = {

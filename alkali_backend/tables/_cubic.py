@@ -14,7 +14,21 @@ from .._types import Real
 
 
 class Cubic(NamedTuple):
-    """SI value = Σ coefficients[k] (T/1000 K)^k between T_min and T_max."""
+    """A property as Σ coefficients[k] (T/1000 K)^k, as `cubic` gives it.
+
+    Attributes
+    ----------
+    coefficients : tuple of float
+        In the property's SI unit.
+    T_min, T_max : float
+        Its range in K.
+    largest_error : float
+        The cubic's largest relative distance from the model.
+    uncertainty : float
+        The model's own largest relative uncertainty in the range.
+    source : str
+        Where the property comes from.
+    """
 
     coefficients: tuple[float, ...]
     T_min: float
@@ -46,8 +60,35 @@ def cubic(
     Q: float | None = None,
     model: ModelLike = DEFAULT_MODEL,
 ) -> Cubic:
-    """The least-squares cubic of a property at one p, within one phase, or at one Q.
+    """The least-squares cubic of a property against the temperature.
 
+    Parameters
+    ----------
+    fluid : str, path or Fluid
+        A name such as "Cs", a parameter file, or a `Fluid`.
+    name : str
+        A property, from `State.units`.
+    T_min, T_max : float
+        The range in K.
+    p : float, optional
+        The pressure in Pa, at which the whole range must be one phase.
+    Q : float, optional
+        In place of `p`, the quality: 0 for the saturated liquid and 1 for the vapour.
+    model : str or TransportModel
+        The vapour's transport model.
+
+    Returns
+    -------
+    Cubic
+        The coefficients, with their error.
+
+    Raises
+    ------
+    AlkaliError
+        If the range crosses saturation or leaves the model's own.
+
+    Examples
+    --------
     >>> cubic("Cs", "viscosity", 1000, 1500, p=1e5).largest_error < 0.002
     True
     """

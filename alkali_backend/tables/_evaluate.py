@@ -42,7 +42,17 @@ _COARSEST_PRESSURE = 0.05
 
 @dataclass(repr=False)
 class FileReport:
-    """`problems` holds (line, cause) for the first 1000 bad rows; the output's status column has them all."""
+    """What `evaluate_file` did.
+
+    Attributes
+    ----------
+    rows, bad_rows : int
+        How many rows it met, and how many of those have no result.
+    problems : list of tuple
+        The line and the cause of the first 1000 bad rows. The output's status column has them all.
+    notes : list of str
+        How the table was read.
+    """
 
     rows: int = 0
     bad_rows: int = 0
@@ -154,14 +164,44 @@ def evaluate_file(
     fill_temperature: float | None = None,
     condense: bool = False,
 ) -> FileReport:
-    """Copy a CSV, TSV or xlsx table of states to `output`, or to standard output, with the properties added.
+    """Copy a table of states, with the properties added. A bad row keeps its cells and gets its cause.
 
-    A bad row keeps its cells and gets its cause as its status. `progress` is called with the rows done and
-    an estimate of all. With `Q` the states are saturated, and need only T or p.
-    The path "-" is standard input.
+    Parameters
+    ----------
+    path : str or path
+        A CSV, TSV or xlsx file, or "-" for standard input.
+    output : str, path or None
+        The file to write whole, or None for standard output.
+    fluid : str, path, Fluid or dict
+        A metal, or a mixture's amounts as in `mixture`.
+    properties : sequence of str
+        Names from `State.units` or `Mixture.units`.
+    uncertainty : bool
+        Whether each property gets a column of its relative uncertainty.
+    model : str or TransportModel
+        The vapour's transport model.
+    options : ReadOptions, optional
+        What you say about the table, such as its columns and units.
+    progress : callable, optional
+        It is called with the rows done and an estimate of all.
+    Q : float, optional
+        The quality of every row, which then needs only T or p.
+    basis : {"mole", "mass"}
+        What a mixture's bare amounts count, as in `mixture`.
+    fill_pressure, fill_temperature : float, optional
+        A sealed cell's filling in Pa and K. Its rows need only T.
+    condense : bool
+        Whether a mixture's metal may condense, as in `mixture`.
 
-    `fluid` may also be a mixture's amounts, which go with `basis` as in `mixture`. With `fill_pressure` and
-    `fill_temperature` it is a sealed cell, which needs only T.
+    Returns
+    -------
+    FileReport
+        The count of rows, and the causes of the bad ones.
+
+    Raises
+    ------
+    FileFormatError
+        If the table cannot be read without guessing. The message says which option settles it.
     """
     refuse_to_replace(output, path, *(fluid if isinstance(fluid, Mapping) else [fluid]))
     (backend, amounts), options = backend_and_amounts(fluid, model, basis, condense), options or ReadOptions()

@@ -30,7 +30,15 @@ _ROWS_AT_ONCE = 20_000
 
 @dataclass(frozen=True, repr=False)
 class Table:
-    """Flat columns by name, in SI with NaN for a gap, then "phase" and "status". `notes` give the sources."""
+    """A grid of states, as `table` gives it.
+
+    Attributes
+    ----------
+    columns : dict of str to ndarray
+        Flat columns in SI with NaN for a gap, and then "phase" and "status".
+    notes : list of str
+        The model and the sources.
+    """
 
     columns: dict[str, Array]
     notes: list[str]
@@ -43,11 +51,28 @@ class Table:
             yield [column[start : start + _ROWS_AT_ONCE] for column in self.columns.values()]
 
     def write(self, path: "str | os.PathLike[str]") -> None:
-        """To .csv, .tsv or .xlsx. The notes become lines that start with #, or a second sheet."""
+        """Write the table, whole or not at all.
+
+        Parameters
+        ----------
+        path : str or path
+            A .csv, .tsv or .xlsx file. The notes become lines that start with #, or a second sheet.
+
+        Raises
+        ------
+        AlkaliError
+            If the name has another ending, or the file cannot be written.
+        """
         self._stream().write(path)
 
     def to_pandas(self) -> "DataFrame":
-        """A DataFrame of the columns. Its `attrs` hold their "units" and the "notes"."""
+        """The table as a DataFrame.
+
+        Returns
+        -------
+        pandas.DataFrame
+            Its `attrs` hold the columns' "units" and the "notes".
+        """
         units = {name: heading(name)[len(name) + 2 : -1] for name in self.columns if heading(name) != name}
         frame = data_frame(self.columns, units)
         frame.attrs["notes"] = list(self.notes)
@@ -185,11 +210,47 @@ def table(
     fill_temperature: float | None = None,
     condense: bool = False,
 ) -> Table:
-    """Every combination of two of T, p, Q and rho, the first varying fastest. Q=1 is the saturated vapour.
+    """Every combination of two of T, p, Q and rho, the first varying fastest.
 
-    `fluid` may also be a mixture's amounts, which go with `basis` as in `mixture`. For a sealed cell give
-    `T` with `fill_pressure`, and one `fill_temperature`.
+    Parameters
+    ----------
+    fluid : str, path, Fluid or dict
+        A metal, or a mixture's amounts as in `mixture`.
+    properties : sequence of str
+        Names from `State.units` or `Mixture.units`.
+    T : float or array_like, optional
+        The temperatures in K.
+    p : float or array_like, optional
+        The pressures in Pa.
+    Q : float or array_like, optional
+        The qualities, of which 1 is the saturated vapour.
+    uncertainty : bool
+        Whether each property gets a column of its relative uncertainty.
+    model : str or TransportModel
+        The vapour's transport model.
+    basis : {"mole", "mass"}
+        What a mixture's bare amounts count, as in `mixture`.
+    rho : float or array_like, optional
+        The densities in kg/m³.
+    fill_pressure : float or array_like, optional
+        With `T` alone, the pressures in Pa at which a sealed cell was filled.
+    fill_temperature : float, optional
+        The temperature in K of that filling.
+    condense : bool
+        Whether a mixture's metal may condense, as in `mixture`.
 
+    Returns
+    -------
+    Table
+        A state that is out of range has its cause as its status.
+
+    Raises
+    ------
+    AlkaliError
+        If the inputs are no pair, a name is unknown, or the states are too many.
+
+    Examples
+    --------
     >>> table("Cs", T=[1000, 1100], p=[1e4, 1e5]).columns["p"].tolist()
     [10000.0, 10000.0, 100000.0, 100000.0]
     """

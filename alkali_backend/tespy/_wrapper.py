@@ -77,11 +77,21 @@ def _backend_for(name: str, back_end: str | None) -> Backend:
 
 @wrapper_registry
 class AlkaliWrapper(FluidPropertyWrapper):  # type: ignore[misc]
-    """Use as `fluid={"Cesium": 1}, fluid_engines={"Cesium": AlkaliWrapper}`.
+    """TESPy's engine for a metal, as in `fluid={"Cesium": 1}, fluid_engines={"Cesium": AlkaliWrapper}`.
 
-    `"yargin-kinetic::Cesium"` picks a model, and `f"{variant.name}::Cesium"` other parameters for the metal
-    under its usual name. The engine's key stays the bare name. A buffer gas may have this engine too,
-    which gives it the enthalpy that it has in our mixtures.
+    TESPy makes it and calls its methods. `"yargin-kinetic::Cesium"` picks a model, and
+    `f"{variant.name}::Cesium"` other parameters for the metal under its usual name. The engine's key stays
+    the bare name. A buffer gas may have this engine too, which gives it the enthalpy that it has in our
+    mixtures.
+
+    Parameters
+    ----------
+    fluid : str
+        The metal or the buffer gas.
+    back_end : str, optional
+        What stood before "::".
+    **options
+        These are refused, since TESPy drops them when it saves a network.
     """
 
     def __init__(self, fluid: str, back_end: str | None = None, **options: object) -> None:
@@ -139,76 +149,98 @@ class AlkaliWrapper(FluidPropertyWrapper):  # type: ignore[misc]
         return value_of(self._backend, name, self._point(pair, a, b))
 
     def phase_ph(self, p: float, h: float) -> str:
+        """ "l", "tp" or "g", from p in Pa and h in J/kg."""
         point = self._point("ph", p, h)
         value_of(self._backend, "h", point)
         return _PHASES[phase_name(region_of(point[2]))]
 
     def Q_ph(self, p: float, h: float) -> float:
-        """0 for liquid and 1 for gas, as TESPy's own engine gives."""
+        """The quality, from p in Pa and h in J/kg. It is 0 for liquid and 1 for gas, as in TESPy."""
         return min(max(self._point("ph", p, h)[2], 0.0), 1.0)
 
     def _is_below_T_critical(self, T: float) -> bool:
         return bool(self._T_crit > T)
 
     def isentropic(self, p_1: float, h_1: float, p_2: float) -> float:
+        """The enthalpy in J/kg at p_2 in Pa, with the entropy of p_1 in Pa and h_1 in J/kg."""
         return self.h_ps(p_2, self.s_ph(p_1, h_1))
 
     def p_sat(self, T: float) -> float:
+        """The saturation pressure in Pa, from T in K."""
         return self.p_sat_TQ(T, 1.0)
 
     def T_sat(self, p: float) -> float:
+        """The saturation temperature in K, from p in Pa."""
         return self._quietly("T", "pQ", p, 1.0)
 
     def p_sat_TQ(self, T: float, Q: float) -> float:
+        """The saturation pressure in Pa, from T in K and the quality Q."""
         return self._quietly("p", "TQ", T, Q)
 
     def T_ph(self, p: float, h: float) -> float:
+        """The temperature in K, from p in Pa and h in J/kg."""
         return self._quietly("T", "ph", p, h)
 
     def T_ps(self, p: float, s: float) -> float:
+        """The temperature in K, from p in Pa and s in J/(kg K)."""
         return self._quietly("T", "ps", p, s)
 
     def h_pT(self, p: float, T: float) -> float:
+        """The enthalpy in J/kg, from p in Pa and T in K."""
         return self._quietly("h", "Tp", T, p)
 
     def h_ps(self, p: float, s: float) -> float:
+        """The enthalpy in J/kg, from p in Pa and s in J/(kg K)."""
         return self._quietly("h", "ps", p, s)
 
     def h_pQ(self, p: float, Q: float) -> float:
+        """The enthalpy in J/kg, from p in Pa and the quality Q."""
         return self._quietly("h", "pQ", p, Q)
 
     def h_QT(self, Q: float, T: float) -> float:
+        """The enthalpy in J/kg, from the quality Q and T in K."""
         return self._quietly("h", "TQ", T, Q)
 
     def s_ph(self, p: float, h: float) -> float:
+        """The entropy in J/(kg K), from p in Pa and h in J/kg."""
         return self._entropy("ph", p, h)
 
     def s_pT(self, p: float, T: float) -> float:
+        """The entropy in J/(kg K), from p in Pa and T in K."""
         return self._entropy("Tp", T, p)
 
     def s_QT(self, Q: float, T: float) -> float:
+        """The entropy in J/(kg K), from the quality Q and T in K."""
         return self._entropy("TQ", T, Q)
 
     def d_ph(self, p: float, h: float) -> float:
+        """The density in kg/m³, from p in Pa and h in J/kg."""
         return self._quietly("rho", "ph", p, h)
 
     def d_pT(self, p: float, T: float) -> float:
+        """The density in kg/m³, from p in Pa and T in K."""
         return self._quietly("rho", "Tp", T, p)
 
     def d_QT(self, Q: float, T: float) -> float:
+        """The density in kg/m³, from the quality Q and T in K."""
         return self._quietly("rho", "TQ", T, Q)
 
     def viscosity_ph(self, p: float, h: float) -> float:
+        """The viscosity in Pa s, from p in Pa and h in J/kg."""
         return self._transport("viscosity", "ph", p, h)
 
     def viscosity_pT(self, p: float, T: float) -> float:
+        """The viscosity in Pa s, from p in Pa and T in K."""
         return self._transport("viscosity", "Tp", T, p)
 
     def viscosity_pQ(self, p: float, Q: float) -> float:
+        """The viscosity in Pa s, from p in Pa and the quality Q."""
         return self._transport("viscosity", "pQ", p, Q)
 
     def conductivity_ph(self, p: float, h: float) -> float:
+        """The conductivity in W/(m K), from p in Pa and h in J/kg."""
         return self._transport("conductivity", "ph", p, h)
 
     def conductivity_pT(self, p: float, T: float) -> float:
+        """The conductivity in W/(m K), from p in Pa and T in K."""
         return self._transport("conductivity", "Tp", T, p)

@@ -8,7 +8,13 @@ __all__ = ["Check", "validate"]
 
 
 def validate() -> list[Check]:
-    """One check for each source and quantity, in the order of `Check.group`."""
+    """Compare the installed package with the figures that it ships.
+
+    Returns
+    -------
+    list of Check
+        One for each source and quantity, in the order of `Check.group`.
+    """
     topics = _vapour_source, _thermodynamics, _liquid, _other_transport
     # Some published figures lie where the package warns.
     with dropping_warnings(lambda _, category: issubclass(category, ExtrapolationWarning)):

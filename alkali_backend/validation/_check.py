@@ -16,20 +16,37 @@ class _Comparison(NamedTuple):
     source: str
     subject: str
     count: int  # type: ignore[assignment]
-    # The largest for each of `metals`, as `unit` says; NaN where the source has no figure for one.
     deviations: tuple[float, ...]
     unit: str
-    # None where the source is known to disagree, and is only reported.
     limit: float | None
     passed: bool
 
 
 class Check(_Comparison):
-    """One source and quantity, with the largest deviation for each metal."""
+    """One source and quantity, with the largest deviation for each metal.
+
+    Attributes
+    ----------
+    source, subject : str
+        Whose figures they are, and of what.
+    count : int
+        How many figures there are.
+    metals : tuple of str
+        The metals that `deviations` are for.
+    deviations : tuple of float
+        The largest for each metal, or NaN where the source has no figure for it.
+    unit : str
+        Of the deviations and the limit.
+    limit : float or None
+        None where the source is known to disagree, and is only reported.
+    passed : bool
+        Whether every deviation is within the limit.
+    group : {"fitted", "covered", "independent"}
+        Whether the package was fitted to the figures, its uncertainties were chosen to cover them, or
+        neither.
+    """
 
     metals: tuple[str, ...] = HEAVY
-    # "fitted" for what the package was fitted to or built from, "covered" for what its uncertainties were
-    # chosen to cover, and "independent" for the rest.
     group: str = "fitted"
 
     @property
