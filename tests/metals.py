@@ -13,3 +13,36 @@ heavy = pytest.mark.parametrize("metal", ["Cs", "Rb"])
 def saturation_pressure(fluid, T):
     """Held level above the top of the dome."""
     return ab.state(fluid, T=np.minimum(T, fluid.limits.liquid_temperature), Q=1).p
+
+
+GASES = {"He": "Helium", "Ne": "Neon", "Ar": "Argon", "Kr": "Krypton", "Xe": "Xenon", "N2": "Nitrogen"}
+
+
+class Everything(ab.TransportModel):
+    """Departs from the theory in every way that a plugin can."""
+
+    name, citation = "everything", "A test"
+
+    def viscosity_monatomic(self, fluid, T):
+        return fluid.vapour_transport.viscosity_at_1000K * (T / 1000) ** 0.8
+
+    def cross_section_ratio(self, fluid, T):
+        return 2 + T / 4000
+
+    def conductivity_monatomic(self, fluid, T):
+        return 1.1 * super().conductivity_monatomic(fluid, T)
+
+    def pressure_times_diffusion(self, fluid, T):
+        return 1.3 * super().pressure_times_diffusion(fluid, T)
+
+    def viscosity(self, fluid, T, x):
+        return (1.05 + x) * super().viscosity(fluid, T, x)
+
+    def conductivity_reaction(self, fluid, T, x):
+        return 0.7 * super().conductivity_reaction(fluid, T, x)
+
+    def conductivity(self, fluid, T, x):
+        return 1.2 * super().conductivity(fluid, T, x)
+
+    def uncertainty(self, fluid, quantity, T):
+        return 0.2, 0.3

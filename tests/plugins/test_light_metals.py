@@ -2,12 +2,12 @@
 
 import json
 import math
-from pathlib import Path
 
 import CoolProp.CoolProp as real
 import numpy as np
 import pytest
 import rankine_fluids
+from paths import DATA
 from test_installation import run
 
 import alkali_backend as ab
@@ -100,7 +100,7 @@ def stock(name):
 
 
 def own_fluid(path, **names):
-    document = json.loads((Path(__file__).parent / "data" / "format_1.json").read_text()) | names
+    document = json.loads((DATA / "format_1.json").read_text()) | names
     document["vapour_transport"]["viscosity_at_1000K"]["value"] = 4.2e-5
     path.write_text(json.dumps(document))
 

@@ -1,12 +1,12 @@
 import json
 from functools import partial
 from itertools import product
-from pathlib import Path
 
 import numpy as np
 import pytest
 from metals import heavy
 from numpy.testing import assert_allclose
+from paths import DATA
 
 import alkali_backend as ab
 from alkali_backend._sources import correlations, reference, standard_states
@@ -143,7 +143,7 @@ def test_only_what_has_the_fitted_term_cites_it(metal):
 
 @pytest.mark.parametrize("name", ["h", "prandtl", "dimer_fraction", "viscosity"])
 def test_an_older_file_gets_the_same_rules(name):
-    stored = json.loads((Path(__file__).parent / "data" / "format_1.json").read_text("utf-8"))
+    stored = json.loads((DATA / "format_1.json").read_text("utf-8"))
     old, new = (ab.load_fluid(stored | {"format_version": version}) for version in (1, 3))
     for inputs in ({"T": 500, "Q": 1}, {"T": 1200, "p": 1e5}):
         assert ab.state(old, **inputs).uncertainty(name) == ab.state(new, **inputs).uncertainty(name)

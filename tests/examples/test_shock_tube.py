@@ -3,11 +3,11 @@
 import os
 import subprocess
 import sysconfig
-from pathlib import Path
 from xml.etree import ElementTree
 
 import numpy as np
 import pytest
+from paths import ROOT
 from scipy.integrate import quad
 from scipy.optimize import brentq
 from tools import require
@@ -22,7 +22,7 @@ def results(tmp_path_factory):
     require("cc")
     folder, script = (
         tmp_path_factory.mktemp("tube"),
-        Path(__file__).parent.parent / "integration_examples/shock_tube/Allrun",
+        ROOT / "integration_examples/shock_tube/Allrun",
     )
     environment = os.environ | {"PATH": sysconfig.get_path("scripts") + os.pathsep + os.environ["PATH"]}
     subprocess.run(["sh", script], cwd=folder, env=environment, capture_output=True, check=True)

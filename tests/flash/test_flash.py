@@ -1,12 +1,12 @@
 import warnings
 from itertools import product
-from pathlib import Path
 
 import numpy as np
 import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 from numpy.testing import assert_allclose
+from paths import DATA, INCOMPRESSIBLE
 
 import alkali_backend as ab
 from alkali_backend._flash.flash import Flash, find_flash
@@ -33,7 +33,6 @@ PAIRS = [
     ]
 ]
 WITHOUT_T_OR_P = [("rho", "h"), ("rho", "s"), ("rho", "u"), ("s", "h")]
-INCOMPRESSIBLE = Path(__file__).parent / "data" / "format_1.json"
 
 
 def seeded_temperatures(fluid, random, count):
@@ -189,9 +188,7 @@ def test_every_solver_is_traced(fluid, pair):
 
 
 @pytest.mark.parametrize("pair", PAIRS, ids="-".join)
-@pytest.mark.parametrize(
-    "name", ["Cs", str(Path(__file__).parent / "data" / "format_1.json")], ids=["2", "1"]
-)
+@pytest.mark.parametrize("name", ["Cs", str(DATA / "format_1.json")], ids=["2", "1"])
 def test_an_absurd_input_fixes_no_state(name, pair):
     known = [ab.state(name, T=1000, **other) for other in ({"p": 1e6}, {"p": 1e4}, {"Q": 0}, {"Q": 0.5})]
     for at, phase, spoilt in product(known, (None, "liquid", "gas", "twophase"), pair):

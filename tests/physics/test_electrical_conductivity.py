@@ -1,10 +1,9 @@
 """The liquid's electrical conductivity."""
 
-from pathlib import Path
-
 import numpy as np
 import pytest
 from numpy.testing import assert_allclose
+from paths import DATA
 
 import alkali_backend as ab
 
@@ -47,7 +46,7 @@ def test_its_source_range_and_uncertainty(metal):
 def test_where_there_is_none_the_message_says_why(alkali):
     with pytest.raises(ab.UndefinedPropertyError, match="not given for the vapour"):
         ab.state("Na", T=1200, Q=1).get("electrical_conductivity")
-    old = Path(__file__).parent / "data" / "releases" / "0.4.0" / "parameters.json"
+    old = DATA / "releases" / "0.4.0" / "parameters.json"
     with pytest.raises(ab.UndefinedPropertyError, match="the section liquid_resistivity"):
         ab.state(old, T=600, Q=0).get("electrical_conductivity")
     assert "S/m" in alkali("props Na --T 700 --p 1bar").out

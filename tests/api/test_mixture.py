@@ -2,7 +2,6 @@
 
 import pickle
 import warnings
-from pathlib import Path
 
 import cantera as ct
 import numpy as np
@@ -11,11 +10,12 @@ from CoolProp.CoolProp import PropsSI
 from hypothesis import given
 from hypothesis import strategies as st
 from numpy.testing import assert_allclose
+from paths import DATA
 
 import alkali_backend as ab
 from alkali_backend.cantera import mechanism_path
 
-RELEASES = Path(__file__).parent / "data" / "releases"
+RELEASES = DATA / "releases"
 
 
 def seeded(metal, count=400):

@@ -1,15 +1,15 @@
 import json
 import pickle
-from pathlib import Path
 
 import pytest
 from hypothesis import given
 from hypothesis import strategies as st
+from paths import DATA
 
 import alkali_backend as ab
 
 # Saved by the first release. It must open, whole, in every later one: never rewrite it.
-FORMAT_1 = Path(__file__).parent / "data" / "format_1.json"
+FORMAT_1 = DATA / "format_1.json"
 
 
 def edited(section, key, field, value):

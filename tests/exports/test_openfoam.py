@@ -3,19 +3,19 @@ import re
 import shutil
 import subprocess
 import sysconfig
-from pathlib import Path
 
 import numpy as np
 import pytest
 from numpy.polynomial import Polynomial
 from numpy.testing import assert_allclose
+from paths import ROOT
 from scipy.integrate import quad
 from scipy.interpolate import RegularGridInterpolator
 from tools import require
 
 import alkali_backend as ab
 
-CASE = Path(__file__).parent.parent / "integration_examples" / "openfoam_walls"
+CASE = ROOT / "integration_examples" / "openfoam_walls"
 KEYS = {"rho": "rho", "cp": "Cp", "viscosity": "mu", "conductivity": "kappa"}
 
 

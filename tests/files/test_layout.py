@@ -7,7 +7,7 @@ import re
 from hypothesis import given, settings
 from hypothesis import strategies as st
 from numpy.testing import assert_allclose
-from test_units_and_columns import PSI, A, B, expected, viscosities
+from test_headings import PSI, A, B, expected, viscosities
 
 from alkali_backend._cli import main
 

@@ -6,12 +6,12 @@ import math
 import re
 import subprocess
 from functools import cache
-from pathlib import Path
 
 import numpy as np
 import pytest
 from metals import ALL, saturation_pressure
 from numpy.testing import assert_allclose, assert_array_equal
+from paths import DATA
 from tools import run
 
 import alkali_backend as ab
@@ -19,7 +19,6 @@ from alkali_backend._cli import main
 from alkali_backend._plugins.registry import registry
 
 pytestmark = pytest.mark.filterwarnings("ignore::alkali_backend.AlkaliWarning")
-DATA = Path(__file__).parent / "data"
 MEMBERS = [
     "T",
     "p",

@@ -10,7 +10,7 @@ import pytest
 import stock_diagrams
 from metals import saturation_pressure
 from numpy.testing import assert_allclose
-from test_flashes import INCOMPRESSIBLE
+from paths import INCOMPRESSIBLE
 
 import alkali_backend as ab
 from alkali_backend.coolprop import register

@@ -1,7 +1,6 @@
 """A mixture's transport against its two limits, a second transcription, measurements and Cantera."""
 
 from itertools import combinations_with_replacement
-from pathlib import Path
 
 import cantera as ct
 import numpy as np
@@ -10,47 +9,18 @@ import theory
 from CoolProp.CoolProp import PropsSI
 from hypothesis import given
 from hypothesis import strategies as st
+from metals import GASES, Everything
 from numpy.testing import assert_allclose
+from paths import DATA
 
 import alkali_backend as ab
 from alkali_backend._physics.collisions import collision_ratios
 from alkali_backend.cantera import mechanism_path
 
 pytestmark = pytest.mark.usefixtures("extrapolating")
-GASES = {"He": "Helium", "Ne": "Neon", "Ar": "Argon", "Kr": "Krypton", "Xe": "Xenon", "N2": "Nitrogen"}
 MASSES = {"He": 4.002602, "Ne": 20.1797, "Ar": 39.948, "Kr": 83.8, "Xe": 131.293, "N2": 28.0134}
 SHARED = [name for name in ab.Mixture.units if name in ab.State.units]
-FORMAT_2 = Path(__file__).parent / "data" / "releases" / "0.2.0" / "parameters.json"
-
-
-class Everything(ab.TransportModel):
-    """Departs from the theory in every way that a plugin can."""
-
-    name, citation = "everything", "A test"
-
-    def viscosity_monatomic(self, fluid, T):
-        return fluid.vapour_transport.viscosity_at_1000K * (T / 1000) ** 0.8
-
-    def cross_section_ratio(self, fluid, T):
-        return 2 + T / 4000
-
-    def conductivity_monatomic(self, fluid, T):
-        return 1.1 * super().conductivity_monatomic(fluid, T)
-
-    def pressure_times_diffusion(self, fluid, T):
-        return 1.3 * super().pressure_times_diffusion(fluid, T)
-
-    def viscosity(self, fluid, T, x):
-        return (1.05 + x) * super().viscosity(fluid, T, x)
-
-    def conductivity_reaction(self, fluid, T, x):
-        return 0.7 * super().conductivity_reaction(fluid, T, x)
-
-    def conductivity(self, fluid, T, x):
-        return 1.2 * super().conductivity(fluid, T, x)
-
-    def uncertainty(self, fluid, quantity, T):
-        return 0.2, 0.3
+FORMAT_2 = DATA / "releases" / "0.2.0" / "parameters.json"
 
 
 class Tabulated(ab.TransportModel):

@@ -6,13 +6,13 @@ import re
 import time
 import warnings
 from functools import partial
-from pathlib import Path
 
 import error_bars
 import numpy as np
 import pytest
 from metals import ALL
 from numpy.testing import assert_allclose
+from paths import DATA
 from rankine_fluids import rankine
 
 import alkali_backend as ab
@@ -27,7 +27,7 @@ from alkali_backend.liquid_viscosity import makhlaichuk
 from alkali_backend.tespy import AlkaliWrapper
 
 pytestmark = pytest.mark.usefixtures("extrapolating")
-RELEASES = Path(__file__).parent / "data" / "releases"
+RELEASES = DATA / "releases"
 # These have a source's own figure. The excess is a fit whose size is its uncertainty.
 STATED = {"viscosity", "conductivity", "viscosity_monatomic", "conductivity_monatomic", "conductivity_excess"}
 STATED |= {"saturation_pressure", "surface_tension"}

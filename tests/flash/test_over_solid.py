@@ -6,8 +6,9 @@ import numpy as np
 import pytest
 from metals import heavy
 from numpy.testing import assert_allclose
+from paths import INCOMPRESSIBLE
 from scipy.constants import k
-from test_flashes import INCOMPRESSIBLE, PAIRS
+from test_flash import PAIRS
 
 import alkali_backend as ab
 from alkali_backend.cantera import Solution

@@ -8,9 +8,10 @@ from pathlib import Path
 import cantera as ct
 import numpy as np
 import pytest
+from metals import GASES, Everything
 from numpy.testing import assert_allclose
-from test_cantera_solution import native
-from test_mixture_transport import GASES, Everything
+from paths import DATA
+from test_solution import native
 from theory import inverse_power_ratios
 
 import alkali_backend as ab
@@ -22,7 +23,7 @@ from alkali_backend.cantera import (
     mechanism_path,
 )
 
-RELEASES = Path(__file__).parent / "data" / "releases"
+RELEASES = DATA / "releases"
 SHARES = (0, 0.001, 0.01, 0.05, 0.2, 0.5, 0.8, 0.95, 1)
 
 

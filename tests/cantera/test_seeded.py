@@ -13,7 +13,7 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 from numpy.testing import assert_allclose
-from test_cantera_mixtures import slope_of_enthalpy
+from test_theory_of_mixtures import slope_of_enthalpy
 
 import alkali_backend as ab
 from alkali_backend.cantera import (
