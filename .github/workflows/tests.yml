@@ -36,10 +36,29 @@ jobs:
         with:
           python-version: "3.11"
       - run: python -m pip install ".[test,lint,docs,browser]"
-      - run: ruff check . && ruff format --check . && mypy && lint-imports
+      - run: ruff check . && ruff format --check . && mypy && lint-imports && python .ci/lint_docstrings.py
       - run: sphinx-build -W -c docs . build/site
       - run: pytest tests/site --site build/site
       - uses: actions/upload-artifact@v4
         with:
           name: site
           path: build/site
+      - uses: actions/upload-pages-artifact@v3
+        if: github.event_name == 'push' && github.ref == 'refs/heads/main'
+        with:
+          path: build/site
+
+  publish:
+    if: github.event_name == 'push' && github.ref == 'refs/heads/main'
+    needs: [tests, site]
+    runs-on: ubuntu-latest
+    concurrency: pages
+    permissions:
+      pages: write
+      id-token: write
+    environment:
+      name: github-pages
+      url: ${{ steps.deployment.outputs.page_url }}
+    steps:
+      - id: deployment
+        uses: actions/deploy-pages@v4
