@@ -36,6 +36,11 @@ def test_a_users_mypy_knows_every_property_and_no_other(folder):
     assert flagged == {number for number, line in enumerate(lines, 1) if line.endswith("# error")}, report
 
 
+def test_help_shows_real_types_and_each_parameters_unit():
+    page = pydoc.plain(pydoc.render_doc(ab.state))
+    assert "T: float | " in page and "object" not in page and "The pressure in Pa." in page
+
+
 def test_help_gives_each_propertys_meaning_unit_and_regions():
     page = " ".join(pydoc.plain(pydoc.render_doc(ab.State)).replace("|", " ").split())
     for name, unit in ab.State.units.items():

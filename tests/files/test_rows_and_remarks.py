@@ -334,3 +334,10 @@ def test_other_marks_beside_a_pressure(evaluate, heading, cell):
 
 def test_a_k_after_a_temperature_with_its_own_unit_is_potassium(evaluate):
     assert evaluate("P (kPa),T (K),Species\n100,1200,K\n")[0] == [None]
+
+
+def test_the_middle_of_a_sweep_in_one_column_is_no_mean(folder):
+    """Only p varies, and the last point repeats the middle one."""
+    rows = "".join(f"1500,{p},41.5\n" for p in (10.0, 20.0, 40.0, 50.0, 30.0))
+    (folder / "in.csv").write_text(f"T (K),p (kPa),viscosity (uPa s)\n{rows}")
+    assert read_measurements("in.csv", "Cs").T.size == 5

@@ -157,6 +157,7 @@ BY_MOLES = [
     {"Cs": 50 * u.mmol, "He": 0.95 * u.mol},
     {"Cs": labelled(5e4, "ppmv"), "He": labelled(0.95, "mol/mol")},
     {"Cs": labelled(5e4, "ppm"), "He": labelled(95, "mol%")},
+    {"Cs": labelled(5e7, "ppbv"), "He": labelled(95, "at%")},
     {"Cs": labelled(5, "vol.%"), "He": labelled(950, "mL/L")},
 ]
 

@@ -97,6 +97,10 @@ def test_a_changed_file_is_read_anew(folder):
             json.dumps(edited("vapour_transport", "viscosity_at_1000K", "value", value))
         )
         assert PropsSI("viscosity_monatomic", "T", 1000, "P", 1e4, "lab.json") == value
+        for path in ("lab.json", folder / "lab.json"):
+            assert ab.state(path, T=1000, p=1e4).viscosity_monatomic == value
+            mixed = ab.mixture({path: 1, "Ar": 1}, T=1000, p=1e4)
+            assert mixed.fluid.vapour_transport.viscosity_at_1000K == value
 
 
 NEEDS = {

@@ -109,3 +109,14 @@ def test_a_copied_fluid_warns_when_it_is_used_and_not_when_it_is_found(monkeypat
     monkeypatch.undo()
     with pytest.warns(ab.AlkaliWarning, match='delete the key "additions_for"'):
         ab.state(fluid, T=T, p=P)
+
+
+def test_cantera_takes_a_models_own_reaction_term():
+    gas = Solution("Cs", model=with_more("conductivity_reaction"))
+    mixed = Solution("Cs", "buffered", model=with_more("conductivity_reaction"))
+    for phase, name, amounts in ((gas, "gas", "Cs:1"), (mixed, "buffered", "Cs:1, Ar:1")):
+        usual = Solution("Cs", name)
+        for each in (phase, usual):
+            each.TPX = T, P, amounts
+            each.equilibrate("TP")
+        assert phase.reaction_thermal_conductivity == pytest.approx(1.2 * usual.reaction_thermal_conductivity)

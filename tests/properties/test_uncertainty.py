@@ -157,3 +157,32 @@ def test_an_uncertainty_is_the_same_once_it_has_been_traced(inputs):
     figures = [ab.state("Rb", **inputs).uncertainty("u") for _ in range(25)]
     many = ab.state("Rb", **{name: np.full(10_000, each) for name, each in inputs.items()})
     assert_allclose([*figures, *many.uncertainty("u")[:2]], figures[0], 1e-9)
+
+
+def test_a_saturated_vapours_density_moves_as_the_ideal_gas_law_says(metal):
+    """ρ = p M (1 + x)/(R T), with each variant's own p and x."""
+
+    def density(fluid):
+        vapour = ab.state(fluid, T=500, Q=1)
+        return vapour.p * (1 + vapour.dimer_fraction)
+
+    moves = [density(each) / density(metal) - 1 for each in ab.variants(metal).values()]
+    assert ab.state(metal, T=500, Q=1).uncertainty("rho") == pytest.approx(np.linalg.norm(moves), rel=0.01)
+
+
+@pytest.mark.parametrize(
+    ("metal", "viscosity", "conductivity"),
+    [
+        ("Cs", (0.03, 0.05), (0.04, 0.06)),
+        ("Rb", (0.035, 0.05), (0.045, 0.06)),
+        ("K", (0.1, 0.16), (0.1, 0.25)),
+        ("Na", (0.1, 0.16), (0.1, 0.35)),
+    ],
+)
+def test_the_causes_add_up_to_the_stated_figures_far_from_a_bands_edge(metal, viscosity, conductivity):
+    """In thin and in saturated vapour. DD22 states those of Cs and Rb, and the others are the estimates'."""
+    mixed = ab.mixture(
+        {metal: 1, "Ar": 0}, T=1300, p=ab.state(metal, T=1300, Q=1).p * np.array([1e-3, 0.999])
+    )
+    assert mixed.uncertainty("viscosity") == pytest.approx(viscosity, rel=0.05)
+    assert mixed.uncertainty("conductivity") == pytest.approx(conductivity, rel=0.05)
