@@ -1,5 +1,4 @@
-"""A thermionic converter whose collector boils potassium for a Rankine cycle. Writes
-thermionic_converter.png.
+"""A thermionic converter whose collector boils potassium for a cycle. Writes thermionic_converter.png.
 
 The conduction through the gap and the potassium cycle come from the package. The electrodes are an
 illustration: their constants are assumed, and space charge and the plasma's losses are one voltage drop.

@@ -109,15 +109,18 @@ def _row(numbered: tuple[int, Case]) -> list[object]:
     return [case.group, *(f"{T:g}" for T in case.walls), WIDTH, " ".join(case.contents), *lists, *flux]
 
 
+def cases() -> list[Case]:
+    usual = [*of_the_other_program(), *drawn("fitted", 60, 1), *drawn("held back", 60, 2)]
+    return [*usual, *drawn("fitted", 16, 3, True), *drawn("held back", 16, 4, True)]
+
+
 def main() -> None:
-    cases = [*of_the_other_program(), *drawn("fitted", 60, 1), *drawn("held back", 60, 2)]
-    cases += [*drawn("fitted", 16, 3, True), *drawn("held back", 16, 4, True)]
     print(
         "group,T1_K,T2_K,width_m,species,pressures_Pa,accommodations_1,accommodations_2,flux_W_m2,"
         "standard_error_percent"
     )
     with Pool() as pool:
-        for row in pool.imap(_row, enumerate(cases)):
+        for row in pool.imap(_row, enumerate(cases())):
             print(*row, sep=",", flush=True)
 
 

@@ -15,8 +15,8 @@ import numpy as np
 from .._constants import R
 from .._types import Array
 
-# c1 and c2 of `_own_resistances`, fitted to the simulated gaps of the group "fitted".
-_LAYER, _LAYER_FADING = 0.20, 0.37
+# c1 and c2 of `_own_resistances` and c3 of `exchange`, fitted to the simulated gaps of the group "fitted".
+_LAYER, _LAYER_FADING, _EXCHANGE = 0.20, 0.40, 0.85
 
 
 class Gas(NamedTuple):
@@ -32,11 +32,13 @@ class Gas(NamedTuple):
 
 
 def exchange(pressure: Array, T: Array, masses: Array, frictions: Array) -> Array:
-    """K_ij/(X_i X_j) = 3 R p/((M_i + M_j) D_ij) in W/(m³ K), where D_ij = T/(p f_ij).
+    """K_ij/(X_i X_j) = 3 c3 R p/((M_i + M_j) D_ij) in W/(m³ K), where D_ij = T/(p f_ij).
 
-    That is the heat which first-order Chapman-Enskog theory has two species pass for each kelvin.
+    With c3 = 1, that is the heat which first-order Chapman-Enskog theory has two species pass for each
+    kelvin.
     """
-    return np.asarray((3 * R * pressure**2 / T)[:, None, None] * frictions / np.add.outer(masses, masses))
+    scale = 3 * _EXCHANGE * R * pressure**2 / T
+    return np.asarray(scale[:, None, None] * frictions / np.add.outer(masses, masses))
 
 
 def _own_resistances(gas: Gas, accommodation: Array, width: Array) -> Array:

@@ -11,14 +11,17 @@ so that it holds for equal walls too.
 """
 
 import math
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterable, Sequence
 from typing import NamedTuple
 
+import numpy as np
 from numpy.polynomial.legendre import leggauss
 
 from .._constants import R
 from .._kernels.operations import exp, log, sqrt
 from .._types import Real
+
+_FEW_GAPS = 1000
 
 
 class Species(NamedTuple):
@@ -99,7 +102,11 @@ def mean_conductivity(conductivity: Callable[[Real], Real], first: Real, second:
     """∫λ dT/(T2 - T1), by Gauss's rule in ln T."""
     places, weights = (each.tolist() for each in leggauss(nodes))
     ratios = [exp((1 + place) / 2 * log(second / first)) for place in places]
-    integral = sum(w * ratio * conductivity(first * ratio) for w, ratio in zip(weights, ratios, strict=True))
+    values: Iterable[Real] = (conductivity(first * ratio) for ratio in ratios)
+    if isinstance(first, np.ndarray) and first.size <= _FEW_GAPS:
+        # The cost is then in the calls, so one call serves all the nodes.
+        values = np.asarray(conductivity(first * np.array(ratios)))
+    integral = sum(w * ratio * value for w, ratio, value in zip(weights, ratios, values, strict=True))
     return integral / sum(w * ratio for w, ratio in zip(weights, ratios, strict=True))
 
 

@@ -32,10 +32,14 @@ def handbook(name: str) -> dict[str, Any] | None:
     return figures
 
 
+def all_rows(name: str) -> list[dict[str, str]]:
+    with open(DATA / "reference" / f"{name}.csv", encoding="utf-8", newline="") as file:
+        return list(csv.DictReader(file))
+
+
 def rows(name: str, symbol: str, **matching: str) -> list[dict[str, str]]:
     matching["metal"] = symbol
-    with open(DATA / "reference" / f"{name}.csv", encoding="utf-8", newline="") as file:
-        return [row for row in csv.DictReader(file) if all(row[key] == matching[key] for key in matching)]
+    return [row for row in all_rows(name) if all(row[key] == matching[key] for key in matching)]
 
 
 def columns(selected: list[dict[str, str]], *names: str) -> list[Array]:

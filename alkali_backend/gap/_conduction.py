@@ -234,7 +234,7 @@ def conduction(
     Examples
     --------
     >>> round(conduction("Cs", 1300, 800, 0.25e-3, reservoir_temperature=550).flux, -2)
-    7400.0
+    6900.0
     """
     pure, pressures = find_backend(fluid, model), _gas_pressures({} if gases is None else gases)
     if (p is None) == (reservoir_temperature is None):

@@ -10,7 +10,7 @@ from numpy.polynomial import chebyshev
 
 from .._constants import R
 from .._flash.regions import VAPOUR_MARK, Region
-from .._kernels.kernel import Kernel, iterated
+from .._kernels.kernel import SeldomKernel, iterated
 from .._kernels.operations import absolute, clip, maximum, where
 from .._parameters.buffer_gases import buffer_gases
 from .._physics import gases, mixed_gas, wall_layers, walls
@@ -27,6 +27,7 @@ from ._inputs import Component, Gap
 # Enough nodes for the flux to 1e-7, and for the causes' moves.
 _NODES, _ROUGH_NODES, _PROFILE_DEGREE = 28, 10, 48
 _MOST_STEPS, _LAST_STEP = 60, 1e-9
+_ERROR_WHEN_PURE, _ERROR_WHEN_MIXED = 0.012, 0.033
 
 
 class Solution(NamedTuple):
@@ -46,8 +47,11 @@ class Solver:
         self._masses = np.array([pure.fluid.molar_mass, *(gas.molar_mass for gas in self._gases)])
         self.backend = shared_mixture_backend(pure, symbols, False, False, True) if symbols else pure
         arity = 3 + len(Component._fields) * self._masses.size
-        self._collisions = Kernel(lambda *numbers: self._at_mean_temperature(Gap.of(numbers)), arity)
-        self._step, self._finish = Kernel(self._secant_step, arity + 6), Kernel(self._results, arity + 4)
+        self._collisions = SeldomKernel(lambda *numbers: self._at_mean_temperature(Gap.of(numbers)), arity)
+        self._step, self._finish = (
+            SeldomKernel(self._secant_step, arity + 6),
+            SeldomKernel(self._results, arity + 4),
+        )
 
     def _species(self, gap: Gap) -> list[walls.Species]:
         listed = [walls.Species(self.pure.fluid.molar_mass, *gap.metal)]
@@ -185,8 +189,15 @@ class Solver:
         return np.asarray(in_quadrature(*moves, dimers, method_error(gap, solved)))
 
 
-def method_error(gap: Gap, solved: Solution) -> Real:
-    return 0.0
+def method_error(gap: Gap, solved: Solution) -> Array:
+    """The method's own relative error, which is sized to cover 95 % of the simulated gaps.
+
+    It fades towards both limits, where the method is exact.
+    """
+    total = sum(each.pressure for each in gap.components)
+    unlike_pairs = 1 - sum((each.pressure / total) ** 2 for each in gap.components)
+    level = np.interp(unlike_pairs, [0.0, 0.1], [_ERROR_WHEN_PURE, _ERROR_WHEN_MIXED])
+    return np.asarray(level * np.minimum(solved.share / 0.15, 1) / (1 + solved.knudsen / 30))
 
 
 def _unpacked(fixed: Sequence[Real]) -> tuple[Gap, walls.Layers]:

@@ -1,5 +1,7 @@
 import dataclasses
 import pickle
+import re
+from itertools import permutations
 
 import numpy as np
 import pytest
@@ -10,9 +12,17 @@ from metals import heavy
 from numpy.testing import assert_allclose
 from scipy.constants import R
 from scipy.integrate import quad
+from scipy.optimize import fsolve
 
 import alkali_backend as ab
+from alkali_backend._physics import wall_layers
 from alkali_backend.gap import conduction
+
+
+@pytest.fixture
+def no_knudsen_layer(monkeypatch):
+    """What is left of the method can then be solved by other means."""
+    monkeypatch.setattr(wall_layers, "_LAYER", 0.0)
 
 
 @pytest.mark.parametrize("name", ["conductivity", "conductivity_frozen"])
@@ -45,7 +55,7 @@ def test_knudsens_formula_with_partial_accommodation(fluid):
 
 
 @heavy
-def test_kennards_temperature_jump(fluid):
+def test_kennards_temperature_jump(fluid, no_knudsen_layer):
     p, a, width = 100, 0.6, 2e-3
     conductivity = ab.state(fluid, T=1200, p=p).conductivity
     jump = (2 - a) / a * conductivity * np.sqrt(2 * np.pi * fluid.molar_mass * 1200 / R) / (4 * p)
@@ -94,8 +104,13 @@ def test_refusals(change, message):
         conduction("Cs", **{"T1": 1200, "T2": 800, "width": 1e-3, "p": 100} | change)
 
 
-def test_the_converter_example(folder):
+def test_the_converter_example(folder, capsys):
     flows = thermionic_converter.main()
+    top, bottom, both, xenon, helium = map(
+        float, re.findall(r"(?:: |costs )([\d.]+)", capsys.readouterr().out)
+    )
+    assert 100 - both == pytest.approx((100 - top) * (100 - bottom) / 100, abs=0.02)
+    assert 0.7 < bottom / 100 / (1 - 800 / 1080) < 0.8 and 0 < xenon < helium
     assert np.all(np.diff(flows["conduction"]) > 0)
     assert np.all(np.array(flows["electric output"]) < flows["emission"])
     assert (folder / "thermionic_converter.png").stat().st_size
@@ -157,11 +172,9 @@ def test_a_thin_gap_is_the_sum_of_each_species_flux():
 
 def test_no_gas_is_the_pure_metal_and_no_metal_the_pure_gas():
     pure, none = (conduction("Cs", 1300, 800, 3e-4, p=150, gases=each) for each in (None, {"Xe": 0.0}))
-    assert_allclose(
-        [none.flux, none.uncertainty, *none.temperature],
-        [pure.flux, pure.uncertainty, *pure.temperature],
-        1e-8,
-    )
+    assert_allclose([none.flux, *none.temperature], [pure.flux, *pure.temperature], 1e-8)
+    # It is a share of the flux, made of differences between fluxes.
+    assert none.uncertainty == pytest.approx(pure.uncertainty, abs=1e-8)
     helium = quad(lambda T: ab.mixture({"He": 1}, T=T, p=1e5).conductivity, 300, 500)[0]
     gap = conduction("Cs", 500, 300, 0.1, p=0, gases={"He": 1e5})
     assert gap.flux == pytest.approx(helium / 0.1, 1e-4) and gap.uncertainty == pytest.approx(0.02, 0.01)
@@ -191,5 +204,92 @@ def test_the_uncertainty_is_that_of_the_causes_and_of_the_method(arguments):
         gap.flux / thin.flux,
         ab.propagate(lambda f: conduction(f, 1300, 800, **arguments).flux, "Cs"),
     )
-    method = np.hypot(0.4 * share * (1 - share), 0.01 * share)
+    method = 0.012 * min(share / 0.15, 1) / (1 + gap.knudsen / 30)
     assert gap.uncertainty == pytest.approx(np.hypot(causes.uncertainty, method), rel=0.02)
+
+
+def test_a_wide_gap_is_as_uncertain_as_the_conductivity():
+    error = ab.propagate(lambda fluid: ab.state(fluid, T=1005, p=1e4).conductivity, "Cs").uncertainty
+    assert conduction("Cs", 1010, 1000, 10, p=1e4).uncertainty == pytest.approx(error, 0.01)
+
+
+def test_a_wall_may_be_as_cold_as_the_reservoir():
+    assert conduction("Cs", 1000, 750, 1e-3, reservoir_temperature=750).flux > 0
+
+
+@pytest.mark.parametrize("p", [1e-3, 30, 500])
+def test_a_gap_with_unlike_walls_against_the_four_streams(p, no_knudsen_layer, extrapolating):
+    """Each wall sends back a share of the way to its own temperature, and the bulk carries the same flux."""
+    walls, shares, width = np.array([1400, 800]), np.array([0.4, 0.7]), 1e-3
+    per_step = p * np.sqrt(8 * R / (np.pi * ab.load_fluid("Cs").molar_mass))
+
+    def balance(unknowns):
+        arriving, step = unknowns[:2], unknowns[2]
+        leaving = shares * walls + (1 - shares) * arriving
+        hot, cold = (arriving + leaving) / 2
+        bulk = quad(lambda T: ab.state("Cs", T=T, p=p).conductivity, cold, hot)[0]
+        return [*(np.sqrt(leaving) - np.sqrt(arriving) - [step, -step]), bulk - per_step * step * width]
+
+    expected = per_step * fsolve(balance, [1100, 1000, 1], xtol=1e-11)[2]
+    assert conduction("Cs", *walls, width, p=p, accommodation=shares).flux == pytest.approx(expected, 1e-6)
+
+
+def test_a_thin_gap_is_as_uncertain_as_its_reservoirs_pressure():
+    pressure = ab.propagate(lambda fluid: ab.state(fluid, T=350, Q=1).p, "Cs").uncertainty
+    thin = conduction("Cs", 900, 800, 1e-6, reservoir_temperature=350, accommodation=(0.4, 0.7))
+    assert thin.uncertainty == pytest.approx(pressure, 1e-3)
+
+
+def test_a_column_of_two_coefficients_is_a_sweep():
+    T1, column = [1300, 1400, 1500], np.array([[0.2], [0.9], [0.5]])
+    two, three = (conduction("Cs", T1, 800, 0.25e-3, p=159, accommodation=column[:n]).flux for n in (2, 3))
+    assert two.shape == (2, 3)
+    assert_allclose(two, three[:2])
+
+
+def test_a_gas_that_is_refused_costs_only_its_own_gap():
+    with pytest.warns(ab.InvalidStateWarning, match="1 of 2"):
+        gaps = conduction("Cs", [1300, 300], [800, 290], 0.25e-3, p=0, gases={"Xe": [1e3, 1.5e7]})
+    assert np.isfinite(gaps.flux).tolist() == np.isfinite(gaps.uncertainty).tolist() == [True, False]
+
+
+def test_the_knudsen_number_is_the_mixtures():
+    """Its mean free path is η/(0.49 ρ v), with the mean speed v = √(8 p/(π ρ))."""
+    mixed = ab.mixture({"Cs": 1, "He": 9}, T=1050, p=100)
+    path = mixed.viscosity / (0.49 * np.sqrt(8 * 100 * mixed.rho / np.pi))
+    assert conduction("Cs", 1300, 800, 1e-3, p=10, gases={"He": 90}).knudsen == pytest.approx(
+        path / 1e-3, 0.01
+    )
+
+
+def test_the_uncertainty_counts_what_a_moved_flux_does_to_the_jumps(monkeypatch, extrapolating):
+    """The walls are very unlike, so the gas's temperature, and with it λ, depends on the flux."""
+    monkeypatch.setattr("alkali_backend.gap._solver._ERROR_WHEN_PURE", 0.0)
+
+    def gap(fluid):
+        return conduction(fluid, 2400, 600, 3e-3, p=20, accommodation=(0.1, 1), reaction=False)
+
+    expected = ab.propagate(lambda fluid: gap(fluid).flux, "Cs").uncertainty
+    assert gap("Cs").uncertainty == pytest.approx(expected, 0.01)
+
+
+def test_a_thin_gap_allows_for_the_dimers_heat_that_the_walls_leave_out():
+    vapour = ab.state("Na", T=800, p=500)
+    gap = conduction("Na", 800.1, 800, 1e-9, p=500)
+    share = vapour.conductivity_reaction / vapour.conductivity_monatomic
+    assert share > 0.25 and gap.uncertainty == pytest.approx(share, 0.01)
+
+
+def test_a_few_gaps_are_as_uncertain_as_each_of_many():
+    T1 = np.linspace(1000, 1400, 1200)
+    many, few = (conduction("Cs", T, 800, 1e-3, p=100).uncertainty for T in (T1, T1[::300]))
+    assert_allclose(many[::300], few, 1e-9)
+
+
+def test_the_order_of_the_gases_does_not_matter():
+    accommodation = {"Cs": 1, "He": (0.1, 0.3), "Xe": 0.8, "N2": (0.9, 0.2)}
+    fluxes = [
+        conduction("Cs", 1300, 800, 1e-3, p=50, gases=dict(order), accommodation=accommodation).flux
+        for order in permutations({"He": 30, "Xe": 60, "N2": 20}.items())
+    ]
+    assert_allclose(fluxes, fluxes[0], 1e-9)

@@ -3,14 +3,11 @@
 import numpy as np
 import pytest
 from numpy.testing import assert_allclose
-from scipy.integrate import quad
-from scipy.optimize import fsolve
 
 import alkali_backend as ab
 from alkali_backend._physics import collisions
 from alkali_backend._physics.phases import Liquid, Vapour
 from alkali_backend._properties.uncertainty.gibbs_moves import vapour_moves
-from alkali_backend.gap import conduction
 
 pytestmark = [
     pytest.mark.filterwarnings("ignore::alkali_backend.ExtrapolationWarning"),
@@ -124,43 +121,6 @@ def test_the_moves_of_the_vapour_are_the_stated_uncertainties():
 def test_the_surface_tensions_uncertainty_is_absolute_when_hot():
     at = ab.state("Cs", T=[600, 900, 1200], p=5e6)
     assert_allclose(at.uncertainty("surface_tension") * at.surface_tension, 0.04 * at.surface_tension[0])
-
-
-def test_a_wide_gap_is_as_uncertain_as_the_conductivity():
-    error = ab.propagate(lambda fluid: ab.state(fluid, T=1005, p=1e4).conductivity, "Cs").uncertainty
-    assert conduction("Cs", 1010, 1000, 10, p=1e4).uncertainty == pytest.approx(error, 0.01)
-
-
-def test_a_wall_may_be_as_cold_as_the_reservoir():
-    assert conduction("Cs", 1000, 750, 1e-3, reservoir_temperature=750).flux > 0
-
-
-@pytest.mark.parametrize("p", [1e-3, 30, 500])
-def test_a_gap_with_unlike_walls_against_the_four_streams(p):
-    """Each wall sends back a share of the way to its own temperature, and the bulk carries the same flux."""
-    walls, shares, width = np.array([1400, 800]), np.array([0.4, 0.7]), 1e-3
-    per_step = p * np.sqrt(8 * R / (np.pi * CAESIUM.molar_mass))
-
-    def balance(unknowns):
-        arriving, step = unknowns[:2], unknowns[2]
-        leaving = shares * walls + (1 - shares) * arriving
-        hot, cold = (arriving + leaving) / 2
-        bulk = quad(lambda T: ab.state("Cs", T=T, p=p).conductivity, cold, hot)[0]
-        return [*(np.sqrt(leaving) - np.sqrt(arriving) - [step, -step]), bulk - per_step * step * width]
-
-    expected = per_step * fsolve(balance, [1100, 1000, 1], xtol=1e-11)[2]
-    assert conduction("Cs", *walls, width, p=p, accommodation=shares).flux == pytest.approx(expected, 1e-6)
-
-
-def test_a_thin_gap_is_as_uncertain_as_its_reservoirs_pressure():
-    pressure = ab.propagate(lambda fluid: ab.state(fluid, T=350, Q=1).p, "Cs").uncertainty
-    thin = conduction("Cs", 900, 800, 1e-6, reservoir_temperature=350, accommodation=(0.4, 0.7))
-    assert thin.uncertainty == pytest.approx(np.hypot(0.01, pressure), 1e-3)
-
-
-def test_between_the_limits_a_gap_allows_a_tenth_for_its_method():
-    errors = conduction("Cs", 1010, 1000, 1e-3, p=np.geomspace(5, 100, 30)).uncertainty
-    assert errors.max() == pytest.approx(np.sqrt(0.1**2 + (0.04 / 2) ** 2 + (0.01 / 2) ** 2), 0.01)
 
 
 def test_the_dimers_share_of_a_mixtures_uncertainty():
