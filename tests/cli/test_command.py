@@ -168,3 +168,8 @@ def test_a_large_table_is_written_in_pieces(folder):
 
     assert peak(500) < 1.2 * peak(100)
     assert len((folder / "big.csv").read_text().splitlines()) >= 100_001
+
+
+def test_a_step_in_a_range_of_celsius_is_a_difference(alkali):
+    rows = alkali("table Cs --T 900:1000:50C --p 1bar").out.splitlines()[-3:]
+    assert [float(row.split()[0]) for row in rows] == [1173.15, 1223.15, 1273.15]

@@ -11,7 +11,7 @@ import alkali_backend as ab
 from alkali_backend import coolprop, gap, tables
 from alkali_backend._plugins import registry as registry_module
 from alkali_backend._plugins.registry import registry
-from alkali_backend.cantera import Solution
+from alkali_backend.cantera import Solution, seeded
 from alkali_backend.fast import vapour_kernel
 from alkali_backend.tespy import AlkaliWrapper
 
@@ -111,12 +111,11 @@ def test_a_copied_fluid_warns_when_it_is_used_and_not_when_it_is_found(monkeypat
         ab.state(fluid, T=T, p=P)
 
 
-def test_cantera_takes_a_models_own_reaction_term():
-    gas = Solution("Cs", model=with_more("conductivity_reaction"))
-    mixed = Solution("Cs", "buffered", model=with_more("conductivity_reaction"))
-    for phase, name, amounts in ((gas, "gas", "Cs:1"), (mixed, "buffered", "Cs:1, Ar:1")):
-        usual = Solution("Cs", name)
-        for each in (phase, usual):
-            each.TPX = T, P, amounts
-            each.equilibrate("TP")
-        assert phase.reaction_thermal_conductivity == pytest.approx(1.2 * usual.reaction_thermal_conductivity)
+def test_a_phase_with_other_species_takes_a_models_own_reaction_term():
+    usual, more = (
+        seeded("h2o2.yaml", "Cs", model=each) for each in ("yargin", with_more("conductivity_reaction"))
+    )
+    for gas in (usual, more):
+        gas.TPX = T, P, "Cs:1, AR:1"
+        gas.equilibrate("TP")
+    assert more.reaction_thermal_conductivity == pytest.approx(1.2 * usual.reaction_thermal_conductivity)

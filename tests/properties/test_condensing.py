@@ -202,3 +202,20 @@ def test_against_nasas_cea(metal):
         solver.solve(solution, cea.TP, T, 1.0, reactants.moles_to_weights(np.array([1.0, 1.0])))
         X = solution.mole_fractions
         assert ours == pytest.approx((X[metal] + 2 * X[f"{metal}2"]) / X["Ar"], rel=0.06)
+
+
+def test_a_state_just_below_its_dew_point_comes_back_from_its_enthalpy(extrapolating):
+    amounts = {"Cs": 0.3, "Ar": 0.7}
+    T = ab.mixture(amounts, T=1200, p=1e5).dew_point - np.array([0.5, 1e-3])
+    h = ab.mixture(amounts, T=T, p=1e5, condense=True).h
+    assert pytest.approx(T, abs=1e-6) == ab.mixture(amounts, h=h, p=1e5, condense=True).T
+
+
+def test_the_vapour_over_a_condensate_allows_for_poyntings_term(extrapolating):
+    """A dense gas raises the vapour's pressure by v p/RT, which the model leaves out."""
+    thin, dense = (
+        ab.mixture({"Cs": 1, "He": 1}, T=800, p=p, condense=True).gas.uncertainty("partial_pressure")
+        for p in (1e5, 5e6)
+    )
+    poynting = 0.1329 / ab.state("Cs", T=800, Q=0).rho * 5e6 / (8.3145 * 800)
+    assert dense > np.hypot(thin, poynting) > 1.5 * thin

@@ -131,3 +131,8 @@ def test_a_mixtures_mean_free_path():
     assert argon.mean_free_path == pytest.approx(argon.viscosity / (0.49 * argon.rho * speed))
     gap = ab.gap.conduction("Cs", 1300, 1100, 1e-3, p=10, gases={"He": 30})
     assert_allclose(ab.mixture({"Cs": 1, "He": 3}, T=1200, p=40).mean_free_path, 1e-3 * gap.knudsen, 1e-4)
+
+
+def test_a_bare_amount_above_one_is_no_fraction_whatever_the_sum():
+    with pytest.raises(ab.AlkaliError, match="Give each of them its unit"):
+        ab.mixture({"Cs": pint.Quantity(500, "ppm"), "He": 95}, T=1200, p=1e5)
