@@ -5,6 +5,7 @@ from . import _compilations, _gaps, _liquid, _other_transport, _thermodynamics, 
 from ._check import COVERED, Check
 
 __all__ = ["Check", "validate"]
+_GROUPS = ("fitted", "covered", "independent")
 
 
 def validate() -> list[Check]:
@@ -18,10 +19,10 @@ def validate() -> list[Check]:
     topics = _vapour_source, _thermodynamics, _liquid, _other_transport
     # Some published figures lie where the package warns.
     with dropping_warnings(lambda _, category: issubclass(category, ExtrapolationWarning)):
-        fitted = [each for topic in (*topics, _gaps) for each in topic.fitted()]
-        covered = list(_gaps.covered())
+        fitted = [each for topic in topics for each in topic.fitted()]
+        gaps = list(_gaps.checks())
         others = [each for topic in (*topics, _compilations) for each in topic.independent()]
     for each in others:
         # A figure that is measured in our uncertainty is one that the uncertainty was chosen to cover.
         each.group = "covered" if each.unit == COVERED else "independent"
-    return fitted + sorted(others + covered, key=lambda each: each.is_independent)
+    return sorted(fitted + others + gaps, key=lambda each: _GROUPS.index(each.group))

@@ -7,7 +7,6 @@ import pytest
 
 import alkali_backend as ab
 from alkali_backend._physics.models import TransportModel
-from alkali_backend._plugins.registry import registry
 
 
 @pytest.mark.parametrize(
@@ -90,18 +89,18 @@ def test_validate_passes(alkali):
 def test_validate_keeps_independent_figures_apart(alkali):
     fitted, covered, independent = re.split("What its unc.*|What is independent.*", alkali("validate").out)
     assert "Blairs" in fitted and "Blairs" not in covered + independent
-    assert (
-        covered.count("of our uncertainty") == len(covered.strip().splitlines()) == 11 and "Gotoh" in covered
-    )
+    of_gaps = covered.count("not a measurement")
+    assert covered.count("of our uncertainty") + of_gaps == len(covered.strip().splitlines()) == 18
+    assert "Gotoh" in covered and of_gaps == fitted.count("not a measurement") == 2
     for name in ("Sidorov", "LiqNa", "Yaws", "FluidsPedia", "positive-ion", "multicomponent"):
         assert name in independent and name not in fitted + covered
 
 
-def test_validate_fails_on_a_miss(alkali, monkeypatch):
+def test_validate_fails_on_a_miss(alkali, install_model):
     class Wrong(TransportModel):
         name = "yargin"
 
-    monkeypatch.setitem(registry().models, "yargin", Wrong())
+    install_model(Wrong())
     status, out, _ = alkali("validate")
     assert status == 1 and "MISS DD22 Tables 16, 21" in out
 

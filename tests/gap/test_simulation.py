@@ -1,6 +1,7 @@
 """The gap's method against the simulation of the molecules, and that against what is known exactly."""
 
 import csv
+import warnings
 
 import gap_table
 import numpy as np
@@ -11,21 +12,27 @@ from scipy.constants import R
 
 import alkali_backend as ab
 from alkali_backend._sources.reference import all_rows
-from alkali_backend.validation._gaps import compared
+from alkali_backend.validation._gaps import compared as compare
 
 pytestmark = pytest.mark.usefixtures("extrapolating")
 QUICK = {"wanted_error": 0.01, "particles": 1000}
 
 
-def test_every_simulated_gap_is_met():
-    assert len(compared()) == 193
-    for each in compared():
+@pytest.fixture(scope="module")
+def compared():
+    with warnings.catch_warnings(action="ignore", category=ab.ExtrapolationWarning):
+        return compare()
+
+
+def test_every_simulated_gap_is_met(compared):
+    assert len(compared) == 193
+    for each in compared:
         assert abs(each.deviation) < (5 if each.species[1:] else 2.5), each
 
 
 @pytest.mark.parametrize("has_gas", [False, True])
-def test_the_methods_uncertainty_covers_nine_in_ten_and_is_no_wider_than_that_needs(has_gas):
-    ratios = [abs(each.deviation) / each.allowed for each in compared() if bool(each.species[1:]) == has_gas]
+def test_the_methods_uncertainty_covers_nine_in_ten_and_is_no_wider_than_that_needs(has_gas, compared):
+    ratios = [abs(each.deviation) / each.allowed for each in compared if bool(each.species[1:]) == has_gas]
     assert np.quantile(ratios, 0.95) > 0.7 and np.quantile(ratios, 0.9) < 1
 
 
