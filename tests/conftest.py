@@ -6,8 +6,10 @@ from hypothesis import HealthCheck, settings
 from metals import ALL
 
 import alkali_backend as ab
+from alkali_backend._api.state import _look_up
 from alkali_backend._cli import main
 from alkali_backend._kernels import kernel
+from alkali_backend._plugins.registry import registry
 from alkali_backend._properties import states
 
 settings.register_profile(
@@ -51,6 +53,18 @@ def untraced(monkeypatch):
 
     monkeypatch.setattr(kernel.Kernel, "array", array)
     monkeypatch.setattr(states, "WORTH_LOOPING", 0)
+
+
+@pytest.fixture
+def install_model(monkeypatch):
+    """Lets a model answer to its name for one test. In use a name never changes, so look-ups are cached."""
+
+    def install(model):
+        monkeypatch.setitem(registry().models, model.name, model)
+        _look_up.cache_clear()
+
+    yield install
+    _look_up.cache_clear()
 
 
 @pytest.fixture

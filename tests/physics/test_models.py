@@ -10,7 +10,6 @@ from numpy.testing import assert_allclose
 import alkali_backend as ab
 from alkali_backend import coolprop, gap, tables
 from alkali_backend._plugins import registry as registry_module
-from alkali_backend._plugins.registry import registry
 from alkali_backend.cantera import Solution, seeded
 from alkali_backend.fast import vapour_kernel
 from alkali_backend.tespy import AlkaliWrapper
@@ -32,9 +31,9 @@ def with_more(method, name="more"):
 
 @pytest.mark.filterwarnings("ignore::alkali_backend.AlkaliWarning")
 @pytest.mark.parametrize("method", FORMULAS)
-def test_an_override_reaches_every_front_end(method, monkeypatch):
+def test_an_override_reaches_every_front_end(method, install_model):
     model = with_more(method, f"more-{method}")
-    monkeypatch.setitem(registry().models, model.name, model)
+    install_model(model)
     at, default = ab.state("Cs", T=T, p=P, model=model), ab.state("Cs", T=T, p=P)
     wanted = np.array([at.viscosity, at.conductivity])
     assert np.abs(wanted / [default.viscosity, default.conductivity] - 1).max() > 2e-3
