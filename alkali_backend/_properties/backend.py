@@ -91,13 +91,13 @@ class Backend:
 
     def output(self, name: Name | Guarded, region: Region, given: UncertaintyInputs = None) -> Output:
         key = name, region, given
-        if key not in self._outputs:
-            if isinstance(name, Guarded):
-                wanted = name.applied_to(self.find_property(name.name), region)
-            else:
-                wanted = self.find_property(name)
-            self._outputs.setdefault(key, Output(self, wanted, region, given))
-        return self._outputs[key]
+        if known := self._outputs.get(key):
+            return known
+        if isinstance(name, Guarded):
+            wanted = name.applied_to(self.find_property(name.name), region)
+        else:
+            wanted = self.find_property(name)
+        return self._outputs.setdefault(key, Output(self, wanted, region, given))
 
     def sources(self, name: str, region: Region, over_solid: bool = False) -> list[str]:
         name, rule = find_property(name).name, find_property(name).rule(self.fluid, region)

@@ -232,9 +232,8 @@ def find_mixture_backend(
         )
     names, given, by_mass = settled_amounts(composition, basis)
     texts = [each for each in given if isinstance(each, str)]
-    backend, order = (_read_fixed_names if _is_fixed(names) else _read_names)(
-        names, model, by_mass, bool(texts)
-    )
+    read = _read_fixed_names if _is_fixed(names) else _read_names
+    backend, order = read(names, model, by_mass, bool(texts))
     amounts = [given[position] for position in order]
     if texts and not (
         len(texts) == 1 and backend.has_metal and amounts[0] is texts[0] and texts[0] == SATURATED
