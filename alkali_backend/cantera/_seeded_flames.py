@@ -19,7 +19,7 @@ _ENOUGH_TO_SLOW, _MORE_THAN_A_SEED = 3e-5, 0.05
 _LEAST_BURNING, _LEAST_CHARGE = 300.0, 1e-18
 # The share of a flame's rise in temperature that its inlet gas may make by itself.
 _MOST_SELF_HEATING = 0.05
-_RATES_IN_STAGES = (0.03, 0.3, 1.0)
+_RATES_IN_STAGES = (0.03, 0.3)
 
 
 def _our_reactions(gas: Any) -> list[int]:
@@ -38,9 +38,10 @@ def _metal_share(gas: Any, found: Contents, X: Any) -> Any:
 
 
 def in_stages(original: Callable[..., None]) -> Callable[..., None]:
-    """A seed reacts a little in the inlet, as when its hydroxide pairs up. A free flame's automatic solve
-    takes that heat for too narrow a domain, and widens it for ever. So the flame is found first with the seed
-    inert.
+    """A free flame's `solve`, which first finds the flame with the seed inert.
+
+    A seed reacts a little in the inlet, as when its hydroxide pairs up. The automatic solve takes that heat
+    for too narrow a domain, and widens it for ever.
     """
 
     @wraps(original)
@@ -52,36 +53,37 @@ def in_stages(original: Callable[..., None]) -> Callable[..., None]:
         if not usual:
             return original(flame, loglevel, refine_grid, auto)
 
-        def solve_at(share: float, is_auto: bool = False) -> None:
+        def scale_rates(share: float) -> None:
             for index, multiplier in usual.items():
                 gas.set_multiplier(share * multiplier, index)
-            original(flame, loglevel, refine_grid, is_auto)
 
-        try:
-            with dropping_warnings(lambda *_: True):
-                solve_at(0.0, True)
-                for share in _RATES_IN_STAGES[:-1]:
-                    solve_at(share)
-            solve_at(_RATES_IN_STAGES[-1])
-        finally:
-            for index, multiplier in usual.items():
-                gas.set_multiplier(multiplier, index)
+        def solve_quietly(share: float, is_auto: bool) -> None:
+            scale_rates(share)
+            try:
+                with dropping_warnings(lambda *_: True):
+                    original(flame, loglevel, refine_grid, is_auto)
+            finally:
+                scale_rates(1.0)
+
+        solve_quietly(0.0, True)
+        if _inlet_reacts(flame):
+            # Now, since the rest may take very long.
+            warn("The seeded gas ignites in the inlet, so this solve may never converge.", AlkaliWarning)
+        for share in _RATES_IN_STAGES:
+            solve_quietly(share, False)
+        original(flame, loglevel, refine_grid, False)
 
     return solve
 
 
-def _self_heating(flame: Any) -> float:
-    """How far the inlet's gas warms in twice the time that it takes to reach the flame, in K."""
-    gas, inlet, front = (
-        flame.gas,
-        flame.inlet,
-        flame.grid[np.argmax((flame.T[0] + flame.T[-1]) / 2 < flame.T)],
-    )
-    time = 2 * (front - flame.grid[0]) / flame.velocity[0]
+def _inlet_reacts(flame: Any) -> bool:
+    """Whether the inlet's gas warms markedly in twice the time that it takes to reach the flame."""
+    gas, inlet = flame.gas, flame.inlet
+    front = flame.grid[np.argmax((flame.T[0] + flame.T[-1]) / 2 < flame.T)]
     gas.TPY = inlet.T, flame.P, inlet.Y
     reactor = ct.IdealGasConstPressureReactor(gas, clone=True)
-    ct.ReactorNet([reactor]).advance(time)
-    return float(reactor.T - inlet.T)
+    ct.ReactorNet([reactor]).advance(2 * (front - flame.grid[0]) / flame.velocity[0])
+    return bool(_MOST_SELF_HEATING * np.ptp(flame.T) < reactor.T - inlet.T)
 
 
 def warn_of_seed(flame: Any, found: Contents) -> None:
@@ -90,7 +92,7 @@ def warn_of_seed(flame: Any, found: Contents) -> None:
     has_rates = share > 0 and any(
         gas.multiplier(i) and gas.reaction(i).rate(2000) for i in _our_reactions(gas)
     )
-    if has_rates and isinstance(flame, ct.FreeFlame) and _self_heating(flame) > _MOST_SELF_HEATING * rise:
+    if has_rates and isinstance(flame, ct.FreeFlame) and _inlet_reacts(flame):
         warn(
             "The seeded gas reacts on its way from the inlet, so this is no true flame speed: it depends "
             "on the domain's width. Use a colder inlet or a narrower domain, or give the metal as its "

@@ -17,7 +17,7 @@ from scipy.integrate import quad
 
 import alkali_backend as ab
 from alkali_backend.cantera import Solution, TransportWarning, seeded
-from alkali_backend.cantera._seeded_flames import warn_of_seed
+from alkali_backend.cantera._seeded_flames import in_stages, warn_of_seed
 from alkali_backend.cantera._superoxide import _rigid_rotor
 
 pytestmark = pytest.mark.usefixtures("extrapolating")
@@ -282,6 +282,21 @@ def test_a_free_flame_converges_and_warns_once_that_its_speed_rests_on_the_rates
     assert flame.gas.multiplier(flame.gas.n_reactions - 1) == 1
 
 
+def test_a_hundred_ppm_slows_a_flame_and_so_warns():
+    assert "uncertain by a factor" in solved(seeded("h2o2.yaml", "Na"), 300, f"{HYDROGEN}, NaOH:1e-4")[1][0]
+
+
+def test_a_solve_that_fails_leaves_the_rates_as_they_were():
+    def fail(*_):
+        raise ct.CanteraError("no solution")
+
+    gas = seeded("h2o2.yaml", "K")
+    gas.TPX = 300, 1e5, f"{HYDROGEN}, KOH:0.001"
+    with pytest.raises(ct.CanteraError):
+        in_stages(fail)(ct.FreeFlame(gas, width=0.03), auto=True)
+    assert {gas.multiplier(i) for i in range(gas.n_reactions)} == {1}
+
+
 def test_a_trace_is_quiet():
     assert solved(seeded("h2o2.yaml", "Na"), 300, f"{HYDROGEN}, NaOH:1e-6")[1] == []
 
@@ -302,3 +317,11 @@ def test_ions_warn_unless_the_transport_keeps_them_together():
     flame.electric_field_enabled = True
     flame.solve(loglevel=0)
     assert not said and flame.X[flame.gas.species_index("E"), 0] < 1e-12
+
+
+def test_a_seed_that_ignites_the_inlet_warns_before_the_long_solve():
+    gas = seeded("h2o2.yaml", "K")
+    gas.TPX = 700, ct.one_atm, f"{HYDROGEN}, K:0.02"
+    # The tests turn a warning into an error, which ends the solve.
+    with pytest.raises(ab.AlkaliWarning, match="may never converge"):
+        ct.FreeFlame(gas, width=0.03).solve(loglevel=0, auto=True)
