@@ -8,7 +8,7 @@ import csv
 import math
 import warnings
 from collections.abc import Callable, Iterator
-from itertools import combinations_with_replacement
+from itertools import combinations_with_replacement, product
 from multiprocessing import Pool
 from pathlib import Path
 from typing import NamedTuple
@@ -97,6 +97,21 @@ def drawn(group: str, count: int, seed: int, is_crossed: bool = False) -> Iterat
         yield Case(group, walls, contents)
 
 
+def extreme() -> list[Case]:
+    """The largest differences of temperature, and the most unlike walls. Half are held back."""
+    gaps = []
+    for (metal, walls), p, pair in product(
+        {"Cs": (2000, 600), "K": (2200, 700)}.items(), (4, 15, 40), ((1, 1), (0.7, 0.7), (0.3, 1))
+    ):
+        gaps.append((walls, {metal: (p, *pair)}))
+    for gas, p in product(("He", "Xe"), (4, 15)):
+        gaps.append(((2000, 600), {"Cs": (p, 1, 1), gas: (p, 1, 1)}))
+    for gas, p, pair in product(("He", "Ar", "Xe"), (3, 10, 30), ((0.1, 1), (1, 0.1))):
+        gaps.append(((1800, 700), {"Cs": (p, *pair), gas: (p, *pair[::-1])}))
+    groups = np.random.default_rng(5).permutation(["fitted", "held back"] * (len(gaps) // 2)).tolist()
+    return [Case(group, *gap) for group, gap in zip(groups, gaps, strict=True)]
+
+
 def run(seed: int, case: Case, **settings: float) -> Result:
     return simulate(case.walls, WIDTH, *molecules(case), seed, **settings)
 
@@ -111,7 +126,7 @@ def _row(numbered: tuple[int, Case]) -> list[object]:
 
 def cases() -> list[Case]:
     usual = [*of_the_other_program(), *drawn("fitted", 60, 1), *drawn("held back", 60, 2)]
-    return [*usual, *drawn("fitted", 16, 3, True), *drawn("held back", 16, 4, True)]
+    return [*usual, *drawn("fitted", 16, 3, True), *drawn("held back", 16, 4, True), *extreme()]
 
 
 def main() -> None:

@@ -15,8 +15,8 @@ import numpy as np
 from .._constants import R
 from .._types import Array
 
-# c1 and c2 of `_own_resistances` and c3 of `exchange`, fitted to the simulated gaps of the group "fitted".
-_LAYER, _LAYER_FADING, _EXCHANGE = 0.20, 0.40, 0.85
+# c1 to c4, fitted to the simulated gaps of the group "fitted".
+_LAYER, _LAYER_FADING, _EXCHANGE, _STEEPENING = 0.17, 0.38, 0.86, 1.9
 
 
 class Gas(NamedTuple):
@@ -29,6 +29,8 @@ class Gas(NamedTuple):
     conductances: Array
     # K_ij/(X_i X_j), with zeros on the diagonal.
     exchange: Array
+    # δ = (T1 - T2)/(T1 + T2), for each gap.
+    steepness: Array
 
 
 def exchange(pressure: Array, T: Array, masses: Array, frictions: Array) -> Array:
@@ -42,12 +44,14 @@ def exchange(pressure: Array, T: Array, masses: Array, frictions: Array) -> Arra
 
 
 def _own_resistances(gas: Gas, accommodation: Array, width: Array) -> Array:
-    """r_i X_i = (1/a - 1/2) (1 + c1 a/(1 + c2 Kn_i))/h_i, with Kn_i = λ_i/((15/8) h_i L).
+    """r_i X_i = (1/a - 1/2) (1 + c1 a (1 + c4 a δ²)/(1 + c2 Kn_i))/h_i, with Kn_i = λ_i/((15/8) h_i L).
 
-    The first bracket is Kennard's jump. The second is the Knudsen layer, which a thin gas lacks.
+    The first bracket is Kennard's jump. The second is the Knudsen layer, which a thin gas lacks and
+    a large difference of temperature strengthens.
     """
     knudsen = gas.conductivities / (15 / 8 * gas.conductances * width[:, None])
-    layer = 1 + _LAYER * accommodation / (1 + _LAYER_FADING * knudsen)
+    steepening = 1 + _STEEPENING * accommodation * gas.steepness[:, None] ** 2
+    layer = 1 + _LAYER * accommodation * steepening / (1 + _LAYER_FADING * knudsen)
     return np.asarray((1 / accommodation - 0.5) * layer / gas.conductances)
 
 

@@ -27,7 +27,7 @@ from ._inputs import Component, Gap
 # Enough nodes for the flux to 1e-7, and for the causes' moves.
 _NODES, _ROUGH_NODES, _PROFILE_DEGREE = 28, 10, 48
 _MOST_STEPS, _LAST_STEP = 60, 1e-9
-_ERROR_WHEN_PURE, _ERROR_WHEN_MIXED = 0.012, 0.033
+_ERROR_WHEN_PURE, _ERROR_WHEN_MIXED, _ERROR_WHEN_CROSSED = 0.016, 0.03, 0.06
 
 
 class Solution(NamedTuple):
@@ -97,6 +97,7 @@ class Solver:
             np.column_stack([each + 0 * T for each in collisions[:count]]),
             np.column_stack(alone),
             wall_layers.exchange(total, T, self._masses, frictions),
+            np.asarray((gap.T1 - gap.T2) / (2 * T)),
         )
         return walls.layers(species, T, wall_layers.resistances(gas, first, second, cast(Array, gap.width)))
 
@@ -192,11 +193,12 @@ class Solver:
 def method_error(gap: Gap, solved: Solution) -> Array:
     """The method's own relative error, which is sized to cover 95 % of the simulated gaps.
 
-    It fades towards both limits, where the method is exact.
+    It is widest where the species suit different walls, and fades towards both limits, which are exact.
     """
     total = sum(each.pressure for each in gap.components)
     unlike_pairs = 1 - sum((each.pressure / total) ** 2 for each in gap.components)
-    level = np.interp(unlike_pairs, [0.0, 0.1], [_ERROR_WHEN_PURE, _ERROR_WHEN_MIXED])
+    mixed = np.interp(solved.share, [1.0, 1.2], [_ERROR_WHEN_MIXED, _ERROR_WHEN_CROSSED])
+    level = _ERROR_WHEN_PURE + (mixed - _ERROR_WHEN_PURE) * np.minimum(unlike_pairs / 0.1, 1)
     return np.asarray(level * np.minimum(solved.share / 0.15, 1) / (1 + solved.knudsen / 30))
 
 

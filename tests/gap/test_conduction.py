@@ -204,7 +204,7 @@ def test_the_uncertainty_is_that_of_the_causes_and_of_the_method(arguments):
         gap.flux / thin.flux,
         ab.propagate(lambda f: conduction(f, 1300, 800, **arguments).flux, "Cs"),
     )
-    method = 0.012 * min(share / 0.15, 1) / (1 + gap.knudsen / 30)
+    method = 0.016 * min(share / 0.15, 1) / (1 + gap.knudsen / 30)
     assert gap.uncertainty == pytest.approx(np.hypot(causes.uncertainty, method), rel=0.02)
 
 

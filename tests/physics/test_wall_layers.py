@@ -20,7 +20,8 @@ def test_the_walls_resistances_are_those_of_the_differential_equations(seed, cou
     own, K = X * conductivity, exchange * np.outer(X, X)
     knudsen = 8 * conductivity / (15 * conductance)
     hot, cold = (
-        (1 / a - 0.5) * (1 + 0.2 * a / (1 + 0.4 * knudsen)) / (X * conductance) for a in (first, second)
+        (1 / a - 0.5) * (1 + 0.17 * a * (1 + 1.9 * a * 0.4**2) / (1 + 0.38 * knudsen)) / (X * conductance)
+        for a in (first, second)
     )
 
     def slopes(x, y):
@@ -32,6 +33,6 @@ def test_the_walls_resistances_are_those_of_the_differential_equations(seed, cou
 
     y = solve_bvp(slopes, walls, np.linspace(0, 1, 50), np.zeros((2 * count, 50)), tol=1e-7).y
     flux, (left, right) = y[count:, 0].sum(), own @ y[:count, [0, -1]] / own.sum()
-    gas = wall_layers.Gas(X[None], conductivity[None], conductance[None], exchange[None])
+    gas = wall_layers.Gas(X[None], conductivity[None], conductance[None], exchange[None], np.array([0.4]))
     found = wall_layers.resistances(gas, first[None], second[None], np.ones(1))
     assert np.ravel(found) == pytest.approx([(1 - left) / flux, right / flux], 1e-5)
