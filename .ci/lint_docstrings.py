@@ -1,4 +1,4 @@
-"""Checks the docstring of every public function, class and method with numpydoc, and exits with 1 on a fault."""
+"""Checks the docstring of every public function, class and method with numpydoc."""
 
 import ast
 import importlib

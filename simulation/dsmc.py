@@ -66,9 +66,7 @@ def _soft_spheres(masses: Array, pairs: Mapping[tuple[int, int], Pair], T: float
 
 @numba.njit(fastmath=True)
 def _move(rng, state, kinds, masses, heats, walls, accommodations, width, dt):
-    """Gives the energy times the distance that it went. A row of `state` is x, the velocity, and internal
-    energy.
-    """
+    """Gives energy times distance. A row of `state` is x, the velocity, and the internal energy."""
     carried = 0.0
     for n in range(kinds.size):
         kind, left = kinds[n], dt

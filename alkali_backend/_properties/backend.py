@@ -42,7 +42,7 @@ class AnyFlash(Protocol):
 
 
 class Backend:
-    """A pure metal. `MixtureBackend` is the same with buffer gases, so a front end that takes one takes both."""
+    """A pure metal. `MixtureBackend` adds buffer gases, so a front end that takes one takes both."""
 
     pairs: tuple[Pair, ...] = PAIRS
     # How many numbers a `point` has, and the names of the amounts that a flash takes.

@@ -109,8 +109,7 @@ class ViscosityFit:
         replaced = min(stated.viscosity_uncertainty_monatomic) ** 2
         entries = {key: [math.sqrt(max(each**2 - replaced, 0) + of_data**2)] * 3 for key, each in old.items()}
         entries["viscosity_uncertainty_monatomic"] = [of_data] * 3
-        # Saturation is known as far as the data's pressures reach, and no better than before well beyond
-        # them.
+        # Saturation is known as far as the data's pressures reach, and as before well beyond them.
         curve, near = saturation_curve(self.base), entries["viscosity_uncertainty_saturated"][0]
         reach = np.clip(self.p.max(), curve.triple_pressure, curve.highest_pressure / _FAR_PRESSURE_RATIO)
         edges = np.asarray(curve.temperature(reach * np.array([1, _FAR_PRESSURE_RATIO])))

@@ -93,8 +93,7 @@ def test_propagate_and_uncertainty_agree_for_every_property_in_every_region(base
         fixed = "saturation_pressure" if "p" in inputs else "saturation_temperature"
         left_out = {*inputs, "Q", fixed if "Q" in inputs else ""}
         names = [name for name in ab.State.units if name not in left_out]
-        # Only `uncertainty` has the ions that the values leave out. Each adds (E/kT + 5/2)²/3 to cv,
-        # relatively.
+        # Only `uncertainty` has the ions. Each adds the share (E/kT + 5/2)²/3 to cv.
         at, ions = ab.state(base, **inputs), 0.0
         if region == "vapour":
             ions = at.ionisation_fraction * (11604.5 * base.ionisation.energy / at.T + 2.5) ** 2 / 3

@@ -1,4 +1,4 @@
-"""A mixture that may condense: the properties of the whole, and of its gas under names such as gas.viscosity."""
+"""A mixture that may condense: the properties of the whole, and of its gas as in gas.viscosity."""
 
 from collections.abc import Callable
 from functools import lru_cache

@@ -40,7 +40,7 @@ class WetPoint(MixturePoint):
         )
 
     def stepped(self, first: Real, second: Real) -> Self:
-        """The second step is of the gases' own pressure, in which the state is smooth however little that is."""
+        """The second step is of the gases' own pressure, in which even a trace of gas is smooth."""
         T, gas_pressure = (
             self.T * exp(clip(first, -0.5, 0.5)),
             self._gas_pressure * exp(clip(second, -5.0, 5.0)),

@@ -66,7 +66,7 @@ def moved_states(at: StatePoint, inputs: Mapping[str, Formula]) -> list[tuple[St
 
 
 def with_ions(at: StatePoint, inputs: Mapping[str, Formula]) -> StatePoint:
-    """The state that the same inputs give once ions are counted. Its slopes change fast, so they are renewed."""
+    """The state that the same inputs give once ions are counted. Its slopes must be renewed."""
     ionised = StatePoint.replace(at, counts_ions=True)
     for _ in range(_RENEWALS if inputs else 0):
         ionised = _holding(at, inputs, ionised)(ionised)
