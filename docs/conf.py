@@ -15,7 +15,9 @@ from _site import bibliography, calculator, gallery, validation
 project, release = "alkali-backend", alkali_backend.__version__
 copyright = "the alkali-backend developers"
 extensions = ["myst_parser", "sphinx.ext.autodoc", "sphinx.ext.napoleon"]
-napoleon_google_docstring, napoleon_use_ivar, napoleon_use_rtype = False, True, False
+napoleon_google_docstring, napoleon_use_rtype = False, False
+# As a plain list, since several results have attributes of one name.
+napoleon_custom_sections = [("Attributes", "params_style")]
 root_doc = "README"
 include_patterns = [
     "README.md",
