@@ -12,7 +12,7 @@ import shutil
 import subprocess
 import sys
 import tempfile
-from collections.abc import Callable, Collection, Sequence
+from collections.abc import Callable
 from concurrent.futures import ThreadPoolExecutor
 from functools import partial
 from pathlib import Path
@@ -21,12 +21,14 @@ from string import Template
 from alkali_backend._exports.c_interface import PAIRS
 from alkali_backend._exports.c_library import c_files
 from alkali_backend._exports.c_syntax import Definitions
+from alkali_backend._flash.pairs import Pair
 from alkali_backend._flash.regions import SATURATED, Region
 from alkali_backend._inputs.units import SI_UNITS, find_unit
 from alkali_backend._kernels.kernel import Kernel
 from alkali_backend._kernels.operations import where
 from alkali_backend._properties.backend import Backend, find_backend
 from alkali_backend._properties.catalogue import PROPERTIES
+from alkali_backend._properties.states import guarded
 from alkali_backend._types import Real
 
 SOURCES = Path(__file__).parent.parent / "calculator"
@@ -56,11 +58,13 @@ SHOWN = {
 }
 
 
-def _values_and_limits(backend: Backend, messages: list[str], region: Region, *point: Real) -> list[Real]:
+def _values_and_limits(
+    backend: Backend, messages: list[str], pair: Pair, region: Region, *point: Real
+) -> list[Real]:
     """Each value, and a code for the limit that it passes: n for message n, and -n if that limit refuses."""
     values, codes = [], []
     for name in SHOWN:
-        output, code = backend.output(name, region), 0.0
+        output, code = backend.output(guarded(name, pair), region), 0.0
         checks = zip(output.limits, output.exceeded(*point)[1:], strict=True)
         for limit, is_passed in sorted(checks, key=lambda check: check[0].refuses):
             if limit.message not in messages:
@@ -72,32 +76,33 @@ def _values_and_limits(backend: Backend, messages: list[str], region: Region, *p
     return values + codes
 
 
-def _uncertainties(backend: Backend, pair: Sequence[str], region: Region, *point: Real) -> list[Real]:
-    outputs = (backend.output(name, region, backend.ordered_pair(pair)) for name in SHOWN)
+def _uncertainties(backend: Backend, pair: Pair, region: Region, *point: Real) -> list[Real]:
+    outputs = (backend.output(guarded(name, pair), region, pair) for name in SHOWN)
     return [math.nan if output.refusal else output.value_and_trouble(*point)[0] for output in outputs]
 
 
 def _source(backend: Backend, export: str, messages: list[str]) -> str:
     definitions = Definitions()
 
-    def by_region(name: str, formula: Callable[..., list[Real]], regions: Collection[Region]) -> str:
-        kernels = {each: Kernel(partial(formula, each), 3) for each in regions}
-        return ", ".join(definitions.function(f"{name}_{each.name}", kernels.get(each)) for each in REGIONS)
+    def table(name: str, formula: Callable[..., list[Real]]) -> str:
+        """A row for each pair of inputs, with a function for each region that the pair can give."""
+        rows = []
+        for a, b in PAIRS:
+            pair, regions = backend.ordered_pair((a, b)), SATURATED if b == "Q" else REGIONS
+            kernels = {each: Kernel(partial(formula, pair, each), 3) for each in regions}
+            names = (definitions.function(f"{name}_{a}{b}_{e.name}", kernels.get(e)) for e in REGIONS)
+            rows.append(f"    {{{', '.join(names)}}}")
+        return ",\n".join(rows)
 
-    values = by_region("shown", partial(_values_and_limits, backend, messages), REGIONS)
-    errors = [
-        by_region(
-            f"errors_{a}{b}", partial(_uncertainties, backend, (a, b)), SATURATED if b == "Q" else REGIONS
-        )
-        for a, b in PAIRS
-    ]
+    values = table("shown", partial(_values_and_limits, backend, messages))
+    errors = table("errors", partial(_uncertainties, backend))
     return Template((SOURCES / "calculator.c.in").read_text("utf-8")).substitute(
         export=export,
         definitions=str(definitions).replace("table_", "calculator_table_"),
         count=len(SHOWN),
         flashes=", ".join(f"flash_{a}{b}" for a, b in PAIRS),
         values=values,
-        errors=",\n".join(f"    {{{each}}}" for each in errors),
+        errors=errors,
     )
 
 
