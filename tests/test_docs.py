@@ -51,7 +51,9 @@ def test_examples(page, alkali):
 
 def test_docstrings():
     found = pkgutil.walk_packages(ab.__path__, "alkali_backend.")
-    results = [doctest.testmod(importlib.import_module(each.name)) for each in found if "__" not in each.name]
+    # The hook can be imported only where PyInstaller is installed.
+    names = [each.name for each in found if "__" not in each.name and "._pyinstaller." not in each.name]
+    results = [doctest.testmod(importlib.import_module(name)) for name in names]
     results.append(doctest.testmod(ab))
     assert sum(each.attempted for each in results) > 10 and not any(each.failed for each in results)
 
