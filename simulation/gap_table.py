@@ -112,6 +112,20 @@ def extreme() -> list[Case]:
     return [Case(group, *gap) for group, gap in zip(groups, gaps, strict=True)]
 
 
+def corners(count: int, seed: int) -> Iterator[Case]:
+    """Gaps with gases in which every accommodation is 0.1 or 1, and the metal's differ between the walls."""
+    rng = np.random.default_rng(seed)
+    for case in drawn("held back", count, seed):
+        (metal, (p, *_)), *gases = case.contents.items()
+        first, second = rng.permutation([0.1, 1.0]).tolist()
+        contents = {metal: (p, first, second)}
+        for name, (p, *_) in gases:
+            pairs = [(second, first), (second, first), (1.0, 1.0), (0.1, 0.1)]
+            contents[name] = p, *pairs[rng.integers(len(pairs))]
+        if gases:
+            yield case._replace(contents=contents)
+
+
 def run(seed: int, case: Case, **settings: float) -> Result:
     return simulate(case.walls, WIDTH, *molecules(case), seed, **settings)
 
@@ -126,7 +140,8 @@ def _row(numbered: tuple[int, Case]) -> list[object]:
 
 def cases() -> list[Case]:
     usual = [*of_the_other_program(), *drawn("fitted", 60, 1), *drawn("held back", 60, 2)]
-    return [*usual, *drawn("fitted", 16, 3, True), *drawn("held back", 16, 4, True), *extreme()]
+    crossed = [*drawn("fitted", 16, 3, True), *drawn("held back", 16, 4, True)]
+    return [*usual, *crossed, *extreme(), *corners(72, 6)]
 
 
 def main() -> None:

@@ -1,7 +1,7 @@
 """The layers at a gap's walls, in which each species has a temperature of its own.
 
-The model is this project's own. It is linear, and is taken at the walls' mean temperature. With x the
-distance, each species i carries its part q_i of the heat, and passes heat to the others:
+The model is this project's own. It is linear, and its properties are taken at the walls' mean temperature.
+With x the distance, each species i carries its part q_i of the heat, and passes heat to the others:
 
     q_i = -λ_i dT_i/dx,    dq_i/dx = -Σ_j K_ij (T_i - T_j),    q_i = (T_wall - T_i)/r_i at a wall
 
@@ -16,7 +16,7 @@ from .._constants import R
 from .._types import Array
 
 # c1 to c4, fitted to the simulated gaps of the group "fitted".
-_LAYER, _LAYER_FADING, _EXCHANGE, _STEEPENING = 0.17, 0.38, 0.86, 1.9
+_LAYER, _LAYER_FADING, _EXCHANGE, _STEEPENING = 0.17, 0.37, 0.85, 1.9
 
 
 class Gas(NamedTuple):
@@ -78,13 +78,21 @@ def _responses(gas: Gas, width: Array) -> tuple[Array, Array]:
     return even, odd
 
 
-def resistances(gas: Gas, first: Array, second: Array, width: Array) -> tuple[Array, Array]:
-    """Of each wall, (T_wall - the mean T beside it)/q in m² K/W, from each species' accommodation there."""
+class _Solution(NamedTuple):
+    """With the walls at 1 and at 0."""
+
+    # Each species' mean of its temperatures at the two walls.
+    temperatures: Array
+    resistances: tuple[Array, Array]
+
+
+def _solved(gas: Gas, first: Array, second: Array, width: Array) -> _Solution:
+    """The sum of the even and the odd solution that meets both walls' conditions."""
     roots, count = np.sqrt(gas.fractions * gas.conductivities), first.shape[1]
     even, odd = _responses(gas, width)
     # Each species' jump in y, over its slope.
     hot, cold = ((gas.conductivities * _own_resistances(gas, a, width))[:, :, None] for a in (first, second))
-    # The unknowns are the even solution's y and the odd one's slope, with the walls at 1 and at 0.
+    # The unknowns are the even solution's y and the odd one's slope.
     unit = np.eye(count)
     system = np.block([[hot * even + unit, hot * unit + odd], [-cold * even - unit, cold * unit + odd]])
     solution = np.linalg.solve(system, np.hstack([roots, 0 * roots])[:, :, None])
@@ -94,4 +102,17 @@ def resistances(gas: Gas, first: Array, second: Array, width: Array) -> tuple[Ar
         np.sum(roots * jumps[:, :, 0], axis=1) / np.sum(roots**2, axis=1) / flux
         for jumps in (hot * (slope + bend), cold * (slope - bend))
     )
-    return at_first, at_second
+    # An absent species has only rounding here, and passes no heat whatever its temperature.
+    temperatures = np.clip(solution[:, :count, 0] / np.maximum(roots, 1e-100), 0, 1)
+    return _Solution(temperatures, (at_first, at_second))
+
+
+def resistances(gas: Gas, first: Array, second: Array, width: Array) -> tuple[Array, Array]:
+    """Of each wall, (T_wall - the mean T beside it)/q in m² K/W, from each species' accommodation there.
+
+    A species that keeps close to the hot wall's temperature is thinner, as n_i = p_i/(k T_i), and meets the
+    others less often. So a first solution gives each T_i, and the second has K_ij T²/(T_i T_j).
+    """
+    over_mean = 1 + gas.steepness[:, None] * (2 * _solved(gas, first, second, width).temperatures - 1)
+    thinned = gas.exchange / (over_mean[:, :, None] * over_mean[:, None])
+    return _solved(gas._replace(exchange=thinned), first, second, width).resistances

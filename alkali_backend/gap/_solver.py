@@ -27,7 +27,7 @@ from ._inputs import Component, Gap
 # Enough nodes for the flux to 1e-7, and for the causes' moves.
 _NODES, _ROUGH_NODES, _PROFILE_DEGREE = 28, 10, 48
 _MOST_STEPS, _LAST_STEP = 60, 1e-9
-_ERROR_WHEN_PURE, _ERROR_WHEN_MIXED, _ERROR_WHEN_CROSSED = 0.016, 0.03, 0.06
+_ERROR_WHEN_PURE, _ERROR_WHEN_MIXED, _ERROR_WHEN_CROSSED = 0.016, 0.03, 0.045
 
 
 class Solution(NamedTuple):
@@ -191,7 +191,7 @@ class Solver:
 
 
 def method_error(gap: Gap, solved: Solution) -> Array:
-    """The method's own relative error, which is sized to cover 95 % of the simulated gaps.
+    """The method's own relative error, which is sized to cover about 95 % of the simulated gaps.
 
     It is widest where the species suit different walls, and fades towards both limits, which are exact.
     """

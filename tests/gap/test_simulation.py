@@ -26,14 +26,14 @@ def compared():
 
 def test_the_simulated_gaps_are_met(compared):
     usual = [each for each in compared if "opposite" not in each.kind]
-    assert len(usual) == 214
+    assert len(usual) == 234
     for each in usual:
         assert abs(each.deviation) < (5 if each.species[1:] else 2.5), each
 
 
 def test_gaps_with_opposite_accommodations_miss_by_what_the_manual_says(compared):
     sizes = [abs(each.deviation) for each in compared if "opposite" in each.kind]
-    assert (len(sizes), sum(each > 5 for each in sizes), round(max(sizes), 1)) == (19, 3, 7.5)
+    assert (len(sizes), sum(each > 5 for each in sizes), round(max(sizes), 1)) == (47, 1, 5.4)
 
 
 @pytest.mark.parametrize("has_gas", [False, True])
