@@ -180,6 +180,14 @@ def test_no_gas_is_the_pure_metal_and_no_metal_the_pure_gas():
     assert gap.flux == pytest.approx(helium / 0.1, 1e-4) and gap.uncertainty == pytest.approx(0.02, 0.01)
 
 
+def test_a_trace_of_a_third_species_changes_nothing(extrapolating):
+    own = {"Cs": (1, 0.1), "He": (0.1, 1)}
+    two = conduction("Cs", 1800, 700, 2.5e-3, p=20, gases={"He": 10}, accommodation=own)
+    gases = {"He": 10, "Xe": [0, *np.logspace(-300, -10, 59)]}
+    three = conduction("Cs", 1800, 700, 2.5e-3, p=20, gases=gases, accommodation=own | {"Xe": (0.3, 1)})
+    assert_allclose(three.flux, two.flux, 1e-8)
+
+
 def test_an_array_of_coefficients_is_for_each_gap_and_two_are_in_doubt():
     def flux(T1, accommodation):
         return conduction("Cs", T1, 800, 0.25e-3, p=159, accommodation=accommodation).flux

@@ -36,9 +36,9 @@ def test_gaps_with_opposite_accommodations_miss_by_what_the_manual_says(compared
     assert (len(sizes), sum(each > 5 for each in sizes), round(max(sizes), 1)) == (47, 1, 5.4)
 
 
-@pytest.mark.parametrize("has_gas", [False, True])
-def test_the_methods_uncertainty_covers_nine_in_ten_and_is_no_wider_than_that_needs(has_gas, compared):
-    ratios = [abs(each.deviation) / each.allowed for each in compared if bool(each.species[1:]) == has_gas]
+@pytest.mark.parametrize("kind", ["pure", "with gases", "opposite"])
+def test_the_methods_uncertainty_covers_nine_in_ten_and_is_no_wider_than_that_needs(kind, compared):
+    ratios = [abs(each.deviation) / each.allowed for each in compared if kind in each.kind]
     assert np.quantile(ratios, 0.95) > 0.7 and np.quantile(ratios, 0.9) < 1
 
 
