@@ -176,7 +176,7 @@ class Reader:
         if self._fluids:
             self.notes += self._fluids.notes
         if passed_over:
-            self.notes.append(f"As you asked, {passed_over} of the rows are passed over.")
+            self.notes.append(f"As you asked, this passes over {passed_over} of the rows.")
         self.warn_of(self.suspicions)
 
     def warn_of(self, suspicions: Suspicions) -> None:
