@@ -46,3 +46,8 @@ class Everything(ab.TransportModel):
 
     def uncertainty(self, fluid, quantity, T):
         return 0.2, 0.3
+
+
+def fractions(gas, *names):
+    """The mole fractions of these species. On Python 3.14, Cantera 3.2 cannot select them as gas[names]."""
+    return gas.X[[gas.species_index(name) for name in names]]

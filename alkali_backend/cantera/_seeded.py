@@ -17,6 +17,7 @@ from ._install import MIXTURE_AVERAGED, own_species
 from ._paths import transport_in_file
 from ._solution import Solution
 from ._species import all_species, backends_for, find_species, metal_symbols
+from ._theory import whole
 
 
 def _opened(mechanism: Any, name: str) -> tuple[Any, str]:
@@ -200,7 +201,8 @@ def seeded(
     >>> gas = seeded("h2o2.yaml", "K")
     >>> gas.TPX = 2000, 1e5, "H2O:1, O2:0.01, AR:4, K:0.001"
     >>> gas.equilibrate("TP")
-    >>> round(gas["KOH"].X.item() / gas["K", "KOH"].X.sum().item(), 2)
+    >>> X = gas.mole_fraction_dict()
+    >>> round(X["KOH"] / (X["K"] + X["KOH"]), 2)
     0.9
     """
     if not 0 <= rate_scale < math.inf:
@@ -232,5 +234,5 @@ def seeded(
         gas._install([backend, *(each for each in earlier if each.fluid.symbol != backend.fluid.symbol)])
     for index in range(base.n_reactions):
         gas.set_multiplier(base.multiplier(index), index)
-    gas.TPY = base.T, base.P, [*base[:].Y, *(0.0 for _ in added)]
+    gas.TPY = base.T, base.P, [*whole(base).Y, *(0.0 for _ in added)]
     return gas

@@ -11,6 +11,7 @@ import cantera as ct
 import cea
 import numpy as np
 import pytest
+from metals import fractions
 from numpy.testing import assert_allclose
 from scipy.constants import Avogadro
 from scipy.integrate import quad
@@ -63,7 +64,7 @@ def test_the_metals_compounds_against_cea(metal, impurity):
         gas.equilibrate("TP")
         for name in (metal + ending for ending in ("", "OH", "Cl", "F", "2SO4")):
             if (expected := theirs.get(name.replace("Cl", "CL"), 0)) > 2e-8:
-                assert gas[name].X.item() == pytest.approx(expected, rel=0.1), (name, T)
+                assert fractions(gas, name).item() == pytest.approx(expected, rel=0.1), (name, T)
 
 
 @pytest.mark.parametrize("chlorine", [{}, {"HCL": 1e-3}])
@@ -72,7 +73,7 @@ def test_the_electrons_in_oxy_fuel_products_against_cea(metal, chlorine):
     for T in (2200, 2600, 3000):
         gas.TPX = T, 1e6, amounts
         gas.equilibrate("TP")
-        assert gas["E"].X.item() == pytest.approx(by_cea(amounts, T, 1e6, ions=True)["e-"], rel=0.1)
+        assert fractions(gas, "E").item() == pytest.approx(by_cea(amounts, T, 1e6, ions=True)["e-"], rel=0.1)
 
 
 # In cm, molecules and s, as the sources print them.

@@ -9,6 +9,7 @@ import cantera_stagnation
 import cantera_walls as walls
 import numpy as np
 import pytest
+from metals import fractions
 
 import alkali_backend as ab
 from alkali_backend.cantera import (
@@ -225,12 +226,12 @@ def test_the_seeded_flame_example(folder, capsys):
     assert has_transport(flame) and all(each.max() > 1.5 * each[-1] for each in atoms.values())
     assert flames[0.3].velocity[0] > flame.velocity[0] > flames[3.0].velocity[0]
     gas.TPX = flame.T[-1], flame.P, flame.X[:, -1]
-    burnt = gas["K", "KOH"].X
+    burnt = fractions(gas, "K", "KOH")
     gas.equilibrate("TP")
-    assert flame.T[-1] > 2200 and burnt == pytest.approx(gas["K", "KOH"].X, rel=0.05)
+    assert flame.T[-1] > 2200 and burnt == pytest.approx(fractions(gas, "K", "KOH"), rel=0.05)
     expected = ab.mixture({"K": 0, "N2": 1}, T=1500, p=1e5).diffusion_coefficient
     gas.TPX = 1500, 1e5, "N2:1"
-    assert gas["K"].mix_diff_coeffs == pytest.approx(expected, rel=1e-3)
+    assert gas.mix_diff_coeffs[gas.species_index("K")] == pytest.approx(expected, rel=1e-3)
     assert (
         folder / "cantera_seeded_flame.png"
     ).stat().st_size and "rate_scale    3" in capsys.readouterr().out

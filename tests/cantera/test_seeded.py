@@ -12,6 +12,7 @@ import numpy as np
 import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
+from metals import fractions
 from numpy.testing import assert_allclose
 from test_theory_of_mixtures import slope_of_enthalpy
 
@@ -64,9 +65,13 @@ def test_products_against_cea(metal, kind):
     for T, p in product((1500, 1900, 2300, 2700, 3000), (1e5, 1e6)):
         gas.TPX = T, p, amounts
         slope = slope_of_enthalpy(gas)
-        ours = *gas[metal, f"{metal}OH"].X, gas.equilibrium_cp_mass, gas.equilibrium_thermal_conductivity
+        ours = (
+            *fractions(gas, metal, f"{metal}OH"),
+            gas.equilibrium_cp_mass,
+            gas.equilibrium_thermal_conductivity,
+        )
         # CEA's conductivity can come out thirty times too high with a species that is nearly absent.
-        gases = [name for name in FLAME_GASES if gas[name].X > 1e-9]
+        gases = [name for name in FLAME_GASES if fractions(gas, name) > 1e-9]
         deviations = np.abs(np.divide(ours, by_cea(metal, amounts, T, p, gases)) - 1)
         assert np.all(deviations < [0.05, 0.05, 0.02, 0.06]), (T, p, deviations)
         assert gas.equilibrium_cp_mass == pytest.approx(slope, rel=1e-3)
@@ -140,8 +145,10 @@ def test_a_reactor_reaches_equilibrium(metal, ions):
     assert_allclose(reached, gas.X, 1e-4, 1e-16)
     assert gas.n_species == 17 + 3 * ions and np.all(gas.X[10:] > 1e-13)
     if ions:
-        saha = ab.state(metal, T=2400, p=gas[metal].X.item() * 1e5).ionisation_fraction
-        assert np.sqrt(gas["E", f"{metal}+"].X.prod()) / gas[metal].X.item() == pytest.approx(saha, rel=0.01)
+        saha = ab.state(metal, T=2400, p=fractions(gas, metal).item() * 1e5).ionisation_fraction
+        assert np.sqrt(fractions(gas, "E", f"{metal}+").prod()) / fractions(
+            gas, metal
+        ).item() == pytest.approx(saha, rel=0.01)
 
 
 def test_a_global_mechanism_without_radicals_is_connected():
@@ -243,7 +250,7 @@ def test_a_metal_among_oxygen_without_its_compounds_warns_once(route):
             gas = (Solution if route == "ours" else ct.Solution)(thermo="ideal-gas", species=species)
         for _ in range(2):
             install_transport(gas)
-            assert gas["K"].X is not None and gas.viscosity > 0
+            assert gas.viscosity > 0
     assert len(caught) == 1
 
 

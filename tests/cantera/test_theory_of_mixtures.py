@@ -8,7 +8,7 @@ from pathlib import Path
 import cantera as ct
 import numpy as np
 import pytest
-from metals import GASES, Everything
+from metals import GASES, Everything, fractions
 from numpy.testing import assert_allclose
 from paths import DATA
 from test_solution import native
@@ -210,7 +210,7 @@ def test_the_ionized_phase_follows_saha(metal):
         for p in (1, 100):
             gas.TPX = T, p, {metal: 1}
             cp = slope_of_enthalpy(gas)
-            atoms, ions = gas[metal, f"{metal}+"].X
+            atoms, ions = fractions(gas, metal, f"{metal}+")
             assert ions / (atoms + ions) == pytest.approx(
                 ab.state(metal, T=T, p=p).ionisation_fraction, rel=0.005
             )
