@@ -22,3 +22,20 @@ def run(command, folder):
     done = subprocess.run(command.split(), cwd=folder, capture_output=True, text=True)
     assert (done.returncode, done.stderr) == (0, ""), done.stdout[-2000:] + done.stderr[:2000]
     return done.stdout
+
+
+def coolprop_release():
+    from CoolProp.CoolProp import get_global_param_string
+
+    return tuple(map(int, get_global_param_string("version").split(".")[:2]))
+
+
+def needs_coolprop(major, minor, lacking):
+    """Skips a test on an older CoolProp, and says what that lacks."""
+    return pytest.mark.skipif(
+        coolprop_release() < (major, minor), reason=f"CoolProp before {major}.{minor} lacks {lacking}"
+    )
+
+
+needs_stock_fluids = needs_coolprop(7, 2, "the means to load our equation of state")
+needs_stock_transport = needs_coolprop(8, 1, "transport by formulas")

@@ -24,7 +24,7 @@ def _text(arguments: argparse.Namespace, backend: Backend) -> str:
     if arguments.format == "coolprop":
         from ..coolprop._fluid_json import fluid_json
 
-        return fluid_json(backend.fluid, backend.model)
+        return fluid_json(backend.fluid, backend.model, not arguments.no_transport)
     if arguments.mechanism:
         return _seeded(arguments, backend)
     if arguments.format == "cantera":
@@ -91,6 +91,8 @@ def export(arguments: argparse.Namespace) -> None:
         raise AlkaliError(f"--flavour is for openfoam, not for the format {arguments.format}.")
     if arguments.supersaturated and not (arguments.format == "moose" or arguments.flavour == "org"):
         raise AlkaliError("--supersaturated is for the tables of moose, and of openfoam with --flavour org.")
+    if arguments.no_transport and arguments.format != "coolprop":
+        raise AlkaliError(f"--no-transport is for coolprop, not for the format {arguments.format}.")
     if arguments.mechanism and arguments.format != "cantera":
         raise AlkaliError(f"--mechanism is for cantera, not for the format {arguments.format}.")
     if not arguments.mechanism and (arguments.ions or arguments.rate_scale is not None):
@@ -137,6 +139,12 @@ def add_commands(commands: "options.Commands") -> None:
         "--supersaturated",
         action="store_true",
         help="for openfoam.org and moose: let the vapour's ranges reach beyond saturation, as a margin",
+    )
+    parser.add_argument(
+        "--no-transport",
+        action="store_true",
+        help="for coolprop: leave out the viscosity and conductivity, so that CoolProp 7.2 and 8.0 load the "
+        "file",
     )
     parser.add_argument(
         "--mechanism", metavar="FILE", help="for cantera: add the metal's flame chemistry to this mechanism"

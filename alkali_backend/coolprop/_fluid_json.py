@@ -105,8 +105,25 @@ def _info(fluid: Fluid, model: TransportModel) -> Json:
     }
 
 
-def fluid_json(fluid: Fluid, model: TransportModel) -> str:
-    """The text that `add_fluids_as_JSON("HEOS", text)` takes."""
+def _transport_block(fluid: Fluid, model: TransportModel) -> Json:
+    nothing = _expression("0")
+    return {
+        "viscosity": {
+            "BibTeX": "alkali-backend",
+            "dilute": _transport(fluid, model, "viscosity"),
+            "higher_order": nothing,
+        },
+        "conductivity": {
+            "BibTeX": "alkali-backend",
+            "dilute": _transport(fluid, model, "conductivity"),
+            "residual": nothing,
+            "critical": {"hardcoded": "None"},
+        },
+    }
+
+
+def fluid_json(fluid: Fluid, model: TransportModel, has_transport: bool = True) -> str:
+    """The text that `add_fluids_as_JSON("HEOS", text)` takes. Before 8.1 it must have no transport."""
     fit, curve, critical = fitted_equation(fluid), saturation_curve(fluid), fluid.critical_point
     line = SaturationLine(fit)
     triple = [
@@ -136,24 +153,12 @@ def fluid_json(fluid: Fluid, model: TransportModel) -> str:
         "BibTeX_EOS": "alkali-backend",
         "BibTeX_CP0": "alkali-backend",
     }
-    nothing = _expression("0")
     record = {
         "INFO": _info(fluid, model),
         "STATES": {"critical": reducing, "triple_liquid": triple[0], "triple_vapor": triple[1]},
         "EOS": [equation],
         "ANCILLARIES": {**line.ancillaries(), "surface_tension": _surface_tension(fluid)},
-        "TRANSPORT": {
-            "viscosity": {
-                "BibTeX": "alkali-backend",
-                "dilute": _transport(fluid, model, "viscosity"),
-                "higher_order": nothing,
-            },
-            "conductivity": {
-                "BibTeX": "alkali-backend",
-                "dilute": _transport(fluid, model, "conductivity"),
-                "residual": nothing,
-                "critical": {"hardcoded": "None"},
-            },
-        },
     }
+    if has_transport:
+        record["TRANSPORT"] = _transport_block(fluid, model)
     return json.dumps([record], indent=1) + "\n"

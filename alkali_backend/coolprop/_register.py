@@ -2,6 +2,7 @@
 
 import re
 import threading
+from collections.abc import Iterator
 
 from .._adapter_api import (
     DEFAULT_MODEL,
@@ -13,11 +14,13 @@ from .._adapter_api import (
     find_fluid,
     registry,
 )
-from .._errors import AlkaliError
+from .._errors import AlkaliError, AlkaliWarning, warn
 from . import _host
 from ._high_level import forget_requests
 
-_FIRST_WITH_EXPRESSIONS = (8, 1)
+# The first CoolProp that loads our equation of state, and the first that takes our transport's formulas.
+_FIRST_FOR_THERMODYNAMICS = (7, 2)
+_FIRST_FOR_TRANSPORT = (8, 1)
 _lock = threading.Lock()
 
 
@@ -34,37 +37,65 @@ def register(*fluids: FluidLike, model: ModelLike = DEFAULT_MODEL) -> None:
     Raises
     ------
     AlkaliError
-        If CoolProp cannot take a fluid, or has another of that name.
-    """
-    from ._fluid_json import fingerprint, fluid_json
+        If CoolProp is older than 7.2, cannot take a fluid, or has another of that name.
 
-    host = _host.real()
-    version = host.get_global_param_string("version")
-    if tuple(map(int, re.findall(r"\d+", version)[:2])) < _FIRST_WITH_EXPRESSIONS:
+    Warns
+    -----
+    AlkaliWarning
+        If CoolProp is older than 8.1, and so gets no viscosity or conductivity.
+    """
+    version = _host.real().get_global_param_string("version")
+    release = tuple(map(int, re.findall(r"\d+", version)[:2]))
+    if release < _FIRST_FOR_THERMODYNAMICS:
         raise AlkaliError(
-            f"register() needs CoolProp 8.1 or later for its transport expressions, and this is {version}. "
+            f"register() needs CoolProp 7.2 or later, and 8.1 or later for transport; this is {version}. "
             "Upgrade CoolProp, or use alkali_backend.coolprop.PropsSI, which works with this one."
         )
+    has_transport = release >= _FIRST_FOR_TRANSPORT
     with _lock:
         forget_requests()
-        for fluid in map(find_fluid, fluids or dict.fromkeys(registry().fluids.values())):
-            taken = list(filter(_host.knows, registry().names_of(fluid)))
-            if not fluids and registry().yields(fluid) and (taken or not _supports(model, fluid)):
-                continue
-            chosen = find_backend(fluid, model).model
-            if fluid.name in taken and _host.holds(fluid.name, fingerprint(fluid, chosen)):
-                continue
-            if not all(_gives_way(name, fluid) for name in taken):
-                raise AlkaliError(
-                    f"CoolProp already has a {taken[0]} with other parameters or another model, and keeps "
-                    "it until the process ends. Give this fluid another name."
-                )
-            was_overwriting = host.get_config_bool(host.OVERWRITE_FLUIDS)
-            host.set_config_bool(host.OVERWRITE_FLUIDS, bool(taken))
-            try:
-                host.add_fluids_as_JSON("HEOS", fluid_json(fluid, chosen))
-            finally:
-                host.set_config_bool(host.OVERWRITE_FLUIDS, was_overwriting)
+        wanted = [find_fluid(each) for each in fluids] or _installed_fluids(model)
+        were_added = [_add(fluid, find_backend(fluid, model).model, has_transport) for fluid in wanted]
+    if any(were_added) and not has_transport:
+        warn(
+            f"CoolProp {version} has been given the metals' thermodynamics, but no viscosity or "
+            "conductivity. For those, use CoolProp 8.1 or later, or the drop-in alkali_backend.coolprop.",
+            AlkaliWarning,
+        )
+
+
+def _taken_names(fluid: Fluid) -> list[str]:
+    return [name for name in registry().names_of(fluid) if _host.knows(name)]
+
+
+def _installed_fluids(model: ModelLike) -> Iterator[Fluid]:
+    """Less those of ours that yield to another fluid of their name, or that the model does not support."""
+    for fluid in dict.fromkeys(registry().fluids.values()):
+        is_optional = registry().yields(fluid)
+        if not is_optional or (_supports(model, fluid) and not _taken_names(fluid)):
+            yield find_fluid(fluid)
+
+
+def _add(fluid: Fluid, model: TransportModel, has_transport: bool) -> bool:
+    """False if the host has this very fluid already."""
+    from ._fluid_json import fingerprint, fluid_json
+
+    taken = _taken_names(fluid)
+    if fluid.name in taken and _host.holds(fluid.name, fingerprint(fluid, model)):
+        return False
+    if not all(_gives_way(name, fluid) for name in taken):
+        raise AlkaliError(
+            f"CoolProp already has a {taken[0]} with other parameters or another model, and keeps "
+            "it until the process ends. Give this fluid another name."
+        )
+    host = _host.real()
+    was_overwriting = host.get_config_bool(host.OVERWRITE_FLUIDS)
+    host.set_config_bool(host.OVERWRITE_FLUIDS, bool(taken))
+    try:
+        host.add_fluids_as_JSON("HEOS", fluid_json(fluid, model, has_transport))
+    finally:
+        host.set_config_bool(host.OVERWRITE_FLUIDS, was_overwriting)
+    return True
 
 
 def _supports(model: ModelLike, fluid: Fluid) -> bool:

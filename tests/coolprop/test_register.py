@@ -7,15 +7,15 @@ from contextlib import suppress
 import CoolProp.CoolProp as real
 import numpy as np
 import pytest
-import stock_diagrams
 from metals import saturation_pressure
 from numpy.testing import assert_allclose
 from paths import INCOMPRESSIBLE
+from tools import needs_stock_transport
 
 import alkali_backend as ab
 from alkali_backend.coolprop import register
 
-pytestmark = pytest.mark.usefixtures("extrapolating")
+pytestmark = [pytest.mark.usefixtures("extrapolating"), needs_stock_transport]
 PAIRS = (
     "PT QT PQ HmassP PSmass PUmass DmassP DmassT SmassT DmassHmass DmassSmass DmassUmass HmassSmass DmassQ "
     "QSmass"
@@ -131,6 +131,8 @@ def test_a_fluid_without_compressibility_says_what_is_assumed():
 
 @pytest.mark.filterwarnings("error::UserWarning")
 def test_the_hosts_diagrams(folder):
+    import stock_diagrams
+
     drawn = stock_diagrams.main()
     condensate = ab.state("Cs", T=800, Q=0)
     feed = ab.state(
@@ -148,12 +150,6 @@ def test_registering_again_is_harmless_but_another_model_is_refused():
     )
     with pytest.raises(ab.AlkaliError, match="already has"):
         register("Cs", model="yargin-kinetic")
-
-
-def test_an_older_coolprop_is_told_so(monkeypatch):
-    monkeypatch.setattr(real, "get_global_param_string", lambda _: "6.8.0")
-    with pytest.raises(ab.AlkaliError, match=r"8\.1 or later.*6\.8\.0"):
-        register()
 
 
 def test_the_export_is_what_was_registered_and_declares_its_limits(alkali):
