@@ -2,6 +2,7 @@
 
 import os
 import shutil
+import stat
 import uuid
 from collections.abc import Iterator, Mapping
 from contextlib import ExitStack, contextmanager
@@ -41,6 +42,8 @@ def replacing(path: "str | os.PathLike[str]") -> Iterator[Path]:
         raise AlkaliError(f"Cannot write {path}: {error.strerror}.") from None
     finally:
         if scratch.exists():
+            # It may have taken a read-only mode from the target, and Windows deletes no such file.
+            scratch.chmod(stat.S_IREAD | stat.S_IWRITE)
             scratch.unlink()
 
 

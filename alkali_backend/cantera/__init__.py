@@ -2,7 +2,7 @@
 
 import cantera as _cantera
 
-from . import _containers, _flames
+from . import _containers, _flames, _host_names
 from ._entry import has_transport, install_transport
 from ._install import TransportWarning
 from ._paths import MECHANISMS as _MECHANISMS
@@ -11,6 +11,8 @@ from ._seeded import seeded
 from ._solution import Solution
 
 __all__ = ["Solution", "TransportWarning", "has_transport", "install_transport", "mechanism_path", "seeded"]
+
+_host_names.check_names()
 
 # Each folder goes in front. Ours must end up last, so that a user's own sodium.yaml is still found.
 for _folder in (_MECHANISMS, *reversed(_cantera.get_data_directories())):

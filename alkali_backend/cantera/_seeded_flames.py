@@ -81,7 +81,8 @@ def _inlet_reacts(flame: Any) -> bool:
     gas, inlet = flame.gas, flame.inlet
     front = flame.grid[np.argmax((flame.T[0] + flame.T[-1]) / 2 < flame.T)]
     gas.TPY = inlet.T, flame.P, inlet.Y
-    reactor = ct.IdealGasConstPressureReactor(gas, clone=True)
+    # A clone would lose the elements that a mechanism defines for itself.
+    reactor = ct.IdealGasConstPressureReactor(gas, clone=False)
     ct.ReactorNet([reactor]).advance(2 * (front - flame.grid[0]) / flame.velocity[0])
     return bool(_MOST_SELF_HEATING * np.ptp(flame.T) < reactor.T - inlet.T)
 

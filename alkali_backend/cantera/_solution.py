@@ -74,7 +74,7 @@ class Solution(ct.Solution):  # type: ignore[misc]
     model : str or TransportModel, optional
         Another transport model than the mechanism's own.
     rate_scale : float
-        A factor on the rate constants that this package supplied.
+        A factor on the rate constants that this package supplied, and on that of any 2 M = M2.
     **options
         Cantera's other arguments.
 
@@ -225,8 +225,11 @@ class Solution(ct.Solution):  # type: ignore[misc]
                 "rate_scale takes a finite number from 0 up, and a phase with the reaction; "
                 f"got {scale!r} for the phase {self.name!r}."
             )
-        for index, reaction in found:
-            self.modify_reaction(index, ct.Reaction.from_dict(rates.scaled(reaction, scale), self))
+        scaled = {
+            index: ct.Reaction.from_dict(rates.scaled(reaction, scale), self) for index, reaction in found
+        }
+        for index, reaction in scaled.items():
+            self.modify_reaction(index, reaction)
 
     @property
     def fluid(self) -> Fluid:

@@ -25,6 +25,7 @@ from alkali_backend.cantera import (
     mechanism_path,
     seeded,
 )
+from alkali_backend.cantera._host_names import check_names
 
 pytestmark = pytest.mark.usefixtures("extrapolating")
 PRODUCTS = {
@@ -332,3 +333,60 @@ def test_a_solve_warns_of_condensation_and_restarts_with_the_model(is_plain):
 def test_missing_transport_data_are_supplied_without_a_deprecation():
     species = [*nasa("K"), ct.Solution("gri30.yaml").species("AR")]
     assert has_transport(Solution(thermo="ideal-gas", species=species, transport_model="multicomponent"))
+
+
+FALLOFF = """
+- equation: 2 Cs (+M) <=> Cs2 (+M)
+  type: falloff
+  low-P-rate-constant: {A: 1.0e+10, b: 0, Ea: 0}
+  high-P-rate-constant: {A: 1.0e+08, b: 0, Ea: 0}
+  Troe: {A: 0.5, T3: 100, T1: 1000}
+"""
+BY_PRESSURE = """
+- equation: 2 Cs <=> Cs2
+  type: pressure-dependent-Arrhenius
+  rate-constants: [{P: 1000 Pa, A: 1.0e+06, b: 0, Ea: 0}, {P: 1e6 Pa, A: 1.0e+08, b: 0, Ea: 0}]
+"""
+CHEBYSHEV = """
+- equation: 2 Cs <=> Cs2
+  type: Chebyshev
+  temperature-range: [300, 3000]
+  pressure-range: [1000 Pa, 1e6 Pa]
+  data: [[6.0, 0.5], [0.1, 0.0]]
+"""
+
+
+def with_own_rate(reaction, scale):
+    phase = "{name: gas, thermo: ideal-gas, species: [{cesium.yaml/species: [Cs, Cs2]}], kinetics: gas}"
+    gas = Solution(yaml=f"phases: [{phase}]\nreactions:{reaction}", rate_scale=scale)
+    gas.TPX = 1200, 1e5, "Cs:1"
+    return gas.forward_rate_constants[0]
+
+
+@pytest.mark.parametrize("reaction", [FALLOFF, BY_PRESSURE])
+def test_a_users_own_rate_of_the_dimer_is_scaled_whatever_its_form(reaction):
+    assert with_own_rate(reaction, 3) == pytest.approx(3 * with_own_rate(reaction, 1))
+
+
+def test_a_rate_that_cannot_be_scaled_says_so():
+    with pytest.raises(ab.AlkaliError, match=r"Chebyshev.*set_multiplier"):
+        with_own_rate(CHEBYSHEV, 3)
+
+
+def test_a_seeded_flame_keeps_the_mechanisms_own_element():
+    text = ct.Solution("h2o2.yaml").write_yaml().replace("Ar: 1", "Qq: 1").replace(" Ar,", " Qq,")
+    own = ct.Solution(yaml=f"elements: [{{symbol: Qq, atomic-weight: 39.95}}]\n{text}")
+    gas = seeded(own, "K")
+    gas.TPX = 300, 1e5, "H2:1.5, O2:1, AR:5, KOH:0.00001"
+    flame = ct.FreeFlame(gas, width=0.02)
+    flame.solve(loglevel=0, auto=True)
+    own.TPX = 300, 1e5, "H2:1.5, O2:1, AR:5"
+    own.equilibrate("HP")
+    assert "Qq" in gas.element_names
+    assert flame.T[-1] == pytest.approx(own.T, rel=0.03)
+
+
+def test_a_cantera_that_has_moved_a_name_is_refused(monkeypatch):
+    monkeypatch.delattr(ct.FlameBase, "from_array")
+    with pytest.raises(ImportError, match=r"moved or renamed FlameBase\.from_array"):
+        check_names()

@@ -182,3 +182,8 @@ def test_a_table_reaches_into_the_supersaturated_vapour_when_asked(alkali, folde
     p, T, rho = np.loadtxt(text.splitlines()[2:], delimiter=",", usecols=(0, 1, 2)).T
     assert_allclose(rho, p * 0.1329 / (8.314 * T), 0.15)
     assert "dimer fraction" in alkali("export moose Cs --p 1:2bar --T 700:1300 --supersaturated").err
+
+
+def test_a_solver_in_volumes_is_told_to_space_them_by_their_logarithm(alkali):
+    out = alkali("export moose Cs --p 50kPa:150kPa --T 1000:1300 -o t.csv").out
+    assert "# construct_pT_from_ve = true\n    # use_log_grid_v = true\n" in out
