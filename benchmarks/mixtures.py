@@ -35,6 +35,40 @@ def mixtures() -> None:
     del os.environ["ALKALI_BACKEND_FAST"]
 
 
+def by_enthalpy() -> None:
+    amounts = {"Cs": 0.5, "Ar": 0.5}
+    gas = ct.Solution(mechanism_path("Cs"), "buffered")
+    liquid = ct.Solution(mechanism_path("Cs"), "liquid")
+    both = ct.Mixture([(gas, 1.0), (liquid, 0.0)])
+    hot = np.linspace(950, 1500, 200)
+    cold = np.linspace(500, 850, 200)
+    dry = ab.mixture(amounts, T=hot, p=1e5).h.tolist()
+    wet = ab.mixture(amounts, T=cold, p=1e5, condense=True).h.tolist()
+
+    def ours(enthalpies: list[float], condense: bool) -> None:
+        for h in enthalpies:
+            _ = ab.mixture(amounts, p=1e5, h=h, condense=condense).T
+
+    def gas_alone() -> None:
+        for h in dry:
+            gas.HPX = h, 1e5, amounts
+            gas.equilibrate("HP")
+
+    def multiphase() -> None:
+        # Cantera's mixture takes no enthalpy, so it keeps that of a state off equilibrium.
+        for T in cold.tolist():
+            both.species_moles = "Cs:0.05, Ar:0.5, Cs(L):0.45"
+            both.T = T
+            both.P = 1e5
+            both.equilibrate("HP", solver="vcs")
+
+    heading("Cs in Ar by p-h, against Cantera's equilibrate")
+    compare("dry", (partial(ours, dry, False), len(dry)), (gas_alone, len(dry)))
+    compare(
+        "wet, against its multiphase solver", (partial(ours, wet, True), len(wet)), (multiphase, len(wet))
+    )
+
+
 def seeded_products() -> None:
     gas = seeded("gri30.yaml", "K", transport_model="multicomponent")
     temperatures, unburnt = np.linspace(1500, 2400, 40), "CO2:1, H2O:2, N2:7.52, K:0.005"
@@ -61,4 +95,5 @@ def seeded_products() -> None:
 
 if __name__ == "__main__":
     mixtures()
+    by_enthalpy()
     seeded_products()

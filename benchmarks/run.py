@@ -20,7 +20,7 @@ import CoolProp.CoolProp as CP
 import numpy as np
 from exported_c import exported_c
 from gaps import gaps
-from mixtures import mixtures, seeded_products
+from mixtures import by_enthalpy, mixtures, seeded_products
 from pairs import every_pair
 from timing import ROUNDS, Job, compare, heading
 
@@ -202,6 +202,7 @@ if __name__ == "__main__":
     kinds_of_input()
     cantera_object()
     mixtures()
+    by_enthalpy()
     seeded_products()
     gaps()
     print()

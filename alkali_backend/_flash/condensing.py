@@ -7,8 +7,8 @@ from typing import Any
 import numpy as np
 
 from .._errors import AlkaliError, OutOfRangeError
-from .._kernels.kernel import Kernel, iterated
-from .._kernels.operations import absolute, clip, minimum, where
+from .._kernels.kernel import Kernel, iterated, iterated_floats
+from .._kernels.operations import absolute, clip, maximum, minimum, where
 from .._parameters.buffer_gases import BufferGas
 from .._parameters.fluid import Fluid
 from .._physics.phases import Vapour
@@ -23,6 +23,9 @@ WET_MARK = 0.5
 # With less gas than this by moles, rounding in T would decide how much has condensed.
 _LEAST_GAS = 1e-7
 _MOST_STEPS = 100
+# The less gas there is, the narrower is the span of T in which the metal condenses. So Newton's last step,
+# relatively, is this times the gas's share.
+_LAST_STEP_PER_GAS = 1e-6
 # How nearly a wet state must give the input that was sought: relative, and in that input's unit.
 _MATCH, _SMALLEST = 1e-7, {"h": 1e5, "u": 1e5, "s": 100.0, "rho": 0.0}
 
@@ -34,12 +37,15 @@ class CondensingFlash(MixtureFlash):
     condensate, and below that it is T less 1 K. So h, s and u are continuous in it.
     """
 
-    def __init__(self, fluid: Fluid, gases: Sequence[BufferGas], by_mass: bool, pair: Pair) -> None:
-        super().__init__(fluid, gases, by_mass, False, pair)
+    def __init__(
+        self, fluid: Fluid, gases: Sequence[BufferGas], by_mass: bool, pair: Pair, subject: str
+    ) -> None:
+        super().__init__(fluid, gases, by_mass, False, pair, subject)
         self._lowest = fluid._coldest - 1 if fluid.solid else fluid.melting_point
-        self._wet_point = Kernel(self._settle_wet, self._arity)
-        self._wet_value = Kernel(lambda *inputs: [self._sought_at(*inputs)], self._arity)
+        self._wet_start = Kernel(self._start_of_level, self._arity)
         self._wet_step = Kernel(self._step_of_level, self._arity + 3)
+        self._wet_point = Kernel(self._settle_wet, self._arity + 1)
+        self._wet_value = Kernel(lambda *inputs: [self._sought_at(*inputs)], self._arity)
 
     def _wet(self, level: Real, held: Real, given: Sequence[Real]) -> tuple[WetMixture, Real]:
         fluid, (amounts, _) = self._fluid, self._amounts(given)
@@ -52,12 +58,18 @@ class CondensingFlash(MixtureFlash):
         gases = dict(zip(self._gases, others, strict=True))
         return WetMixture(fluid, vapour, p, metal, gases, solid_share), solid_share
 
-    def _settle_wet(self, level: Real, held: Real, *given: Real) -> list[Real]:
+    def _settle_wet(self, level: Real, sought: Real, held: Real, *given: Real) -> list[Real]:
         """Whether there is such a state, and its point."""
+        if self._sought != "T":
+            # Newton's last step may end a rounding error below the range.
+            level = maximum(level, self._lowest)
         (wet, solid_share), (metal, *others) = self._wet(level, held, given), self._amounts(given)[0]
         is_wet = (wet.condensed > -1e-7 * metal) & (wet.p > wet.gas.metal.p) & (sum(others) >= _LEAST_GAS)
         exists = is_wet & (self._fluid.limits.liquid_temperature >= wet.T) & (held > 0) & (held < math.inf)
         exists = exists & self._in_range(wet.T, wet.p, given)
+        if self._sought != "T":
+            miss = absolute(self._sought_at(level, held, *given) - self._rising(sought))
+            exists = exists & (miss <= _MATCH * (absolute(sought) + _SMALLEST[self._sought]))
         return [exists, wet.T, wet.p, WET_MARK, wet.gas.metal.p, metal, *others, solid_share]
 
     def _sought_at(self, level: Real, held: Real, *given: Real) -> Real:
@@ -67,41 +79,66 @@ class CondensingFlash(MixtureFlash):
             return -1.0 * wet.molar_mass / wet.value("v")
         return wet.value(self._sought) / wet.molar_mass
 
-    def _step_of_level(self, level: Real, below: Real, above: Real, target: Real, *rest: Real) -> list[Real]:
-        value, step = self._sought_at(level, *rest), 1e-9 * level
-        slope = (value - self._sought_at(level - step, *rest)) / step
-        return newton_within(level, below, above, target - value, slope)
+    def _rising(self, sought: Real) -> Real:
+        """Newton's method needs a value that rises with the level, so a density is negated."""
+        return -1.0 * sought if self._sought == "rho" else sought
 
-    def _levels(self, sought: Array, rest: Sequence[Array]) -> Array:
+    def _level_of(self, T: Real) -> Real:
+        return where(self._fluid.melting_point > T, T - 1, T)
+
+    def _start_of_level(self, sought: Real, held: Real, *given: Real) -> list[Real]:
+        """A first level, and the lowest and the highest. A given T needs no more than this."""
         if self._sought == "T":
-            return np.where(sought < self._fluid.melting_point, sought - 1, sought)
-        target = -sought if self._sought == "rho" else sought
-        dew = np.minimum(self._span.array(*rest)[1], self._fluid.limits.liquid_temperature)
-        low, high = np.full(dew.size, self._lowest), np.where(dew < self._fluid.melting_point, dew - 1, dew)
-        levels = iterated(self._wet_step, [(low + high) / 2, low, high], [target, *rest], _MOST_STEPS)
-        miss = absolute(self._wet_value.array(levels, *rest)[0] - target)
-        return np.where(miss <= _MATCH * (np.abs(target) + _SMALLEST[self._sought]), levels, np.nan)
+            return [self._level_of(sought)]
+        if self._held == "p":
+            # The metal has at most its amount's share of p, so this cheaper T is not below the dew point.
+            hottest = self._curve.temperature_over_either(self._amounts(given)[0][0] * held)
+        else:
+            hottest = self._dew_point(held, given)
+        highest = self._level_of(minimum(hottest, self._fluid.limits.liquid_temperature))
+        return [(self._lowest + highest) / 2, self._lowest, highest]
 
-    def _wet_points(self, a: Array, b: Array, given: Sequence[Array]) -> Sequence[Array]:
-        sought, held = (a, b) if self._sought == "T" else (b, a)
-        with np.errstate(all="ignore"):
-            return self._wet_point.array(self._levels(sought, [held, *given]), held, *given)
+    def _step_of_level(
+        self, level: Real, below: Real, above: Real, sought: Real, held: Real, *given: Real
+    ) -> list[Real]:
+        value = self._sought_at(level, held, *given)
+        step = 1e-9 * level
+        slope = (value - self._sought_at(level - step, held, *given)) / step
+        last_step = _LAST_STEP_PER_GAS * sum(self._amounts(given)[0][1:])
+        return newton_within(level, below, above, self._rising(sought) - value, slope, last_step)
+
+    def _wet_points(self, *inputs: Array) -> Sequence[Array]:
+        """From the sought input, the held one and the amounts: whether each state exists, and its point."""
+        start = self._wet_start.array(*inputs)
+        levels = start[0] if self._sought == "T" else iterated(self._wet_step, start, inputs, _MOST_STEPS)
+        return self._wet_point.array(levels, *inputs)
+
+    def _one_wet_point(self, *inputs: float) -> tuple[float, ...] | None:
+        start = self._wet_start.floats(*inputs)
+        level = (
+            start[0] if self._sought == "T" else iterated_floats(self._wet_step, start, inputs, _MOST_STEPS)
+        )
+        exists, *point = self._wet_point.floats(level, *inputs)
+        return tuple(point) if exists else None
 
     # Properties do not jump at the dew point, so `propagate` need not watch how near it is.
     def scalar(self, a: float, b: float, /, *given: float) -> tuple[float, ...] | None:
-        with unwatched():
-            if dry := super().scalar(a, b, *given):
-                return *dry, 0.0
-        first, second, *amounts = np.array([a, b, *given])[:, None]
-        exists, *point = (each.item() for each in self._wet_points(first, second, amounts))
-        return tuple(point) if exists else None
+        sought, held = (a, b) if self._sought == "T" else (b, a)
+        if dry := self._gas_quickly(sought, held, given):
+            return *dry, 0.0
+        if wet := self._one_wet_point(sought, held, *given):
+            return wet
+        dry = self._gas_surely(sought, held, given)
+        return dry and (*dry, 0.0)
 
     def array(self, a: Array, b: Array, /, *given: Array) -> tuple[Any, ...]:
         with unwatched():
             *point, _ = super().array(a, b, *given)
         point.append(0 * point[0])
         left = np.flatnonzero(np.isnan(point[0]))
-        exists, *wet = self._wet_points(a[left], b[left], [each[left] for each in given])
+        inputs = (a, b, *given) if self._sought == "T" else (b, a, *given)
+        with np.errstate(all="ignore"):
+            exists, *wet = self._wet_points(*(each[left] for each in inputs))
         for whole, part in zip(point, wet, strict=True):
             whole[left[exists]] = part[exists]
         return *point, int(np.count_nonzero(~exists))
@@ -134,5 +171,5 @@ class CondensingFlash(MixtureFlash):
             is_usable = self._bounds[0] <= sought <= min(dew, self._bounds[1])
         if is_usable and (cause := self._why_not_wet(sought, held, given)):
             inputs = describe({self._sought: sought, self._held: held})
-            return OutOfRangeError(f"{self._fluid.name} in a mixture at {inputs}: {cause}.")
+            return OutOfRangeError(f"{self._subject} at {inputs}: {cause}.")
         return super().explain(a, b, *given)

@@ -3,14 +3,14 @@
 import math
 from collections.abc import Sequence
 from functools import cached_property
-from typing import Any
+from typing import Any, cast
 
 import numpy as np
 
 from .._constants import R
 from .._errors import AlkaliError, AmbiguousStateError, OutOfRangeError
-from .._kernels.kernel import Kernel, iterated, use_compiled
-from .._kernels.operations import absolute, clip, maximum, minimum, where
+from .._kernels.kernel import Kernel, iterated, iterated_floats, use_compiled
+from .._kernels.operations import absolute, clip, logical_not, maximum, minimum, where
 from .._parameters.buffer_gases import BufferGas
 from .._parameters.fluid import Fluid
 from .._physics import mixed_gas
@@ -21,6 +21,7 @@ from .diagnosis import UNITS, describe
 from .flash import CHUNK
 from .pairs import Pair
 from .regions import VAPOUR_MARK
+from .solver import LAST_STEP, newton_step
 from .watch import notes
 
 # The moles of buffer gas in a cubic metre, which a sealed cell keeps.
@@ -34,39 +35,52 @@ PAIRS: tuple[Pair, ...] = (
 _SLACK = 1e-9
 _CONDENSE = "For the wet state, use mixture(..., condense=True) or --condense"
 _MOST_STEPS, _SCAN_POINTS = 80, 65
+# Ends that are this near, relatively, are one but for rounding.
+_LAST_HALVING = 1e-14
+# The quick way for floats starts at this T in K, and gives up after so many further steps.
+_USUAL_T = 1200.0
+_MOST_FREE_STEPS = 10
+# After a step this small, relatively, the error is below 1e-12.
+_LAST_FREE_STEP = 5e-7
 
 
-def _run(kernel: Kernel, *inputs: float) -> Sequence[float]:
-    """For floats, with NaN where `math` would raise."""
-    try:
-        results: Sequence[float] = kernel.scalar(*inputs)
-    except (ArithmeticError, ValueError):
-        return [each.item() for each in kernel.array(*np.array(inputs)[:, None])]
-    return results
-
-
-def newton_within(T: Real, below: Real, above: Real, shortfall: Real, slope: Real) -> list[Real]:
+def newton_within(
+    T: Real, below: Real, above: Real, shortfall: Real, slope: Real, last_step: Real
+) -> list[Real]:
     """Whether to go on, Newton's next T, and the ends at which the value is below and above its target.
 
-    A step that would leave those ends halves them instead.
+    A step that would not fall between those ends halves them instead, so rounding error cannot make a cycle.
+    A Newton step of less than `last_step`, relatively, is the last.
     """
-    below, above = where(shortfall > 0, T, below), where(shortfall > 0, above, T)
+    below = where(shortfall > 0, T, below)
+    above = where(shortfall > 0, above, T)
     newton = T + shortfall / slope
-    new = where((newton - below) * (newton - above) <= 0, newton, (below + above) / 2)
-    return [absolute(new - T) > 1e-14 * T, new, below, above]
+    is_last = absolute(newton - T) <= last_step * T
+    is_between = (newton - below) * (newton - above) < 0
+    new = where(is_between | is_last, newton, (below + above) / 2)
+    is_moving = absolute(new - T) > _LAST_HALVING * T
+    return [is_moving & logical_not(is_last), new, below, above]
 
 
 class MixtureFlash:
     """One of the pair is *held*, and gives p at any T. The other is T, or else T is sought that gives it.
 
-    The amounts follow the pair as they were given. A saturated metal's is ignored.
+    The amounts follow the pair as they were given. A saturated metal's is ignored. `subject` is what an error
+    calls the mixture.
     """
 
     phase: str | None = None
 
     def __init__(
-        self, fluid: Fluid, gases: Sequence[BufferGas], by_mass: bool, is_saturated: bool, pair: Pair
+        self,
+        fluid: Fluid,
+        gases: Sequence[BufferGas],
+        by_mass: bool,
+        is_saturated: bool,
+        pair: Pair,
+        subject: str,
     ) -> None:
+        self._subject = subject
         self._fluid, self._gases, self._is_saturated, self.pair = fluid, gases, is_saturated, pair
         self._sought, self._held = pair if pair[0] == "T" else pair[::-1]
         self._curve, self._masses = (
@@ -82,6 +96,8 @@ class MixtureFlash:
         self._quick, self._exact = Kernel(self._settle, self._arity), Kernel(self._is_vapour, self._arity)
         self._value = Kernel(lambda *inputs: self._value_and_slope(*inputs)[:1], self._arity)
         self._step = Kernel(self._newton_step, self._arity + 3)
+        self._usual = Kernel(self._usual_steps, self._arity)
+        self._free_step = Kernel(self._free_newton_step, self._arity + 1)
 
     def _amounts(self, given: Sequence[Real]) -> tuple[list[Real], Flag]:
         """Normalised, in moles, and whether they are usable. A saturated metal's is left at zero."""
@@ -160,25 +176,33 @@ class MixtureFlash:
         amounts = self._amounts(given)[0]
         return amounts[0] * held / self._held_per_mole(amounts)
 
+    def _dew_point(self, held: Real, given: Sequence[Real]) -> Real:
+        """Or, over a pool, the T at which that would boil."""
+        if self._held != "p":
+            return mixed_gas.dew_point_at_volume(self._fluid, self._concentration(held, given))
+        metal, *others = [1.0] if self._is_saturated else self._amounts(given)[0]
+        return mixed_gas.dew_point(self._fluid, held, metal, sum(others))
+
     @cached_property
     def _span(self) -> Kernel:
-        """From the held input and the amounts to the dew point (or a pool's hottest), and the range of T."""
+        """From the held input and the amounts to `_dew_point`, and the lowest and the highest T."""
 
         def span(held: Real, *given: Real) -> list[Real]:
-            metal, *others = [1.0] if self._is_saturated else self._amounts(given)[0]
-            if self._held == "p":
-                dew = mixed_gas.dew_point(self._fluid, held, metal, sum(others))
-            else:
-                dew = mixed_gas.dew_point_at_volume(self._fluid, self._concentration(held, given))
-            inside = clip(dew, *self._bounds)
-            return [dew, *((self._bounds[0], inside) if self._is_saturated else (inside, self._bounds[1]))]
+            coldest, hottest = self._bounds
+            dew = self._dew_point(held, given)
+            inside = clip(dew, coldest, hottest)
+            return [dew, coldest, inside] if self._is_saturated else [dew, inside, hottest]
 
         return Kernel(span, self._arity - 1)
 
-    def _value_and_slope(self, T: Real, held: Real, *given: Real) -> tuple[Real, Real]:
+    def _value_and_slope(
+        self, T: Real, held: Real, *given: Real, is_rough: bool = False
+    ) -> tuple[Real, Real]:
         """The sought input at a T, and its derivative by T at a fixed composition."""
         p = self._pressure(T, held, given)
         pressure, (metal, *others) = self._point(T, p, given)
+        if is_rough:
+            pressure = mixed_gas.rough_partial_pressure(self._fluid._gibbs, T, p, metal, sum(others))
         vapour = metal_vapour(self._fluid._gibbs, T, pressure)
         gas = MixedGas(vapour, p, metal, dict(zip(self._gases, others, strict=True)))
         if self._sought == "rho":
@@ -191,7 +215,30 @@ class MixtureFlash:
     def _newton_step(self, T: Real, below: Real, above: Real, target: Real, *rest: Real) -> list[Real]:
         value, slope = self._value_and_slope(T, *rest)
         # A pool adds metal as it warms, which the slope at a fixed composition leaves out.
-        return newton_within(T, below, above, target - value, math.nan if self._is_saturated else slope)
+        if self._is_saturated:
+            slope = math.nan
+        return newton_within(T, below, above, target - value, slope, LAST_STEP)
+
+    def _free_newton_step(
+        self, T: Real, target: Real, *rest: Real, is_rough: bool = False
+    ) -> tuple[Flag, Real]:
+        """With no ends but those of the range, so it may cross the dew point."""
+
+        def change(T: Real) -> Real:
+            value, slope = self._value_and_slope(T, *rest, is_rough=is_rough)
+            return (target - value) / slope
+
+        return newton_step(T, *self._bounds, change, _LAST_FREE_STEP)
+
+    def _usual_steps(self, sought: Real, held: Real, *given: Real) -> list[Real]:
+        """The steps that most gases need, as one formula: whether that is a plain gas, T, p and `_point`."""
+        T: Real = _USUAL_T
+        # A rough step costs half as much as an exact one.
+        for is_rough in (True, True, False, False):
+            goes_on, new = self._free_newton_step(T, sought, held, *given, is_rough=is_rough)
+            T = clip(new, *self._bounds)
+        is_plain, *point = self._settle(T, held, *given)
+        return [cast(Flag, is_plain) & logical_not(goes_on) & (absolute(new - T) <= 0), T, *point]
 
     def _bracket(self, target: Array, rest: Sequence[Array]) -> tuple[Array, Array, Array]:
         """The temperatures at which the value is below and above the target, and how often it crosses.
@@ -232,14 +279,37 @@ class MixtureFlash:
         if not self._is_saturated and (noted := notes.get()) is not None:
             noted.append((self._fluid, (np.copy(a), np.copy(b), T, partial_pressure, VAPOUR_MARK + 0 * T)))
 
+    def _gas_at(self, T: float, held: float, given: Sequence[float]) -> tuple[float, ...] | None:
+        """The point, or None if it is no gas in range."""
+        is_plain, p, *point = self._quick.floats(T, held, *given)
+        if is_plain or self._exact.floats(T, held, *given)[0]:
+            return T, p, VAPOUR_MARK, *point
+        return None
+
+    def _gas_quickly(self, sought: float, held: float, given: Sequence[float]) -> tuple[float, ...] | None:
+        """Newton's method over the whole range of T, and then a check of the phase. It may miss a gas."""
+        if self._sought == "T":
+            return self._gas_at(sought, held, given)
+        if self._is_saturated:
+            return None
+        is_done, T, p, *point = self._usual.floats(sought, held, *given)
+        if is_done:
+            return T, p, VAPOUR_MARK, *point
+        T = iterated_floats(self._free_step, [T], (sought, held, *given), _MOST_FREE_STEPS)
+        coldest, hottest = self._bounds
+        return self._gas_at(T, held, given) if coldest <= T <= hottest else None
+
+    def _gas_surely(self, sought: float, held: float, given: Sequence[float]) -> tuple[float, ...] | None:
+        """As the arrays find it, between the dew point and the end of the range."""
+        return self._gas_at(self._temperature(sought, held, given), held, given)
+
     def scalar(self, a: float, b: float, /, *given: float) -> tuple[float, ...] | None:
         """None where there is no state; `explain` says why."""
-        T, held = (a, b) if self._sought == "T" else (self._temperature(b, a, given), a)
-        is_plain, p, *point = _run(self._quick, T, held, *given)
-        if not (is_plain or _run(self._exact, T, held, *given)[0]):
-            return None
-        self._note(a, b, T, point[0])
-        return T, p, VAPOUR_MARK, *point
+        sought, held = (a, b) if self._sought == "T" else (b, a)
+        point = self._gas_quickly(sought, held, given) or self._gas_surely(sought, held, given)
+        if point:
+            self._note(a, b, point[0], point[3])
+        return point
 
     def array(self, a: Array, b: Array, /, *given: Array) -> tuple[Any, ...]:
         """As `scalar`, for flat arrays, with NaN where there is no state, and the count of those."""
@@ -272,19 +342,19 @@ class MixtureFlash:
             return f"{self._held} must be finite and above 0"
         if self._held == SEALED and not any(given[1:]):
             return "a sealed cell needs a buffer gas"
-        if _run(self._quick, self._temperature(sought, held, given), held, *given)[1] > highest:
+        if self._quick.floats(self._temperature(sought, held, given), held, *given)[1] > highest:
             return f"p would be above {highest:.4g} Pa, where the model ends"
         return ""
 
     def explain(self, a: float, b: float, /, *given: float) -> AlkaliError:
         """Why these inputs have no state."""
         (sought, held), name = (a, b) if self._sought == "T" else (b, a), self._sought
-        where_ = f"{self._fluid.name} in a mixture at {describe({name: sought, self._held: held})}"
+        where_ = f"{self._subject} at {describe({name: sought, self._held: held})}"
         if fault := amounts_fault(given[self._is_saturated :]):
             return OutOfRangeError(fault)
         if fault := self._why_out_of_range(sought, held, given):
             return OutOfRangeError(f"{where_}: {fault}.")
-        dew, *ends = _run(self._span, held, *given)
+        dew, *ends = self._span.floats(held, *given)
         coldest, top = self._bounds[0], self._fluid.limits.saturation_temperature
         if self._is_saturated:
             boiling = f"at {dew:.1f} K" if dew >= coldest else f"below {coldest:g} K"

@@ -27,11 +27,13 @@ def within(value: Real, low: Real, high: Real, slack: float = ROUNDING) -> Flag:
     return (value >= low - slack * absolute(low)) & (value <= high + slack * absolute(high))
 
 
-def newton_step(T: Real, low: Real, high: Real, step: Callable[[Real], Real]) -> tuple[Flag, Real]:
+def newton_step(
+    T: Real, low: Real, high: Real, step: Callable[[Real], Real], last_step: float = LAST_STEP
+) -> tuple[Flag, Real]:
     """Whether to go on, and the next T. A root beyond a bound leaves T at rest outside it."""
     inside = clip(T, low, high)
     new = inside + step(inside)
-    return absolute(new - T) > LAST_STEP * inside, new
+    return absolute(new - T) > last_step * inside, new
 
 
 def settled(T: Real, low: Real, high: Real) -> tuple[Real, Flag]:

@@ -1,5 +1,6 @@
 """One formula in its three forms, each made when it is first needed."""
 
+import math
 import os
 from collections.abc import Callable, Sequence
 from contextlib import suppress
@@ -63,6 +64,14 @@ class Kernel:
     def scalar(self) -> Callable[..., Any]:
         """The formula for floats. Where NumPy would give NaN, it may raise as `math` does."""
         return self._for_floats()
+
+    def floats(self, *inputs: float) -> Sequence[float]:
+        """As `scalar`, with NaN where `math` would raise."""
+        try:
+            results: Sequence[float] = self.scalar(*inputs)
+        except (ArithmeticError, ValueError):
+            return [each.item() for each in self.array(*np.array(inputs)[:, None])]
+        return results
 
     def _for_floats(self) -> Callable[..., Any]:
         if self.program is None:
@@ -154,3 +163,15 @@ def iterated(step: Kernel, unknowns: Sequence[Array], fixed: Sequence[Array], mo
             found[active[~goes_on]] = working[0][~goes_on]
             active, working = active[goes_on], [each[goes_on] for each in working]
     return found
+
+
+def iterated_floats(
+    step: Kernel, unknowns: Sequence[float], fixed: Sequence[float], most_steps: int
+) -> float:
+    """As `iterated`, for one element."""
+    for _ in range(most_steps):
+        results = step.floats(*unknowns, *fixed)
+        unknowns = results[1:]
+        if not results[0]:
+            return unknowns[0]
+    return math.nan

@@ -19,6 +19,8 @@ from .saturation import saturation_curve
 
 # With no metal, its formulas are worked out at this pressure in Pa and then count for nothing.
 NO_PRESSURE = 1e-100
+# These reach rounding error in the densest vapour.
+_VIRIAL_STEPS = 3
 # An estimate that covers nitrogen's ideal heat capacity against CoolProp's. A noble gas's is exact.
 HEAT_CAPACITY, _HEAT_CAPACITY_ERROR = "a molecule's heat capacity", 0.007
 
@@ -38,21 +40,30 @@ def _pressure_share(vapour: Vapour, a: Real, b: Real) -> Real:
     return a * _compressibility(vapour) / (a * _compressibility(vapour) + b)
 
 
-def partial_pressure(parameters: GibbsParameters, T: Real, p: Real, a: Real, b: Real) -> Real:
-    """The metal's p_m = w p in Pa, where w (a Z + b) = a Z.
+def rough_partial_pressure(parameters: GibbsParameters, T: Real, p: Real, a: Real, b: Real) -> Real:
+    """The metal's p_m in Pa without virial terms.
 
-    Without virial terms the atoms' mole fraction X1 solves (2 - a) (p/K) X1² + X1 = a. Newton's method then
-    takes those terms in.
+    The atoms' mole fraction X1 then solves (2 - a) (p/K) X1² + X1 = a.
     """
     p_over_K = p * (1 / ATMOSPHERE) * exp(StandardState(parameters.dissociation, T).g_over_RT)
     atoms = a / (0.5 + sqrt(0.25 + a * (1 + b) * p_over_K))
-    share = atoms + p_over_K * atoms * atoms
-    for _ in range(4 if parameters.third_virial else 3 if parameters.virial_volume else 0):
-        vapour = metal_vapour(parameters, T, share * p)
-        metal = a * _compressibility(vapour)
-        by_share = a * p * (vapour.v + vapour.p * vapour.dv_dp) * (1.0 / T) / R
-        share = share - (share * (metal + b) - metal) / (metal + b + (share - 1) * by_share)
-    return share * p
+    return (atoms + p_over_K * atoms * atoms) * p
+
+
+def partial_pressure(parameters: GibbsParameters, T: Real, p: Real, a: Real, b: Real) -> Real:
+    """The metal's p_m in Pa, where p_m (a Z + b) = a Z p. Newton's method takes the virial terms in."""
+    pressure = rough_partial_pressure(parameters, T, p, a, b)
+    if not (parameters.virial_volume or parameters.third_virial):
+        return pressure
+    # Everything is times R T, which saves divisions.
+    gas = b * R * T
+    for _ in range(_VIRIAL_STEPS):
+        vapour = metal_vapour(parameters, T, pressure)
+        metal = a * vapour.p * vapour.v
+        metal_by_pressure = a * (vapour.v + vapour.p * vapour.dv_dp)
+        excess = pressure * (metal + gas) - metal * p
+        pressure = pressure - excess / (metal + gas + (pressure - p) * metal_by_pressure)
+    return pressure
 
 
 def saturating_amount(parameters: GibbsParameters, T: Real, p: Real, pressure: Real) -> Real:

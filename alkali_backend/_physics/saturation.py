@@ -131,6 +131,14 @@ class SaturationCurve:
             T = T + (vapour.g - liquid.g) / (vapour.s - liquid.s)
         return T
 
+    def temperature_over_either(self, p: Real) -> Real:
+        """The inverse of `vapour_ceiling`, held level beyond the curve's ends."""
+        boiling = self.temperature(clip(p, self.triple_pressure, self.highest_pressure))
+        if not self._solid:
+            return boiling
+        frost = self.sublimation_temperature(clip(p, self.lowest_pressure, self.triple_pressure))
+        return where(p < self.triple_pressure, frost, boiling)
+
     def rough_temperature(self, p: Real) -> Real:
         """A start value, good to about 1 %."""
         return 1000 / polynomial(self._rough_inverse_t, log(p) / 10)

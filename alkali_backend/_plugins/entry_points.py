@@ -39,7 +39,7 @@ def _by_importlib(groups: Collection[str]) -> Iterator[EntryPoint]:
             text = distribution.read_text("entry_points.txt") or ""
             if not (named := [group for group in groups if group in text]):
                 continue
-            package = distribution.metadata.get("Name", package).replace("-", "_")
+            package = str(distribution.metadata.json.get("name", package)).replace("-", "_")
             entries = [each for each in distribution.entry_points if each.group in groups]
         except Exception as error:
             yield from (

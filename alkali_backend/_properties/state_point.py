@@ -7,7 +7,7 @@ from typing import Any, Self, TypeAlias
 
 from .._constants import ATMOSPHERE
 from .._flash.regions import LIQUIDS, SATURATED, MarkedQuality, Region
-from .._kernels.operations import clip, exp, minimum, where
+from .._kernels.operations import clip, exp, minimum
 from .._parameters.fluid import Fluid
 from .._physics import collisions, ionisation, liquid_transport
 from .._physics.models import TransportModel, frozen_part, reaction_part
@@ -159,14 +159,9 @@ class StatePoint:
 
     @cached_property
     def saturation_temperature(self) -> Real:
-        curve = self.curve
         if self.region in SATURATED:
             return self.T
-        boiling = curve.temperature(clip(self.p, curve.triple_pressure, curve.highest_pressure))
-        if not self.fluid.solid:
-            return boiling
-        frost = curve.sublimation_temperature(clip(self.p, curve.lowest_pressure, curve.triple_pressure))
-        return where(self.p < curve.triple_pressure, frost, boiling)
+        return self.curve.temperature_over_either(self.p)
 
     @property
     def ions_per_atom(self) -> Real:
