@@ -7,6 +7,7 @@ from typing import NamedTuple
 from .._errors import FileFormatError
 from .._formats.rows import LARGEST_TEXT, ROWS_SEARCHED, NoTableError, has_more_rows
 from .._inputs.units import is_any_unit
+from .column import refuse_a_logarithm
 from .header import Header, is_row_of_units
 from .headings import (
     LONGEST_HEADING,
@@ -145,6 +146,7 @@ def _doubt_of_choice(header: Header, key: str, position: int, candidates: Candid
     is_loose = taken.fit is Fit.OTHER
     is_named = key in "Tp" and (taken.unit or re.search("(?i)temp|pres", taken.words))
     if _is_not_the_fluids(taken) or (taken.fit is Fit.WEAK and key == "T") or (is_loose and not is_named):
+        refuse_a_logarithm(header, key, position)
         advice = f"name the column that is with --column {key}=NUMBER"
         raise FileFormatError(f"line {header.line}: {column} may not be the fluid's {key}; {advice}")
     others = [i for i, each in candidates.items() if not (each.is_gauge or is_other(each.words))]

@@ -8,7 +8,7 @@ from .._formats.numbers import is_number, unit_in
 from .._inputs.units import SI_UNITS, Unit, examples, find_unit
 from .gauge import Marks, column_of_marks, stated_in_heading
 from .header import Header, is_row_of_units
-from .headings import BRACKETS, LONGEST_HEADING, as_unit, read_heading, text_of
+from .headings import BRACKETS, LONGEST_HEADING, as_unit, fit_of, is_logarithm, read_heading, text_of
 from .mentions import hints_in, may_be_unit
 
 _UNIT_COLUMN = re.compile(
@@ -49,6 +49,15 @@ def other_unit_in(text: str, measure: str) -> str | None:
     """A unit other than SI's that a title or a note mentions."""
     units = ((hint, find_unit(hint, measure)) for hint in hints_in(text, measure))
     return next((hint for hint, unit in units if not (unit and unit.is_same_size(SI))), None)
+
+
+def refuse_a_logarithm(header: Header, quantity: str, position: int) -> None:
+    for line, text in header.texts_of(position).items():
+        if is_logarithm(text, quantity) and (line == header.line or fit_of(text, quantity)):
+            raise FileFormatError(
+                f"line {line}, column {header.named(position)}: {text[:80]!r} is a logarithm, and only the "
+                f"quantity itself is read. If it is none, name its unit with --unit {quantity}=UNIT"
+            )
 
 
 class _Evidence:
@@ -148,6 +157,7 @@ class _Evidence:
                 raise AlkaliError(f"{given!r} is not a unit of {self._quantity}; {column.advice}.")
             column = column._replace(measure=measure)
         else:
+            refuse_a_logarithm(self._header, self._quantity, self._position)
             unit, column = self._stated_unit(), column._replace(unit_position=self._unit_column())
             if not unit and column.unit_position is None:
                 self._check_nothing_says_otherwise()

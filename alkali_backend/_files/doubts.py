@@ -6,10 +6,11 @@ from collections.abc import Callable, Iterator
 from .._errors import FileFormatError
 from .._formats.numbers import is_number, unit_in
 from .._formats.rows import Row
+from .._inputs.units import is_any_unit
 from .column import SI, Column, other_unit_in
 from .gauge import NEEDS_AMBIENT, QUESTION
 from .header import Header, is_row_of_units
-from .headings import Fit, as_unit, fit_of, is_understood, read_heading, text_of
+from .headings import Fit, as_unit, fit_of, is_understood, is_unit, read_heading, text_of
 from .mentions import hints_at_gauge, is_about, names_another, suggests_gauge
 from .options import ReadOptions
 from .suspicions import Suspicions
@@ -95,6 +96,12 @@ class Doubts:
                 raise FileFormatError(f"line {line}: {text[:120]!r} {cause}")
             self._suspicions.add(line, text, cause)
 
+    def _labels_a_scale(self, label: str) -> bool:
+        """A numbered label, or one like the last row's, names a case."""
+        is_numbered = re.search(r"[ _]\d+$", label)
+        is_like_the_last = self._header.data and _SCALE.search(text_of(self._header.data[-1].cells[0]))
+        return bool(_SCALE.search(label)) and not (is_numbered or is_like_the_last)
+
     def _check_rows_of_scales(self) -> None:
         header = self._header
         positions = {key: each.position for key, each in self._columns.items() if key != "uncertainty"}
@@ -113,7 +120,9 @@ class Doubts:
             scaled = [key for key, number in numbers.items() if number != neutral]
             is_tens = numbers.get("T", 2) <= 1 and all(map(_POWER_OF_TEN.fullmatch, cells.values()))
             # A case may be called "full scale", but it then has a temperature like the other rows'.
-            if _SCALE.search(label) and (abs(numbers.get("T", 0)) <= 10 or label.casefold() == "offset"):
+            if self._labels_a_scale(label) and (
+                abs(numbers.get("T", 0)) <= 10 or label.casefold() == "offset"
+            ):
                 self._scale(row.number, row.text, scaled, True)
             elif row in header.data[:1] and is_tens and len(numbers) > 1:
                 self._scale(row.number, row.text, scaled, False)
@@ -123,7 +132,7 @@ class Doubts:
             raise self._gauge_question(line, text)
         if self._is_pressure_open and hints_at_gauge(text):
             self._suspect_gauge(line, text)
-        if _STATED_FACTOR.search(text):
+        if _states_a_factor(text):
             concerned = [key for key in self._columns if concerns(text, key)]
             self._scale(line, text, concerned or list(self._columns), bool(concerned))
         for quantity, column in self._unsaid.items():
@@ -163,6 +172,15 @@ class Doubts:
             self._suspicions.add(line, text, cause)
         if line > self._header.data[-1].number and not any(map(is_number, cells)):
             self._check_note(line, " ".join(map(text_of, cells)).strip(), self._concerns)
+
+
+def _states_a_factor(text: str) -> bool:
+    """An electron multiplier's 1800 V is a setting, as its unit is of no quantity that we read."""
+    found = _STATED_FACTOR.search(text)
+    if not found:
+        return False
+    unit = text[found.end() :].lstrip("0123456789.").strip()
+    return not (unit.isalpha() and is_any_unit(unit) and not is_unit(unit))
 
 
 def _stated_references(header: Header, column: Column) -> set[bool]:

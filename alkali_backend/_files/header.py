@@ -1,4 +1,4 @@
-"""A table's header: everything above its first row of numbers."""
+"""A table's header: the lines that head its columns. Other text above the rows is a note."""
 
 import re
 from collections.abc import Generator, Mapping
@@ -8,11 +8,13 @@ from typing import Any, NamedTuple
 from .._formats.delimiter import COMMENT
 from .._formats.numbers import is_number
 from .._formats.rows import Row, Source, Worksheet
-from .headings import BRACKETS, MAIN, Fit, fit_of, is_other, is_unit, text_of
+from .headings import BRACKETS, MAIN, Fit, fit_of, is_other, is_unit, may_head, text_of
 from .layout import SETTING, Line, Stretch, stretches
 from .options import SkippedLines
 
 _RULING = "-—=:+|_ #%"
+# Words and then a number with its unit, as in "Room temperature 22 °C".
+_STATEMENT = re.compile(r"^[^(\[{]*[^\W\d_]{3}[ :=]+[-+]?\d[\d.,]* ?(?:°|%|[^\W\d_]{1,4}\b)")
 
 
 class Header(NamedTuple):
@@ -79,7 +81,9 @@ def _score(texts: list[str], wanted: Mapping[str, str]) -> int:
 def _choose(parts: list[Stretch], wanted: Mapping[str, str]) -> tuple[Stretch, dict[int, list[Any]], int]:
     """The table, its matched lines, and that which best names the quantities or else the last."""
     shapes = [[is_number(cell) for row in part.data[:1] for cell in row.cells] for part in parts]
-    main = parts[shapes.index(shapes[max(range(len(parts)), key=lambda i: (len(parts[i].data), i))])]
+    # The most numbers, since a preamble may hold more lines with a number than a short table has rows.
+    largest = max(range(len(parts)), key=lambda i: (parts[i].count_of_numbers, i))
+    main = parts[shapes.index(shapes[largest])]
     for part in parts[: parts.index(main) + 1]:
         lines = {each.number: part.cells_of(each) for each in part.text}
         matched = {n: cells for n, cells in lines.items() if "".join(_texts(cells)).strip(_RULING)}
@@ -104,20 +108,58 @@ def _spread(source: Source, number: int, rows: dict[int, list[str]]) -> dict[int
     return groups
 
 
+def _is_note(line: Line, texts: list[str], names: Line) -> bool:
+    """A heading states no value, and stands behind a comment mark only if the names do or it holds units."""
+    if any(map(_STATEMENT.search, texts)):
+        return True
+    return bool(COMMENT.match(line.text)) and not COMMENT.match(names.text) and not is_row_of_units(texts)
+
+
+def _is_a_bad_row(line: Line, table: Stretch, names: list[str]) -> bool:
+    """Of text between the names and the first numbers: whether it says nothing that a heading would."""
+    if COMMENT.match(line.text) or SETTING.match(line.text) or not line.text.strip(_RULING + ",;\t"):
+        return False
+    texts = _texts(table.cells_of(line))
+    # Text under no name is a name itself, as that of a DataFrame's index is.
+    if len(texts) < table.width or not any(text for text, name in zip(texts, names, strict=False) if name):
+        return False
+    over_numbers = [text for text, cell in zip(texts, table.data[0].cells, strict=False) if is_number(cell)]
+    return not is_row_of_units(over_numbers) and not any(map(may_head, over_numbers))
+
+
+def _last_line(table: Stretch, line: int, names: list[str], skipped: SkippedLines) -> int:
+    """Of the header, whose names are on `line`. Every later line is a row."""
+    if not table.data:
+        return line
+    first_row = table.data[0].number
+    for each in reversed(table.text):
+        if not line or each.number <= line or not _is_a_bad_row(each, table, names):
+            break
+        first_row = each.number
+    last_line = first_row - 1
+    while last_line > line and last_line in skipped:
+        last_line -= 1
+    return last_line
+
+
 def _matching_lines(
     table: Stretch, above: list[Line], matched: dict[int, list[Any]], line: int
 ) -> dict[int, list[str]]:
-    """The line of names, and those round it that have a cell for each column."""
-    rows, is_unbroken = {}, True
+    """The line of names, and those round it that head the columns too."""
+    names = next(each for each in above if each.number == line)
+    rows = {line: _texts(matched[line])}
+    is_unbroken = True
     for each in reversed(above):
+        if each is names:
+            continue
         # Above the names, a line counts if nothing else stands between or if it says that it holds units.
         is_labelled = re.match(r'(?i)[\w"]*unit', each.text)
         texts = _texts(matched.get(each.number) or (table.cells_of(each) if is_labelled else []))
-        is_row = bool(texts) and not SETTING.match(each.text) and (each.number > line or any(texts[1:]))
-        is_unbroken &= each.number >= line or (is_row and len(texts) >= table.width and each in table.text)
-        if each.number == line or (
-            is_row and (is_unbroken or (is_labelled and len(texts) >= table.width - 1))
-        ):
+        is_row = bool(texts) and not SETTING.match(each.text) and not _is_note(each, texts, names)
+        if each.number < line:
+            is_row = is_row and any(texts[1:])
+            is_unbroken = is_unbroken and is_row and len(texts) >= table.width and each in table.text
+        if is_row and (is_unbroken or (is_labelled and len(texts) >= table.width - 1)):
             rows[each.number] = texts
     return dict(sorted(rows.items()))
 
@@ -141,9 +183,7 @@ def find_header(source: Source, wanted: Mapping[str, str], skipped: SkippedLines
     """`wanted` holds each quantity, with the heading that the user named for it or else an empty text."""
     parts = stretches(source, skipped)
     table, matched, line = _choose(parts, wanted)
-    last_line = table.data[0].number - 1 if table.data else line
-    while last_line > line and last_line in skipped:
-        last_line -= 1
+    last_line = _last_line(table, line, _texts(matched.get(line, [])), skipped)
     if all(len(cells) < table.width for number, cells in matched.items() if number >= line):
         line = 0
     others = [e for part in parts for e in (*part.text, *(r for r in part.data if r.number <= last_line))]

@@ -11,14 +11,15 @@ from .substances import without_metal
 
 # Some of the single letters are Cyrillic or Greek.
 _NAMES = {
-    "T": "temperature|temperatur|temp|температура|t|т",
-    "p": "pressure|press|pres|druck|давление|тиск|p|р",
+    "T": "temp[eé]rature|temperatura|temperatur|temp|температура|t|т",
+    "p": "pressure|pressione|pression|pressão|presi[oó]n|press|pres|druck|давление|тиск|p|р",
     "Q": "vapou?r quality|quality|q",
     "h": "(?:specific |mass )?enthalpy(?: mass)?|hmass|h",
     "s": "(?:specific |mass )?entropy(?: mass)?|smass|s",
     "u": "(?:specific )?(?:internal|int) energy(?: mass)?|umass|u",
     "rho": "(?:mass )?density(?: mass)?|dmass|rho|ρ|(?-i:D)",
-    "viscosity": "(?:dynamic |dyn )?(?:viscosity|visc)|eta|mu|η|μ|вязкость",
+    "viscosity": "(?:dynamic |dyn "
+    ")?(?:viscosity|viscosit[éà]|viscosidade?|viskosität|visc)|eta|mu|η|μ|вязкость",
     "uncertainty": (
         "uncertainty|uncert|unc|error|err|sigma|std ?(?:dev)?|sd|tolerance|σ|δ|±|погрешность|u[cr]?"
     ),
@@ -35,6 +36,12 @@ _ELSE = re.compile(
     r"wall|amb(?:ient)?|room|set(?:point)?|sp|target|sat\w*|crit\w*|d|δ|delta|diff\w*|drop|rise|loss|baro\w*"
     r"|atmos\w*|partial"
 )
+# What warms or cools the fluid. Only its inlet or its outlet is the fluid's own.
+_APPARATUS = re.compile(r"heater|furnace|jacket|coolant|flange")
+_STATISTIC = re.compile(r"(?i)min|max|std|median|sum|tot|smp|sample")
+_SENSOR = re.compile(r"(?i)(?!err?)[a-z]{1,7}[-_ ]?\d+")
+_ENDS = frozenset({"in", "inlet", "out", "outlet"})
+_LOGARITHM = re.compile(r"(?i)\b(?:log|lg|ln|logarithm)\b")
 _NAMED = {key: re.compile(rf"(?<!\S)(?:{names})(?!\S)", re.IGNORECASE) for key, names in _NAMES.items()}
 # A name may be glued to other words at a heading's start, and a long name anywhere.
 _GLUED = {key: re.compile(rf"(?i)(?:^|(?=temp|pres|visc))(?:{names})") for key, names in _NAMES.items()}
@@ -207,7 +214,7 @@ def is_understood(text: str, quantity: str) -> bool:
         return True
     heading = read_heading(text, quantity)
     words = _NAMED[quantity].sub("", heading.words).split()
-    return all(_HARMLESS.fullmatch(word) or _VESSEL.fullmatch(word) for word in words)
+    return all(any(kind.fullmatch(word) for kind in (_HARMLESS, _VESSEL, _STATISTIC)) for word in words)
 
 
 @lru_cache(maxsize=1 << 17)
@@ -225,4 +232,28 @@ def mentions(text: str, quantity: str) -> bool:
 
 def is_other(words: str) -> bool:
     """Whether a word says that this is not the fluid's own value."""
-    return any(map(_ELSE.fullmatch, words.casefold().split())) or mentions(words, "uncertainty")
+    listed = words.casefold().split()
+    is_apparatus = any(map(_APPARATUS.fullmatch, listed)) and _ENDS.isdisjoint(listed)
+    return is_apparatus or any(map(_ELSE.fullmatch, listed)) or mentions(words, "uncertainty")
+
+
+def may_head(cell: str) -> bool:
+    """Whether it holds a word that headings use: a quantity, a place, a sensor, or what may be a unit."""
+    text = cell[:LONGEST_HEADING]
+    words = [word.casefold() for word in _WORD.findall(text) if not word.isdigit()]
+    is_known = any(kind.fullmatch(word) for kind in (_HARMLESS, _VESSEL, _ELSE, _STATISTIC) for word in words)
+    is_of_a_quantity = any(mentions(text, key) or read_heading(text, key).unit for key in MAIN)
+    is_like_a_unit = any(may_be_unit(word, key) for word in words for key in "Tp")
+    return (
+        is_known
+        or is_of_a_quantity
+        or is_like_a_unit
+        or bool(BRACKETS.search(text) or _SENSOR.fullmatch(text))
+    )
+
+
+def is_logarithm(heading: str, quantity: str) -> bool:
+    """As `lg p` is. After the name, a log is a record."""
+    words = _words(heading[:LONGEST_HEADING], quantity)
+    name = _NAMED[quantity].search(words)
+    return bool(_LOGARITHM.search(words[: name.start()] if name else words))

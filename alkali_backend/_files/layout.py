@@ -99,6 +99,10 @@ class Stretch:
     def width(self) -> int:
         return max(self.filled, default=-1) + 1
 
+    @property
+    def count_of_numbers(self) -> int:
+        return sum(is_number(cell) for row in self.data for cell in row.cells)
+
     def _has_row_names(self, first_heading: str) -> bool:
         """Whether the first column holds names or running numbers that this heading does not describe."""
         names, text = [text_of(row.cells[0]) for row in self.data], self.data[0].text.strip()

@@ -66,7 +66,7 @@ _GAUGE_ABROAD = re.compile(
     r"(?i)manom[eé]tri|ylipaine|nadciśn|[öo]ver(?:tryc?k|druk)|sovrapress|surpress|sobrepres|přetlak|túlnyom"
     r"|надлиш|избыточ|表压|表壓|ゲージ|게이지"
 )
-_FROM_A_LEVEL = re.compile(r"(?i)relati|against|above|atmos|ambient|\broom|differen|excess|effe[ck]ti|zeroed")
+_FROM_A_LEVEL = re.compile(r"(?i)relati|above|atmos|ambient|\broom|differen|excess|effe[ck]ti|zeroed")
 _SUBJECTS = {
     "T": re.compile(r"(?i)\btemp|thermo[cm]|pyrom|темпер|\b(?-i:T|TC\d*)\b"),
     "p": re.compile(r"(?i)\bpres[si]|druck|давлен|тиск|manomet|baratron|\b(?-i:[pP]|PT\d*)\b"),

@@ -24,7 +24,7 @@ from .column import SI, Column, settle_column
 from .doubts import Doubts
 from .gauge import NEEDS_AMBIENT, column_of_marks
 from .header import Header, find_header
-from .headings import as_unit, text_of
+from .headings import BRACKETS, MAIN, as_unit, fit_of, text_of
 from .last_line import may_be_cut_short
 from .options import ReadOptions, SkippedLines, is_turned_off
 from .row_fluids import RowFluids
@@ -132,6 +132,16 @@ class Reader:
             )
         for warning in choice.warnings:
             self.warn(warning)
+
+    @property
+    def measured_columns(self) -> set[int]:
+        """The positions of those that are in use, name a quantity or have a unit in brackets."""
+        measured = {column.position for column in self.columns.values()}
+        for position in range(len(self.header.headings)):
+            for text in self.header.texts_of(position).values():
+                if BRACKETS.search(text) or any(fit_of(text, key) for key in MAIN):
+                    measured.add(position)
+        return measured
 
     def warn(self, message: str) -> None:
         warn(f"{self._name}: {message}.", AlkaliWarning)

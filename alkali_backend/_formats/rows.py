@@ -16,7 +16,7 @@ from typing import Any, NamedTuple
 from .._errors import FileFormatError
 from .delimiter import find_delimiter, split
 from .encoding import candidates, open_text
-from .numbers import Formatted
+from .numbers import Formatted, is_number
 
 Row = tuple[int, list[Any]]
 
@@ -35,18 +35,36 @@ class NoTableError(FileFormatError):
     """This sheet or reading of the file lacks the columns, and another may have them."""
 
 
+def _places_of_numbers(line: str, delimiter: str) -> set[int]:
+    cells = split(
+        line.replace("\t", " ").strip() if delimiter == " " else line, delimiter, quoting=csv.QUOTE_NONE
+    )
+    return {position for position, cell in enumerate(cells) if is_number(cell)}
+
+
 def _quoted(line: str, delimiter: str, ahead: deque[str], lines: Iterator[str]) -> tuple[list[str], int]:
-    """The cells, and how many of the lines `ahead` they took. A quote that never closes takes none."""
+    """The cells, and how many of the lines `ahead` they took.
+
+    A quote that never closes takes none. Nor does one that would swallow a row, as a ditto mark would.
+    """
     for taken in range(_MOST_LINES_IN_CELL):
         try:
-            return split(line + "".join(islice(ahead, taken)), delimiter, strict=True), taken
+            cells = split(line + "".join(islice(ahead, taken)), delimiter, strict=True)
         except csv.Error as error:
             if "unexpected end" not in str(error):
                 if not taken:
                     return split(line.rstrip("\r\n"), delimiter), 0
                 break
+        else:
+            # A quoted tab lies between two ditto marks.
+            if delimiter == "\t" and "\t" in cells:
+                break
+            return cells, taken
         if len(ahead) == taken:
             ahead.extend(islice(lines, 1))
+        numbers = _places_of_numbers(line, delimiter)
+        if len(ahead) > taken and numbers and numbers <= _places_of_numbers(ahead[taken], delimiter):
+            break
     return split(line, delimiter, quoting=csv.QUOTE_NONE), 0
 
 

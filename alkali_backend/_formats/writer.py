@@ -6,7 +6,7 @@ import re
 import shutil
 import sys
 import tempfile
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Container, Iterable, Iterator, Sequence
 from contextlib import contextmanager, suppress
 from pathlib import Path
 from typing import IO, Any
@@ -26,6 +26,10 @@ _MAY_HOLD_FORMULA = re.compile(r"\0\s*[=@+-]")
 _CONTROL = re.compile(r"[\x00-\x08\x0b\x0c\x0e-\x1f\ufffe\uffff]")
 # Only what a number gives back unchanged: not 007, and not a long identifier.
 _PLAIN_NUMBER = re.compile(r"-?(?:0|[1-9]\d{0,14})(?:\.\d{1,17})?(?:[eE][+-]\d\d)?")
+
+
+# As a label, 1.10 is not 1.1.
+_LAST_ZERO = re.compile(r"\d+\.\d*[1-9]0+")
 
 
 class TextWriter:
@@ -58,8 +62,10 @@ class TextWriter:
 
 
 class WorkbookWriter:
-    def __init__(self, decimal: str, numbers_are_text: bool) -> None:
+    def __init__(self, decimal: str, numbers_are_text: bool, measured: Container[int]) -> None:
         import openpyxl
+
+        self._measured = measured
 
         self._decimal, self._numbers_are_text = decimal, numbers_are_text
         self.book, self._text_cell = openpyxl.Workbook(write_only=True), openpyxl.cell.WriteOnlyCell
@@ -68,7 +74,7 @@ class WorkbookWriter:
     def numbers(self, values: Array) -> list[Any]:
         return [None if value != value else value for value in values.tolist()]
 
-    def _cell(self, sheet: Any, value: Any) -> Any:
+    def _cell(self, sheet: Any, value: Any, is_measured: bool = False) -> Any:
         if isinstance(value, Formatted):
             cell = self._text_cell(sheet, value.value)
             cell.number_format = value.number_format
@@ -76,7 +82,8 @@ class WorkbookWriter:
         if not isinstance(value, str) or not value:
             return None if value == "" else value
         number = value.strip().translate(str.maketrans(",.", ".,") if self._decimal == "," else {})
-        if self._numbers_are_text and _PLAIN_NUMBER.fullmatch(number):
+        may_be_a_label = not is_measured and _LAST_ZERO.fullmatch(number)
+        if self._numbers_are_text and _PLAIN_NUMBER.fullmatch(number) and not may_be_a_label:
             return float(number)
         if len(value) > _LONGEST_XLSX_CELL:
             raise AlkaliError(f"An xlsx cell holds {_LONGEST_XLSX_CELL:,} characters; write CSV instead.")
@@ -88,7 +95,9 @@ class WorkbookWriter:
         self._count += len(rows)
         refuse_large_workbook(self._count, max(map(len, rows), default=0))
         for row in rows:
-            self._sheet.append([self._cell(self._sheet, value) for value in row])
+            self._sheet.append(
+                [self._cell(self._sheet, value, i in self._measured) for i, value in enumerate(row)]
+            )
 
     def write_notes(self, notes: Iterable[str]) -> None:
         sheet = self.book.create_sheet("about")
@@ -108,9 +117,16 @@ def is_workbook(path: _Path) -> bool:
 
 @contextmanager
 def open_writer(
-    path: _Path, delimiter: str = ",", decimal: str = ".", numbers_are_text: bool = False
+    path: _Path,
+    delimiter: str = ",",
+    decimal: str = ".",
+    numbers_are_text: bool = False,
+    measured: Container[int] = (),
 ) -> Iterator[TextWriter | WorkbookWriter]:
-    """The format follows the name's ending. With no path, the text goes to standard output when complete."""
+    """The format follows the name's ending. With no path, the text goes to standard output when complete.
+
+    `measured` holds the positions of the columns whose numbers are surely no labels.
+    """
     if path is None:
         with tempfile.TemporaryFile("w+", encoding="utf-8", newline="") as spool:
             yield TextWriter(spool, delimiter, decimal)
@@ -124,7 +140,7 @@ def open_writer(
         raise AlkaliError(f"The output's name must end in {', '.join(_SUFFIXES)}; got {os.fspath(path)!r}.")
     with replacing(path) as scratch:
         if is_workbook(path):
-            writer = WorkbookWriter(decimal, numbers_are_text)
+            writer = WorkbookWriter(decimal, numbers_are_text, measured)
             try:
                 yield writer
             finally:

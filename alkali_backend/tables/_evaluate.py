@@ -30,12 +30,17 @@ from .._plugins.registry import DEFAULT_MODEL, ModelLike
 from .._properties.backend import Backend
 from .._properties.mixtures.backend import MixtureBackend, filling
 from .._properties.subject import FluidOrAmounts, backend_and_amounts
+from .._properties.uncertainty.phase import is_near_saturation
 from .._types import Array, Real
 from ._columns import DEFAULT_PROPERTIES, Columns, heading, usual_properties
 
 _INPUTS = ("T", "p", "Q", "h", "s", "rho", "u")
 _MOST_LISTED = 1000
 _SATURATED = "saturated within its digits: --Q 1 gives the vapour and --Q 0 the liquid"
+_PHASE_IN_DOUBT = (
+    "is within the uncertainty of the saturation pressure, so the phase is a matter of chance. If the states "
+    "are saturated, say --Q 1 for the vapour or --Q 0 for the liquid"
+)
 # A pressure such as "1 bar" is a setting, and not 0.5 to 1.5.
 _COARSEST_PRESSURE = 0.05
 
@@ -110,6 +115,17 @@ def _saturated_rows(block: Block, reader: Reader, backend: Backend) -> list[int]
         return list(near[is_within(T[near], p[near], *limits)])
 
 
+def _suspect_the_phase(block: Block, reader: Reader, backend: Backend, saturated: Collection[int]) -> None:
+    """Measured vapour pressures scatter about our curve, and so would be liquid or gas by chance."""
+    if block.values.keys() != {"T", "p"} or backend.amount_names:
+        return
+    with np.errstate(all="ignore"):
+        is_near = is_near_saturation(backend.fluid, block.values["T"], block.values["p"])
+    for i in set(np.flatnonzero(is_near).tolist()).difference(saturated):
+        line, cells = block.rows[i]
+        reader.suspicions.add(line, text_of(cells[reader.columns["p"].position]), _PHASE_IN_DOUBT, "p = ")
+
+
 def _new_headings(names: list[str], existing: list[Any]) -> list[str]:
     taken, headings = {text_of(cell).casefold() for cell in existing}, []
     for name in names:
@@ -131,6 +147,7 @@ def _write_block(
     """Returns how many rows are saturated within their digits."""
     computed = columns.compute({**block.values, **fixed}, [*block.blank, *block.passed_over, *block.faults])
     status, saturated = computed.status, _saturated_rows(block, reader, columns.backend)
+    _suspect_the_phase(block, reader, columns.backend, saturated)
     for i in saturated:
         status[i] = _SATURATED if status[i] == "ok" else f"{_SATURATED}; {status[i]}"
     status[list(block.faults)], status[list(block.blank)] = list(block.faults.values()), ""
@@ -258,7 +275,7 @@ def _copy_with_properties(
     delimiter = (
         reader.delimiter if reader.delimiter and reader.delimiter != " " else ";" if decimal == "," else ","
     )
-    with open_writer(output, delimiter, decimal, numbers_are_text=bool(reader.delimiter)) as writer:
+    with open_writer(output, delimiter, decimal, bool(reader.delimiter), reader.measured_columns) as writer:
         writer.write(_preamble(reader, new))
         saturated = 0
         for block in reader.blocks():
