@@ -58,6 +58,11 @@ class Mixture(MixtureProperties[Value], Result[Value]):
         """Of the atom, the dimer and each gas, by formula. A dimer is one particle, and they add up to 1."""
         return {name: self.get(f"mole_fraction:{name}") for name in self._backend.species}
 
+    @property
+    def mass_fractions(self) -> dict[str, Value]:
+        """Of the atom, the dimer and each gas, by formula. They add up to 1."""
+        return {name: self.get(f"mass_fraction:{name}") for name in self._backend.species}
+
     def binary_diffusion(self, first: str, second: str) -> Value:
         """The diffusion coefficient of two species, which does not depend on the composition.
 

@@ -3,11 +3,21 @@
 import json
 import os
 from functools import cache
-from typing import Any
+from typing import Any, NamedTuple
 
 from .._types import Numbers
 
 _FILE = os.path.join(os.path.dirname(os.path.dirname(__file__)), "data", "buffer_gases.json")
+
+
+class Compound(NamedTuple):
+    """A solid that a metal forms with a gas. The file says what each figure is."""
+
+    name: str
+    atoms: float
+    molecules: float
+    enthalpy_K: float
+    entropy: float
 
 
 class BufferGas:
@@ -23,6 +33,7 @@ class BufferGas:
         self.conductivity: list[Numbers] = entry["conductivity"]
         self.uncertainty: float = entry["uncertainty"]
         self.rubidium_diffusion: float = entry["rubidium_diffusion_m2_s"]
+        self.compounds = {metal: Compound(**each) for metal, each in entry.get("compounds", {}).items()}
         # The species as Cantera takes it, with its "source".
         self.species: dict[str, Any] = entry["cantera"]
         self.diameter: float = 1e-10 * self.species["transport"]["diameter"]

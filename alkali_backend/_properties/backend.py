@@ -52,6 +52,8 @@ class Backend:
 
     def __init__(self, fluid: Fluid, model: TransportModel) -> None:
         self.fluid, self.model, self.curve = fluid, model, saturation_curve(fluid)
+        # What errors and warnings call it.
+        self.subject = fluid.name
         self.borrows_uncertainty = any(
             uncertainty_lender(uncorrected(model), each) for each in ("viscosity", "conductivity")
         )
@@ -115,19 +117,19 @@ class Backend:
         for limit in passed:
             if limit.refuses:
                 where = f"T = {T:.9g} K" + ("" if math.isnan(p) else f", p = {p:.9g} Pa")
-                raise limit.kind(f"{self.fluid.name} at {where}: {limit.message}.")
+                raise limit.kind(f"{self.subject} at {where}: {limit.message}.")
 
     def refusal(self, passed: Iterable[Limit]) -> Exception:
         """One error for the limits that refuse, of which there must be one."""
         kinds = {limit.message: limit.kind for limit in passed if limit.refuses}
-        return next(iter(kinds.values()))(f"{self.fluid.name}: {'; '.join(kinds)}.")
+        return next(iter(kinds.values()))(f"{self.subject}: {'; '.join(kinds)}.")
 
     def warn_of(self, passed: Iterable[Limit]) -> None:
         """One warning for all the limits. Its text holds no state, so a loop shows it once."""
         kinds = {limit.message: limit.kind for limit in passed if not limit.refuses}
         if kinds:
             kind = IonisationWarning if set(kinds.values()) == {IonisationWarning} else ExtrapolationWarning
-            warn(f"{self.fluid.name}: {'; '.join(kinds)}.", kind)
+            warn(f"{self.subject}: {'; '.join(kinds)}.", kind)
 
 
 @lru_cache(maxsize=512)

@@ -16,6 +16,7 @@ from .._plugins.registry import DEFAULT_MODEL, FluidLike, ModelLike, registry
 from .._properties.backend import Backend, find_backend
 from .._properties.limits import Limit
 from .._properties.mixtures.backend import unknown_gas
+from .._properties.mixtures.rules import compound_warning
 from .._properties.rules import model_sources, warn_if_borrowed
 from .._types import Array, ArrayLike
 from ._inputs import Gap
@@ -55,7 +56,7 @@ def _by_species(accommodation: Any, species: Sequence[str]) -> list[Any]:
     return [named[each] for each in species]
 
 
-def _at_each_wall(given: Any, shape: tuple[int, ...]) -> Sequence[Any]:
+def _at_each_wall(given: Any) -> Sequence[Any]:
     """A tuple, or two bare numbers, has an entry for each wall. Any other array has one for each gap."""
     if isinstance(given, tuple):
         if len(given) not in (1, 2):
@@ -65,18 +66,17 @@ def _at_each_wall(given: Any, shape: tuple[int, ...]) -> Sequence[Any]:
         return given[0], given[-1]
     # A list of two arrays, which need not be alike, is a pair too.
     is_pair = isinstance(given, list) and len(given) == 2 and not all(isinstance(e, list) for e in given)
-    given = given if is_pair else as_array("accommodation", given)
-    if not is_pair and given.shape[:1] != (2,):
-        return given, given
-    own = (2, *as_array("accommodation", given[0]).shape)
-    if own[1:] and set(own[1:]) == {1}:
+    if not is_pair:
+        given = as_array("accommodation", given)
+        if given.shape[:1] != (2,):
+            return given, given
+    if set(as_array("accommodation", given[0]).shape) == {1}:
         return given, given  # a column, as a sweep is written
-    if shape[-len(own) :] == own or (own[1:] and not is_pair):
-        warn(
-            "These two accommodation coefficients are taken as one for each wall, but could be one for each "
-            "gap. Write the tuple (a[0], a[1]) for the walls, or (a, a) for the gaps.",
-            AlkaliWarning,
-        )
+    warn(
+        "These two accommodation coefficients are taken as one for each wall, but could be one for each "
+        "gap. Write the tuple (a[0], a[1]) for the walls, or (a, a) for the gaps.",
+        AlkaliWarning,
+    )
     return given[0], given[1]
 
 
@@ -140,6 +140,16 @@ def _limits_passed(solved: Solved) -> tuple[Array, dict[Limit, None]]:
     return np.isnan(values.reshape(2, -1).sum(axis=0)), passed
 
 
+def _compounds(solver: Solver, gap: Gap) -> list[Limit]:
+    """The gas meets the liquid in the reservoir too, so a compound forms however hot the gap is."""
+    fluid = solver.pure.fluid
+    return [
+        Limit(compound_warning(fluid, gas), lambda at: True)
+        for gas, component in zip(solver.gases, gap.gases, strict=True)
+        if fluid.symbol in gas.compounds and np.any((component.pressure > 0) & (gap.metal.pressure > 0))
+    ]
+
+
 def _solved(solver: Solver, gap: Gap, reservoir: Array | None, shape: tuple[int, ...], points: int) -> Solved:
     """One gap with no solution raises. In an array it is left out, with a warning."""
 
@@ -166,7 +176,7 @@ def _solved(solver: Solver, gap: Gap, reservoir: Array | None, shape: tuple[int,
         passed = _limits_passed(solved)[1]
     if fault:
         warn_of_gaps(int(np.count_nonzero(~good)), good.size, f"The first: {fault}")
-    solver.backend.warn_of(passed)
+    solver.backend.warn_of([*passed, *_compounds(solver, solved.gap)])
     if solver.pure.borrows_uncertainty:
         warn_if_borrowed(model_sources(solver.pure.fluid, solver.pure.model))
     return solved
@@ -244,11 +254,10 @@ def conduction(
     given = {"reservoir_temperature": reservoir_temperature} if p is None else {"p": p}
     given |= {f"the pressure of {symbol}": each for symbol, each in pressures.items()}
     named: dict[str, Any] = {"T1": T1, "T2": T2, "width": width}
-    shape = flatten(named | given)[0]
     symbols = [pure.fluid.symbol, *pressures]
     coefficients = _by_species(accommodation, symbols)
     for (name, pressure), species, own in zip(given.items(), symbols, coefficients, strict=True):
-        first, second = _at_each_wall(own, shape)
+        first, second = _at_each_wall(own)
         named |= {
             name: pressure,
             f"accommodation of {species}": first,

@@ -3,6 +3,7 @@
 from collections.abc import Sequence
 from functools import lru_cache
 from itertools import combinations
+from operator import itemgetter
 from typing import NamedTuple, cast
 
 import numpy as np
@@ -30,6 +31,10 @@ _MOST_STEPS, _LAST_STEP = 60, 1e-9
 _ERROR_WHEN_PURE, _ERROR_WHEN_MIXED, _ERROR_WHEN_CROSSED = 0.016, 0.03, 0.045
 
 
+# A mixture's conductivity holds some 70 arrays at once, so profiles are worked out a block at a time.
+_VALUES_IN_BLOCK = 50_000
+
+
 class Solution(NamedTuple):
     # θ, the flux over the free-molecular one. It exceeds 1 where species that suit different walls collide.
     share: Array
@@ -43,8 +48,8 @@ class Solution(NamedTuple):
 class Solver:
     def __init__(self, pure: Backend, symbols: tuple[str, ...], name: str) -> None:
         self.pure, self._symbols, self.name = pure, symbols, name
-        self._gases = [buffer_gases()[each] for each in symbols]
-        self._masses = np.array([pure.fluid.molar_mass, *(gas.molar_mass for gas in self._gases)])
+        self.gases = [buffer_gases()[each] for each in symbols]
+        self._masses = np.array([pure.fluid.molar_mass, *(gas.molar_mass for gas in self.gases)])
         self.backend = shared_mixture_backend(pure, symbols, False, False, True) if symbols else pure
         arity = 3 + len(Component._fields) * self._masses.size
         self._collisions = SeldomKernel(lambda *numbers: self._at_mean_temperature(Gap.of(numbers)), arity)
@@ -55,7 +60,7 @@ class Solver:
 
     def _species(self, gap: Gap) -> list[walls.Species]:
         listed = [walls.Species(self.pure.fluid.molar_mass, *gap.metal)]
-        for gas, component in zip(self._gases, gap.gases, strict=True):
+        for gas, component in zip(self.gases, gap.gases, strict=True):
             cp = gases.standard_state(gas, (gap.T1 + gap.T2) / 2).cp
             listed.append(walls.Species(gas.molar_mass, *component, cp))
         return listed
@@ -77,7 +82,7 @@ class Solver:
     def _at_mean_temperature(self, gap: Gap, moved: str = "") -> list[Real]:
         """Each species' λ_i/X_i, and then each pair's friction. The metal counts as atoms."""
         total = sum(each.pressure for each in gap.components)
-        fractions = {gas: each.pressure / total for gas, each in zip(self._gases, gap.gases, strict=True)}
+        fractions = {gas: each.pressure / total for gas, each in zip(self.gases, gap.gases, strict=True)}
         where_ = (gap.T1 + gap.T2) / 2, 0.0, gap.metal.pressure / total
         transport = MixtureTransport(self.pure.fluid, self.pure.model, *where_, fractions, moved)
         atom, _, *others = transport.conductivities_by_species
@@ -123,7 +128,7 @@ class Solver:
         conductance = share * walls.free_conductance(species, T1, T2)
         mean, pressure = (T1 + T2) / 2, sum(each.pressure for each in species)
         viscosity = self.pure.model.viscosity_monatomic(self.pure.fluid, mean)
-        if self._gases:
+        if self.gases:
             viscosity = self._point(mean, gap).viscosity
         molar_mass = sum(each.molar_mass * (each.pressure / pressure) for each in species)
         knudsen = mean_free_path(viscosity, molar_mass, mean, pressure) / gap.width
@@ -141,7 +146,15 @@ class Solver:
 
     def profiles(self, gap: Gap, solved: Solution, points: int) -> Array:
         """The temperatures, along a last axis, between which ∫λ dT is the same."""
-        first, second = solved.first, solved.second
+        temperatures = np.empty((solved.first.size, points))
+        gaps_in_block = _VALUES_IN_BLOCK // max(points, _PROFILE_DEGREE) + 1
+        for start in range(0, len(temperatures), gaps_in_block):
+            block = slice(start, start + gaps_in_block)
+            ends = solved.first[block], solved.second[block]
+            temperatures[block] = self._profiles(gap.map(itemgetter(block)), *ends, points)
+        return temperatures
+
+    def _profiles(self, gap: Gap, first: Array, second: Array, points: int) -> Array:
         nodes, span = chebyshev.chebpts1(_PROFILE_DEGREE + 1)[:, None], np.log(second / first)
         T = first * np.exp((1 + nodes) / 2 * span)
         values = getattr(self._point(T, gap), self.name) * T
@@ -174,7 +187,7 @@ class Solver:
             change = (next_share(solver, at, error) / usual - 1) / (1 - feedback)
             return (1 + change) * walls.free_conductance(self._species(at), T1, T2) / own - 1
 
-        moves = [move(self, gap, error) for error in (TRANSPORT_ERRORS if self._gases else ())]
+        moves = [move(self, gap, error) for error in (TRANSPORT_ERRORS if self.gases else ())]
         for cause in causes(fluid, model).values():
             other = find_solver(find_backend(cause.fluid, model), self._symbols, self.name)
             at = gap if reservoir is None else gap.with_metal_at(other.pure.curve.vapour_ceiling(reservoir))

@@ -38,7 +38,10 @@ def test_a_users_mypy_knows_every_property_and_no_other(folder):
 
 def test_help_shows_real_types_and_each_parameters_unit():
     page = pydoc.plain(pydoc.render_doc(ab.state))
-    assert "T: float | " in page and "object" not in page and "The pressure in Pa." in page
+    # Python 3.14 shows an annotation as it was written.
+    assert "T: float | " in page or "T: ArrayLike | None" in page
+    assert "object" not in page
+    assert "The pressure in Pa." in page
 
 
 def test_help_gives_each_propertys_meaning_unit_and_regions():

@@ -36,6 +36,7 @@ def test_keys_and_pairs(at):
         "d(T)/d(P)|Smass": at.T * at.expansion_coefficient / at.rho / at.cp,
     }
     expected |= {name: at.get(name) for name in ab.Mixture.units if "_" in name} | {"Q": -1, "T": 1100}
+    expected["molar_mass"] = M  # CoolProp's key, which counts the metal as atoms
     expected["binary_diffusion:Cs:Ar"] = at.binary_diffusion("Cs", "Ar")
     for given in (("T", 1100), ("H", at.h), ("Smolar", at.s * M)):
         for key, value in expected.items():

@@ -1,6 +1,7 @@
 import dataclasses
 import pickle
 import re
+import tracemalloc
 from itertools import permutations
 
 import numpy as np
@@ -195,7 +196,6 @@ def test_an_array_of_coefficients_is_for_each_gap_and_two_are_in_doubt():
     with pytest.warns(ab.AlkaliWarning, match="could be one for each gap"):
         assert_allclose(flux([1300, 1400], np.array([0.2, 0.9])), flux([1300, 1400], (0.2, 0.9)))
     assert_allclose(flux([1300, 1400, 1500], np.array([0.2, 0.9, 1]))[:2], [flux(1300, 0.2), flux(1400, 0.9)])
-    assert flux(1300, [0.2, 0.9]) == flux(1300, (0.2, 0.9))
 
 
 @pytest.mark.parametrize(
@@ -239,7 +239,9 @@ def test_a_gap_with_unlike_walls_against_the_four_streams(p, no_knudsen_layer, e
         return [*(np.sqrt(leaving) - np.sqrt(arriving) - [step, -step]), bulk - per_step * step * width]
 
     expected = per_step * fsolve(balance, [1100, 1000, 1], xtol=1e-11)[2]
-    assert conduction("Cs", *walls, width, p=p, accommodation=shares).flux == pytest.approx(expected, 1e-6)
+    assert conduction("Cs", *walls, width, p=p, accommodation=tuple(shares)).flux == pytest.approx(
+        expected, 1e-6
+    )
 
 
 def test_a_thin_gap_is_as_uncertain_as_its_reservoirs_pressure():
@@ -301,3 +303,23 @@ def test_the_order_of_the_gases_does_not_matter():
         for order in permutations({"He": 30, "Xe": 60, "N2": 20}.items())
     ]
     assert_allclose(fluxes, fluxes[0], 1e-9)
+
+
+@pytest.mark.parametrize("pair", [np.array([0.5, 1]), [0.5, 1]])
+def test_two_bare_coefficients_are_the_walls_and_always_warn(pair):
+    with pytest.warns(ab.AlkaliWarning, match="could be one for each gap"):
+        found = conduction("Cs", 1300, 800, 1e-3, p=100, accommodation=pair).flux
+    assert found == conduction("Cs", 1300, 800, 1e-3, p=100, accommodation=(0.5, 1)).flux
+
+
+def test_many_profiles_need_little_memory_and_are_those_of_single_gaps():
+    T = np.linspace(1000, 1300, 20_000)
+    gaps = conduction("Cs", T, 800, 1e-3, p=100, gases={"Xe": 100, "He": T / 10})
+    tracemalloc.start()
+    profiles = gaps.temperature
+    peak = tracemalloc.get_traced_memory()[1]
+    tracemalloc.stop()
+    assert peak < 60e6
+    for i in (0, 980, 981, 982, 19_999):
+        one = conduction("Cs", T[i], 800, 1e-3, p=100, gases={"Xe": 100, "He": T[i] / 10})
+        assert profiles[i] == pytest.approx(one.temperature, rel=1e-8)

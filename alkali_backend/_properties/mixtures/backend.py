@@ -30,9 +30,8 @@ from .catalogue import BY_SPECIES, MIXTURE_PROPERTIES, UNLISTED, of_species
 from .point import MixturePoint
 
 SATURATED = "saturated"
-_REACTIVE = re.compile(
-    r"(?i)air|water|steam|oxygen|hydrogen|methane|carbon.*oxide|(?:(?:Cl|[CHNOSF])\d*){1,8}"
-)
+_HYDROCARBON = re.compile(r"(?i)(?:meth|eth|prop|but|pent|hex)ane|C\d*H\d+")
+_REACTIVE = re.compile(r"(?i)air|water|steam|oxygen|hydrogen|carbon.*oxide|(?:(?:Cl|[CHNOSF])\d*){1,8}")
 _OF_THE_METAL = ("dimer_fraction", "relaxation_time", "diffusion_coefficient", "dew_point")
 _COLLISIONS = (
     "viscosity",
@@ -61,6 +60,8 @@ class MixtureBackend(Backend):
         self.name = " and ".join(symbols)
         if has_metal:
             self.name = f"{self.fluid.name} in {self.name}" if symbols else self.fluid.name
+        if not has_metal:
+            self.subject = " and ".join(gas.name for gas in self.gases)
         self.arity = 5 + len(symbols)
         self.amount_names = tuple(f"the amount of {each}" for each in (self.fluid.symbol, *symbols))
         self._arguments = pure, symbols, by_mass, is_saturated, has_metal
@@ -88,7 +89,8 @@ class MixtureBackend(Backend):
         return self._flashes[pair]
 
     def _new_flash(self, pair: Pair) -> AnyFlash:
-        return MixtureFlash(self.fluid, self.gases, self.by_mass, self.is_saturated, pair)
+        subject = f"{self.subject} in a mixture" if self.has_metal else self.subject
+        return MixtureFlash(self.fluid, self.gases, self.by_mass, self.is_saturated, pair, subject)
 
     def explain(self, flash: AnyFlash, *inputs: float) -> AlkaliError:
         return cast(MixtureFlash, flash).explain(*inputs)
@@ -168,6 +170,8 @@ def shared_mixture_backend(*arguments: Any) -> MixtureBackend:
 
 def unknown_gas(name: object, kind: str, others: Sequence[str] = ()) -> UnknownNameError:
     listing = f"The buffer gases are {', '.join(buffer_gases())}."
+    if _HYDROCARBON.fullmatch(str(name)):
+        return UnknownNameError(f"The package has no data for {name!r} as a buffer gas. {listing}")
     if _REACTIVE.fullmatch(str(name)) and not registry().fluid(str(name).removesuffix("2")):
         return UnknownNameError(
             f"{name!r} reacts with the metal. {listing} For any other gas, use Cantera with "

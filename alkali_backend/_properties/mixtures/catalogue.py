@@ -50,7 +50,9 @@ class MixtureProperties(HasProperties[Value]):
         rules.transport("conductivity"),
     )
     rho = _shared("rho", "Density.")
-    h = _shared("h", "Enthalpy. It is zero for the metal's crystal and for each gas at 298.15 K.")
+    h = _shared(
+        "h", "Enthalpy. It is zero at 298.15 K for each gas and, within 0.3 kJ/mol, for the metal's crystal."
+    )
     s = _shared("s", "Absolute entropy, with that of mixing.")
     u = _shared("u", "Internal energy.")
     gibbs_energy = _shared("gibbs_energy", "h - T s.")
@@ -91,6 +93,12 @@ class MixtureProperties(HasProperties[Value]):
         rules.SHARE,
         "The metal's normalised amount, in moles of atoms. This is how much a saturated mixture holds.",
         lambda at: as_mixture(at).amount,
+    )
+    molar_mass = _own(
+        "kg/mol",
+        rules.THERMODYNAMICS._replace(allowance=rules.molar_mass_error),
+        "The mean mass of the particles, of which a dimer is one. It goes with `mole_fractions`.",
+        lambda at: at.molar_mass / at.particles,
     )
     condensed_fraction = _own(
         "1",
@@ -162,6 +170,17 @@ def _mole_fraction(species: Species) -> Property:
     return _own("1", rules.SHARE, "", formula)
 
 
+def _mass_fraction(species: Species) -> Property:
+    """Of the neutral gas, as the mole fraction is."""
+    by_moles = _mole_fraction(species)
+
+    def formula(at: StatePoint) -> Real:
+        own = species.molar_mass if isinstance(species, BufferGas) else (1 + species) * at.fluid.molar_mass
+        return by_moles.formula(at) * own * at.particles / at.molar_mass
+
+    return _own("1", by_moles.rules[Region.VAPOUR], "", formula)
+
+
 def _binary_diffusion(fluid: Fluid, first: Species, second: Species) -> Property:
     if isinstance(first, int) and isinstance(second, int):
 
@@ -197,7 +216,7 @@ def _binary_diffusion(fluid: Fluid, first: Species, second: Species) -> Property
 
 
 # Properties of one or two species, whose names follow the property's, as in "binary_diffusion:Cs:Ar".
-BY_SPECIES = {"mole_fraction": ("1", 1), "binary_diffusion": ("m2/s", 2)}
+BY_SPECIES = {"mole_fraction": ("1", 1), "mass_fraction": ("1", 1), "binary_diffusion": ("m2/s", 2)}
 
 
 def of_species(name: str, fluid: Fluid) -> Property | None:
@@ -209,6 +228,11 @@ def of_species(name: str, fluid: Fluid) -> Property | None:
         example = ":".join([kind, fluid.symbol, "Ar"][: 1 + BY_SPECIES[kind][1]])
         raise UnknownNameError(f"{kind} needs its species, as in {example!r}; got {name!r}.")
     species = [find_species(each, fluid) for each in names]
-    made = _mole_fraction(*species) if len(species) == 1 else _binary_diffusion(fluid, *species)
+    if kind == "binary_diffusion":
+        made = _binary_diffusion(fluid, *species)
+    elif kind == "mass_fraction":
+        made = _mass_fraction(*species)
+    else:
+        made = _mole_fraction(*species)
     made.name = name
     return made

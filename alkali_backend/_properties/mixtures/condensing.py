@@ -87,6 +87,15 @@ def _allowance(name: str) -> Callable[[StatePoint], Real]:
     return allowance
 
 
+def _asked_of_gas(name: str) -> str:
+    """How to ask the gas for a property, in Python and, where that differs, by its name."""
+    kind, *species = name.split(":")
+    if not species:
+        return OF_GAS + name
+    in_python = f"{kind}{tuple(species)}" if len(species) > 1 else f"{kind}s"
+    return f"{OF_GAS}{in_python}, which the command calls {OF_GAS}{name}"
+
+
 def _of_whole(dry: Property) -> Property:
     rule = dry.rules[Region.VAPOUR]._replace(regions=[Region.DOME])
     if dry.name in _SUMS:
@@ -97,7 +106,7 @@ def _of_whole(dry: Property) -> Property:
     if dry.name in _OF_THE_INPUTS:
         return dry.with_rule(rule._replace(allowance=_of_gas(rule.allowance)))
     refused = dry.with_rule(None)
-    refused.in_dome = f"has no meaning for gas and condensate together; ask for {OF_GAS}{dry.name}"
+    refused.in_dome = f"has no meaning for gas and condensate together; ask for {_asked_of_gas(dry.name)}"
     return refused
 
 
@@ -128,7 +137,7 @@ class CondensingBackend(MixtureBackend):
         return _shared, self._arguments
 
     def _new_flash(self, pair: Pair) -> AnyFlash:
-        return CondensingFlash(self.fluid, self.gases, self.by_mass, pair)
+        return CondensingFlash(self.fluid, self.gases, self.by_mass, pair, f"{self.subject} in a mixture")
 
     def point(self, region: Region, *numbers: Real) -> MixturePoint:
         """The last number is the solid's share of the condensate."""

@@ -8,6 +8,8 @@ from collections.abc import Callable
 from ..._constants import R
 from ..._errors import IonisationWarning, OutOfRangeError, UndefinedPropertyError
 from ..._flash.regions import Region
+from ..._kernels.operations import log, maximum
+from ..._parameters.buffer_gases import BufferGas, buffer_gases
 from ..._parameters.fluid import Fluid
 from ..._physics import gases, mixed_gas
 from ..._physics.models import TransportModel
@@ -25,6 +27,7 @@ _NEARLY_IDEAL, _FAR_FROM_IDEAL = 0.02, 0.15
 _PER_IMPERFECTION = 3.0
 # Compilations differ by this much in the gases' molar masses.
 _MOLAR_MASS_ERROR = 5e-5
+_BAR = 1e5
 _THEORY = "first-order Chapman-Enskog theory for the mixture, which no measurement on such a mixture tests"
 
 
@@ -45,8 +48,35 @@ def _beyond_ideal(size: float) -> Limit:
 NOT_IDEAL = _beyond_ideal(_NEARLY_IDEAL)
 
 
-def _ideal_gases(fluid: Fluid, model: TransportModel, region: Region) -> list[Limit]:
-    return [NOT_IDEAL, _beyond_ideal(_FAR_FROM_IDEAL)._replace(kind=OutOfRangeError)]
+def compound_warning(fluid: Fluid, gas: BufferGas) -> str:
+    compound = gas.compounds[fluid.symbol]
+    return f"{fluid.name.lower()} and {gas.symbol} form {compound.name}, and the values leave that out"
+
+
+def _compound_limit(fluid: Fluid, gas: BufferGas) -> Limit:
+    """Where the solid is stable: ln(p_M^atoms p_gas^molecules/bar) > ΔH/RT - ΔS/R. Over a pool, anywhere."""
+    compound = gas.compounds[fluid.symbol]
+
+    def forms(point: StatePoint) -> Flag:
+        at = as_mixture(point)
+        if gas not in at.gas_amounts:
+            return False
+        if at.is_saturated:
+            return at.gas_amounts[gas] > 0
+        metal, other = (log(maximum(X * at.p / _BAR, 1e-300)) for X in (at.atoms, at.gas_fractions[gas]))
+        drive = compound.atoms * metal + compound.molecules * other
+        return (at.gas_amounts[gas] > 0) & (drive > compound.enthalpy_K / at.T - compound.entropy)
+
+    return Limit(compound_warning(fluid, gas), forms)
+
+
+def _inert_ideal_gases(fluid: Fluid, model: TransportModel, region: Region) -> list[Limit]:
+    reacting = [gas for gas in buffer_gases().values() if fluid.symbol in gas.compounds]
+    return [
+        NOT_IDEAL,
+        _beyond_ideal(_FAR_FROM_IDEAL)._replace(kind=OutOfRangeError),
+        *(_compound_limit(fluid, gas) for gas in reacting),
+    ]
 
 
 def _of_metal(ranges: Limits, matters: Callable[[MixturePoint], Flag]) -> Limits:
@@ -73,12 +103,15 @@ def _of_metal(ranges: Limits, matters: Callable[[MixturePoint], Flag]) -> Limits
 
 
 def _unless_a_trace(ranges: Limits) -> Limits:
-    return limits.combined(_of_metal(ranges, lambda at: at.is_more_than_a_trace), _ideal_gases)
+    return limits.combined(_of_metal(ranges, lambda at: at.is_more_than_a_trace), _inert_ideal_gases)
+
+
+def molar_mass_error(at: StatePoint) -> Real:
+    return (1 - as_mixture(at).share) * _MOLAR_MASS_ERROR
 
 
 def allowance(at: StatePoint) -> Real:
-    mixture = as_mixture(at)
-    return _PER_IMPERFECTION * _imperfection(mixture) + (1 - mixture.share) * _MOLAR_MASS_ERROR
+    return _PER_IMPERFECTION * _imperfection(as_mixture(at)) + molar_mass_error(at)
 
 
 def rule(ranges: Limits, sources: Sources) -> Rule:
@@ -97,7 +130,7 @@ def diffusion_range(fluid: Fluid, model: TransportModel, region: Region) -> list
     extrapolated = Limit(
         f"diffusion in a buffer gas is extrapolated above {hottest:g} K", lambda at: hottest < at.T
     )
-    return [extrapolated, *_ideal_gases(fluid, model, region)]
+    return [extrapolated, *_inert_ideal_gases(fluid, model, region)]
 
 
 def dew_point(at: StatePoint) -> Real:
@@ -127,7 +160,7 @@ WITHOUT_IONS = _unless_a_trace(limits.thermodynamics)
 THERMODYNAMICS = _thermodynamics(WITHOUT_IONS, limits.few_ions)
 RESPONSE = _thermodynamics(WITHOUT_IONS, limits.little_heat_of_ionisation)
 # Of how much metal there is in a volume, which its own thermodynamics decides even for a trace.
-METAL_CONTENT = _thermodynamics(_PRESENT, _ideal_gases)
+METAL_CONTENT = _thermodynamics(_PRESENT, _inert_ideal_gases)
 # Of a share, which the gases' departure from the ideal changes only over a pool.
 SHARE = METAL_CONTENT._replace(allowance=lambda at: allowance(at) if as_mixture(at).is_saturated else 0.0)
 DIMERS = rule(_of_metal(limits.vapour_transport, lambda at: at.amount > 0), sections("dissociation"))

@@ -1,6 +1,7 @@
 """A derived property's uncertainty, from how far each of the fluid's causes of error moves it."""
 
 from collections.abc import Callable, Mapping, Sequence
+from typing import NamedTuple
 
 from ..._kernels.operations import absolute, log, maximum, sqrt
 from ..._physics.corrected import for_fluid
@@ -56,12 +57,24 @@ def _holding(
     return held
 
 
-def moved_states(at: StatePoint, inputs: Mapping[str, Formula]) -> list[tuple[StatePoint, Widening]]:
-    """For each cause, the state that the same inputs give. With no `inputs` they are T with p or Q."""
-    held, found = _holding(at, inputs, at) if inputs else None, []
+class Moved(NamedTuple):
+    """A state of the fluid that one cause has moved."""
+
+    # With the T, and the p or Q, of the usual state.
+    in_place: StatePoint
+    # With the usual state's inputs. It is the same object if the cause leaves thermodynamics alone.
+    held: StatePoint
+    widening: Widening
+
+
+def moved_states(at: StatePoint, inputs: Mapping[str, Formula]) -> list[Moved]:
+    """One for each cause. With no `inputs` they are T with p or Q."""
+    hold = _holding(at, inputs, at) if inputs else None
+    found = []
     for fluid, widening in causes(at.fluid, at.model).values():
-        moved = at.of_fluid(fluid, for_fluid(at.model, fluid))
-        found.append((held(moved) if held and moved.parameters != at.parameters else moved, widening))
+        in_place = at.of_fluid(fluid, for_fluid(at.model, fluid))
+        held = hold(in_place) if hold and in_place.parameters != at.parameters else in_place
+        found.append(Moved(in_place, held, widening))
     return found
 
 
@@ -73,14 +86,23 @@ def with_ions(at: StatePoint, inputs: Mapping[str, Formula]) -> StatePoint:
     return ionised
 
 
-def from_causes(
-    formula: Formula, at: StatePoint, moved: Sequence[tuple[StatePoint, Widening]], limits: Sequence[Limit]
-) -> Real:
+def from_causes(formula: Formula, at: StatePoint, moved: Sequence[Moved], limits: Sequence[Limit]) -> Real:
     """u = √Σ (g Δ)², where Δ is a cause's relative move of the value and g its growth beyond the limits."""
+    other_limits = [each for each in limits if not each.is_built_into_causes]
     factors = {
         Widening.BY_EVERY_LIMIT: growth(at, limits),
-        Widening.PARTLY_BUILT_IN: growth(at, [each for each in limits if not each.is_built_into_causes]),
+        Widening.PARTLY_BUILT_IN: growth(at, other_limits),
         Widening.NONE: 1.0,
     }
     value = formula(at)
-    return in_quadrature(*(factors[widening] * change(value, formula(other)) for other, widening in moved))
+
+    def widened_change(each: Moved) -> Real:
+        factor = factors[each.widening]
+        if each.held is each.in_place or at.is_on_curve or len(other_limits) == len(limits):
+            return factor * change(value, formula(each.held))
+        # The range of the vapour's transport says nothing of how far the inputs leave T open.
+        in_place = formula(each.in_place)
+        by_state = factors[Widening.PARTLY_BUILT_IN] * (formula(each.held) - in_place)
+        return change(value, value + factor * (in_place - value) + by_state)
+
+    return in_quadrature(*map(widened_change, moved))
