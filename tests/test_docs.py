@@ -10,6 +10,7 @@ import tomllib
 from pathlib import Path
 
 import pytest
+from tools import coolprop_release
 
 import alkali_backend as ab
 
@@ -33,6 +34,8 @@ def run_console(block, alkali):
 
 @pytest.mark.parametrize("page", PAGES, ids=lambda page: page.name)
 def test_examples(page, alkali):
+    if page.name == "coolprop.md" and coolprop_release() < (8, 1):
+        pytest.skip("CoolProp before 8.1 lacks transport by formulas, which this page shows")
     names = {}
     for language, block in re.findall(
         r"^```(\w*)\n(.*?)^```", page.read_text("utf-8"), re.DOTALL | re.MULTILINE

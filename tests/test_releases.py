@@ -12,6 +12,7 @@ from typing import NamedTuple
 
 import pytest
 import release_record as now
+from tools import coolprop_release
 
 import alkali_backend as ab
 
@@ -60,6 +61,8 @@ def test_names_and_arguments(record):
         module, name = path.split(":")
         *owners, last = name.split(".")
         owner = reduce(getattr, owners, importlib.import_module(module))
+        if owners == ["AbstractState"] and coolprop_release() < (8, 1) and not hasattr(owner, last):
+            continue  # one of the host's own methods, which an older host lacks
         assert hasattr(owner, last) or last in owner.__dataclass_fields__, path
         if old is not None:
             # A wrapper that passes on whatever it gets may now show the signature of what it wraps.

@@ -1,12 +1,14 @@
 """Each call is made on our caesium and on the real CoolProp's water, and must behave alike."""
 
 import pickle
+import re
 from typing import NamedTuple
 
 import CoolProp.CoolProp as real
 import numpy as np
 import pytest
 from numpy.testing import assert_allclose
+from tools import coolprop_release
 
 import alkali_backend as ab
 import alkali_backend.coolprop as ours
@@ -97,6 +99,13 @@ CALLS = {
 }
 
 
+LACKING_BEFORE_8 = {
+    "0-d array|tuple of one|empty": "our handling of these arrays, and crashes on an empty one",
+    "(V|L|Prandtl) in the dome": "the refusal of transport in the dome",
+    "Props1SI|multi": "this function in Python",
+}
+
+
 def behaviour(call, fluid):
     try:
         result = call(fluid)
@@ -110,6 +119,9 @@ def behaviour(call, fluid):
 @pytest.mark.filterwarnings("ignore::alkali_backend.InvalidStateWarning")
 @pytest.mark.parametrize("call", CALLS)
 def test_same_types_shapes_and_failures(call):
+    for calls, lacking in LACKING_BEFORE_8.items():
+        if coolprop_release() < (8, 0) and re.match(calls, call):
+            pytest.skip(f"CoolProp before 8 lacks {lacking}")
     assert behaviour(CALLS[call], BOTH[0]) == behaviour(CALLS[call], BOTH[1])
 
 
@@ -237,7 +249,7 @@ def test_values_are_the_cores():
 
 
 def test_other_fluids_and_names_pass_through():
-    for fluid in ("Water", "IF97::Water", "Nitrogen[0.8]&Oxygen[0.2]"):
+    for fluid in ("Water", "IF97::Water", "Methane[0.8]&Ethane[0.2]"):
         assert ours.PropsSI("D", "T", 400, "P", P, fluid) == real.PropsSI("D", "T", 400, "P", P, fluid)
     assert isinstance(ours.AbstractState("HEOS", "Water"), real.AbstractState)
     assert ours.HAPropsSI is real.HAPropsSI and ours.PT_INPUTS == real.PT_INPUTS

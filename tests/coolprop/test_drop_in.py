@@ -46,13 +46,15 @@ def outcome(call, *arguments, **keywords):
 def test_a_star_import_gives_every_name_and_only_the_wrapped_ones_differ():
     names = {}
     exec("from alkali_backend.coolprop import *", names)
-    assert names.keys() - {"__builtins__", "register"} == set(PUBLIC) <= set(dir(ours))
+    assert names.keys() - {"__builtins__", "register"} == {*PUBLIC, *CALLS} <= set(dir(ours))
     differing = {name for name in PUBLIC if names[name] is not getattr(real, name)}
-    assert differing == {*CALLS, "AbstractState", "FluidsList"}
+    assert differing == {*CALLS, "AbstractState", "FluidsList"} & set(PUBLIC)
 
 
 @pytest.mark.parametrize("name", CALLS)
 def test_wrapped_functions_do_for_other_fluids_what_the_host_does(name):
+    if name not in PUBLIC:
+        pytest.skip(f"this CoolProp lacks {name}")
     for arguments in CALLS[name]:
         assert outcome(getattr(ours, name), *arguments) == outcome(getattr(real, name), *arguments)
     assert outcome(getattr(ours, name), nonsense=1) is TypeError

@@ -6,6 +6,7 @@ import numpy as np
 import pytest
 from metals import heavy
 from numpy.testing import assert_allclose
+from tools import needs_stock_transport
 
 import alkali_backend as ab
 from alkali_backend._sources import reference
@@ -102,10 +103,16 @@ def test_a_fitted_file_works_in_every_host(alkali, folder):
         gas.TPX = 1100, 1e5, [1 - state.dimer_fraction, state.dimer_fraction]
         assert gas.viscosity == pytest.approx(state.viscosity, rel=1e-12)
 
-    real.add_fluids_as_JSON("HEOS", alkali("export coolprop lab.json").out)
-    assert real.PropsSI("V", "T", 1100, "P", 1e5, "LabRubidium") == pytest.approx(state.viscosity, rel=1e-4)
     with pytest.warns(ab.ExtrapolationWarning):
         ab.state("lab.json", T=1900, p=1e5).get("viscosity")
+
+
+@needs_stock_transport
+def test_a_fitted_file_works_in_stock_coolprop(alkali):
+    alkali("fit --fluid Rb -o lab.json --name LabRubidium", MEASUREMENTS)
+    real.add_fluids_as_JSON("HEOS", alkali("export coolprop lab.json").out)
+    expected = ab.state("lab.json", T=1100, p=1e5).viscosity
+    assert real.PropsSI("V", "T", 1100, "P", 1e5, "LabRubidium") == pytest.approx(expected, rel=1e-4)
 
 
 def test_a_files_name_stays_text(alkali, folder):

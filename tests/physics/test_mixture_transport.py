@@ -12,6 +12,7 @@ from hypothesis import strategies as st
 from metals import GASES, Everything
 from numpy.testing import assert_allclose
 from paths import DATA
+from tools import coolprop_release
 
 import alkali_backend as ab
 from alkali_backend._physics.collisions import collision_ratios
@@ -62,6 +63,8 @@ def test_with_no_metal_it_is_coolprops_dilute_gas(gas, key, name):
         # CoolProp has no model, but an atom's λ is (15/4) (R/M) η and up to 1 % more.
         pure = ab.mixture({gas: 1}, T=T, p=100)
         assert_allclose(pure.conductivity, 3750 * theory.R / MASSES[gas] * pure.viscosity, 0.01)
+    elif coolprop_release() < (8, 1) and (gas, key) in (("Kr", "V"), ("Xe", "V"), ("Xe", "L"), ("N2", "L")):
+        pytest.skip("CoolProp before 8.1 lacks this correlation")
     else:
         assert_allclose(ours, PropsSI(key, "T", T, "Dmass", 1e-6, GASES[gas]), 0.02 if key != "C" else 0.006)
 

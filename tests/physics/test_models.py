@@ -6,6 +6,7 @@ import CoolProp.CoolProp as stock
 import numpy as np
 import pytest
 from numpy.testing import assert_allclose
+from tools import needs_stock_transport
 
 import alkali_backend as ab
 from alkali_backend import coolprop, gap, tables
@@ -60,6 +61,7 @@ def test_an_override_reaches_every_front_end(method, install_model):
 
 
 @pytest.mark.parametrize("method", ["conductivity", "conductivity_frozen", "viscosity"])
+@needs_stock_transport
 def test_an_override_reaches_stock_coolprop(method):
     model, name = with_more(method), f"More-{method}"
     fluid = ab.load_fluid(ab.load_fluid("Cs").to_dict() | {"name": name, "aliases": []})

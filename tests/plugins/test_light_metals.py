@@ -9,6 +9,7 @@ import pytest
 import rankine_fluids
 from paths import DATA
 from test_installation import run
+from tools import needs_stock_transport
 
 import alkali_backend as ab
 from alkali_backend.coolprop import PropsSI
@@ -105,6 +106,7 @@ def own_fluid(path, **names):
     path.write_text(json.dumps(document))
 
 
+@needs_stock_transport
 def test_a_users_plugin_of_such_a_name_keeps_its_values(tmp_path):
     site = tmp_path / "site"
     (site / "zzz-1.0.dist-info").mkdir(parents=True)
@@ -128,6 +130,7 @@ print(json.dumps([own, ab.state("Sodium", T=1000, p=1).viscosity, all(each.passe
 
 
 @pytest.mark.parametrize("order", ['register(); register("own.json")', 'register("own.json"); register()'])
+@needs_stock_transport
 def test_a_users_files_of_such_a_name_keep_their_values(alkali, folder, order):
     own_fluid(folder / "own.json", name="Sodium", symbol="Na", cas="7440-23-5")
     assert alkali("export cantera own.json -o sodium.yaml").status == 0

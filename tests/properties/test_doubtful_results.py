@@ -6,6 +6,7 @@ import pytest
 from CoolProp.CoolProp import HmassP_INPUTS
 from CoolProp.CoolProp import PropsSI as StockPropsSI
 from numpy.testing import assert_allclose
+from tools import needs_coolprop
 
 import alkali_backend as ab
 from alkali_backend.cantera import Solution
@@ -103,7 +104,12 @@ def test_propagate_names_an_entry_that_ignores_the_fluid():
     assert ab.propagate(lambda f: {"p": ab.state(f, T=900, Q=1).p, "T": 900.0}, "Cs")["T"].uncertainty == 0
 
 
-@pytest.mark.parametrize("gas", ["Helium", "Argon", "Xenon", "Nitrogen"])
+NEWER = needs_coolprop(8, 1, "the transport of xenon and nitrogen that we compare with")
+
+
+@pytest.mark.parametrize(
+    "gas", ["Helium", "Argon", *(pytest.param(e, marks=NEWER) for e in ("Xenon", "Nitrogen"))]
+)
 def test_a_gass_prandtl_number_is_within_its_uncertainty_of_coolprops(gas):
     T = np.linspace(300, 700, 5)
     at = ab.mixture({"Cs": 1e-12, gas: 1}, T=T, p=1e3)

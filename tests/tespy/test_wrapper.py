@@ -6,6 +6,7 @@ import topping_cycle
 from tespy.components import SimpleHeatExchanger, Sink, Source
 from tespy.connections import Connection
 from tespy.networks import Network
+from tools import needs_stock_transport
 
 import alkali_backend as ab
 from alkali_backend.coolprop import register
@@ -64,6 +65,7 @@ def test_a_saved_network_solves_again_with_its_model(folder):
     assert 0.8 < loaded.get_conn("exhaust").x.val_SI < 1
 
 
+@needs_stock_transport
 def test_tespys_default_engine_after_register():
     register()
     found = solved(example.build(engine=None))
