@@ -53,6 +53,7 @@ def run(alkali, folder):
         ("T (K),p (kPa)\n# Room temperature 22 °C, humidity 40 %\n" + ROWS, USUAL),
         ("Temperatura (K),Presión (kPa)\n" + ROWS, USUAL),
         ('T (K),p (kPa),remark\n1200,400,"one\n2, three"\n1100,20,\n', USUAL),
+        ('remark,T (K),p (kPa)\n"one\ntwo",1200,400\n,1100,20\n', USUAL),
         ('remark,T (K),p (kPa)\n",1200,400\n",1100,20\n', USUAL),
         ('a\tb\tT (K)\tp (kPa)\nx\ty\t1200\t400\n"\t"\t1100\t20\n', USUAL),
     ],

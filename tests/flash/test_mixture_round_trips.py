@@ -6,7 +6,7 @@ from metals import ALL, GASES
 from numpy.testing import assert_allclose
 
 import alkali_backend as ab
-from alkali_backend._flash.mixture import PAIRS, SEALED
+from alkali_backend._flash.mixture import PAIRS, SEALED, newton_within
 
 pytestmark = pytest.mark.usefixtures("extrapolating")
 OPEN_PAIRS = [pair for pair in PAIRS if SEALED not in pair]
@@ -50,3 +50,16 @@ def test_just_above_the_dew_point_it_is_a_gas_and_just_below_it_is_wet(metal, pa
         back = ab.mixture(amounts, **{name: start.get(name) for name in pair}, condense=True)
         assert (back.validity("viscosity") == "invalid") == (factor < 1)
         assert pytest.approx(start.T, rel=1e-9) == back.T
+
+
+@pytest.mark.parametrize(("T", "step"), [(2500, 1), (250, -1)])
+def test_just_beyond_the_range_is_refused_and_not_held_at_its_end(T, step):
+    h = ab.mixture({"Ar": 1}, T=T, p=1e5).h
+    amounts = {"Cs": 0, "Ar": 1}
+    with pytest.raises(ab.OutOfRangeError, match="h must be from"):
+        ab.mixture(amounts, p=1e5, h=h + step * 1e-2)
+
+
+def test_a_step_onto_the_other_end_halves_the_ends():
+    goes_on, new, *_ = newton_within(1000.0, 900.0, 1100.0, shortfall=100.0, slope=1.0, last_step=1e-8)
+    assert (goes_on, new) == (True, 1050)

@@ -53,6 +53,7 @@ def test_a_gap_warns_of_the_nitride_however_hot_it_is():
     with pytest.warns(ab.ExtrapolationWarning, match="nitride"):
         conduction("Li", 1600, 1400, 1e-3, p=100, gases={"N2": 100})
     assert conduction("Li", 1600, 1400, 1e-3, p=100, gases={"N2": 0, "Ar": 100}).flux > 0
+    assert conduction("Li", 1600, 1400, 1e-3, p=0, gases={"N2": 100}).flux > 0
 
 
 def test_molar_mass_and_mass_fractions_against_cantera(metal):
