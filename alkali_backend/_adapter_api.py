@@ -11,7 +11,7 @@ import numpy as np
 
 from ._flash.flash import find_flash
 from ._flash.pairs import ordered_pair
-from ._flash.regions import REGION_OF_MARK, VAPOUR_MARK, Region, phase_name, region_of
+from ._flash.regions import REGION_OF_MARK, VAPOUR_MARK, Region, phase_name
 from ._flash.watch import unwatched
 from ._inputs.arrays import SCALARS, as_float
 from ._kernels import emit, operations
@@ -58,7 +58,7 @@ __all__ = [  # noqa: RUF022
     # States and their properties
     "PROPERTIES", "REGION_OF_MARK", "VAPOUR_MARK", "Backend", "Derivative", "Point", "HostFlash",
     "Limit", "ManyStates", "Name", "Output", "Region", "at_composition", "find_backend", "phase_name",
-    "region_of", "value_of", "is_metastable", "ordered_pair", "unwatched", "SATURATION_BAND",
+    "value_of", "is_metastable", "ordered_pair", "unwatched", "SATURATION_BAND",
     "mixture_backend_of", "Guarded", "guarded", "UncertaintyInputs",
     # Formulas and their kernels
     "DEGREE", "Kernel", "Liquid", "Lookup", "Piecewise", "Vapour", "any_of", "clear_vapour_kernel",
@@ -67,7 +67,7 @@ __all__ = [  # noqa: RUF022
     "uncorrected", "frozen_part", "reaction_factor", "ionisation", "mixture_transport",
 ]  # fmt: skip
 
-# The numbers of a backend's point: T, p, the marked quality and, in a mixture, its composition.
+# The numbers of a backend's point: T, p and the marked quality, or a mixture's flat `MixtureNumbers`.
 Point = tuple[float, ...]
 
 
@@ -131,7 +131,7 @@ def value_of(
     backend: Backend, name: Name | Guarded, state: Point, is_doubtful: bool = False, warns: bool = True
 ) -> float:
     """One value, with its error or warning."""
-    value, passed = backend.output(name, region_of(state[2])).scalar(*state)
+    value, passed = backend.output(name, backend.region_of(state)).scalar(*state)
     if passed or is_doubtful:
         backend.raise_if_refused(passed, state[0], state[1])
         if warns:

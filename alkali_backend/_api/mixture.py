@@ -5,7 +5,7 @@ from collections.abc import Mapping
 from functools import lru_cache
 from typing import Any, ClassVar, Literal, cast, overload
 
-from .._flash.mixture import SEALED
+from .._flash.mixture_equations import SEALED
 from .._inputs.amounts import DEFAULT_BASIS
 from .._parameters.fluid import Fluid
 from .._plugins.registry import DEFAULT_MODEL, ModelLike
@@ -13,7 +13,7 @@ from .._properties.backend import AnyFlash
 from .._properties.definition import Value
 from .._properties.mixtures.backend import MixtureBackend, filling, find_mixture_backend, refuse_bad_amounts
 from .._properties.mixtures.catalogue import MIXTURE_PROPERTIES, MixtureProperties
-from .._properties.mixtures.condensing import OF_GAS, CondensingBackend, condensing
+from .._properties.mixtures.condensing import CondensingBackend, GasPhaseBackend, condensing
 from .._properties.states import ManyStates, flashed
 from .._types import Array, ArrayLike
 from .result import USUAL_COLUMNS, Result
@@ -47,10 +47,11 @@ class Mixture(MixtureProperties[Value], Result[Value]):
     @property
     def gas(self) -> "Mixture[Value]":
         """The gas phase, which has every property. Above the dew point it is the same as the whole."""
-        if self._prefix or not isinstance(self._backend, CondensingBackend):
+        if not isinstance(self._backend, CondensingBackend):
             return self
         gas = copy.copy(self)
-        gas._prefix, gas._warned = OF_GAS, self._warned
+        gas._states = self._states._replace(backend=self._backend.gas)
+        gas._warned = self._warned
         return gas
 
     @property
@@ -90,9 +91,8 @@ class Mixture(MixtureProperties[Value], Result[Value]):
     def __repr__(self) -> str:
         at = self._states
         where = f"shape {at.shape}" if isinstance(at, ManyStates) else f"{at.T:.6g} K, {at.p:.6g} Pa"
-        return (
-            f"<{'Gas' if self._prefix else 'Mixture'} of {self._backend.name} ({self.model.name}): {where}>"
-        )
+        kind = "Gas" if isinstance(self._backend, GasPhaseBackend) else "Mixture"
+        return f"<{kind} of {self._backend.name} ({self.model.name}): {where}>"
 
 
 @overload

@@ -26,8 +26,6 @@ _VALIDITY = ("valid", "extrapolated", "invalid")
 
 class Result(EverydayNames[Value]):
     units: ClassVar[dict[str, str]]
-    # What the backend puts before the names of this part's properties.
-    _prefix = ""
 
     @property
     def _usual_columns(self) -> tuple[str, ...]:
@@ -54,7 +52,7 @@ class Result(EverydayNames[Value]):
             )
 
     def __getstate__(self) -> dict[str, object]:
-        return {"_states": self._states, "_prefix": self._prefix, "_cache": {}, "_warned": set()}
+        return {"_states": self._states, "_cache": {}, "_warned": set()}
 
     def get(self, name: str) -> Value:
         """A property by name.
@@ -123,7 +121,7 @@ class Result(EverydayNames[Value]):
         str or ndarray
             "valid", "extrapolated" or "invalid", for each element.
         """
-        name = self._resolved(name)
+        self._refuse_if_never_given(name)
         at = self._states
         if isinstance(at, OneState):
             return _VALIDITY[max((1 + limit.refuses for limit in at.evaluate(name)[1]), default=0)]
@@ -182,7 +180,7 @@ class Result(EverydayNames[Value]):
         return data_frame(columns | self._labels(), units)
 
     def _column(self, name: str, given: UncertaintyInputs, tells_of_gaps: bool) -> Array:
-        name = self._resolved(name)
+        self._refuse_if_never_given(name)
         if isinstance(self._states, OneState):
             value, passed = self._states.evaluate(name, given)
             gaps = int(any(limit.refuses for limit in passed))
@@ -202,19 +200,17 @@ class Result(EverydayNames[Value]):
         at = self._states
         self._property(name)  # raises for an unknown name, even where there is no state
         over_solid = bool(np.any(at.backend.fluid.melting_point > at.T))
-        name = self._prefix + name
         listed = (each for region in at.regions() for each in at.backend.sources(name, region, over_solid))
         return list(dict.fromkeys(listed))
 
     def _property(self, name: str) -> Property:
         return self._states.backend.find_property(name)
 
-    def _resolved(self, name: str) -> str:
-        """The backend's name for a property. It raises if that cannot be asked of this kind of result."""
-        return name if name in ("T", "p") else self._prefix + name
+    def _refuse_if_never_given(self, name: str) -> None:
+        """Raises if this kind of result lacks the property in every state."""
 
     def _evaluate(self, name: str, given: UncertaintyInputs) -> Real:
-        name = self._resolved(name)
+        self._refuse_if_never_given(name)
         if isinstance(one := self._states, OneState):
             value, passed = one.evaluate(name, given)
             if passed:

@@ -96,15 +96,15 @@ class State(Properties[Value], Result[Value]):
             )
         return coefficients
 
-    def _resolved(self, name: str) -> str:
+    def _refuse_if_never_given(self, name: str) -> None:
         at = self._states
-        if at.is_frozen:
-            wanted = find_property(name)
-            if Region.FROZEN not in wanted.rules:
-                raise UndefinedPropertyError(f"{wanted.why_missing(Region.FROZEN)}.")
-            if wanted.needs_pressure and np.any(np.isnan(at.p) & ~np.isnan(at.T)):
-                raise UndefinedPropertyError(f"{name} needs the pressure; pass p to transport().")
-        return name
+        if not at.is_frozen:
+            return
+        wanted = find_property(name)
+        if Region.FROZEN not in wanted.rules:
+            raise UndefinedPropertyError(f"{wanted.why_missing(Region.FROZEN)}.")
+        if wanted.needs_pressure and np.any(np.isnan(at.p) & ~np.isnan(at.T)):
+            raise UndefinedPropertyError(f"{name} needs the pressure; pass p to transport().")
 
 
 @overload

@@ -1,7 +1,10 @@
 """The regions of the phase diagram, and the one number that tells a flashed state's."""
 
+from collections.abc import Mapping
 from enum import IntEnum
 from typing import NamedTuple, TypeAlias
+
+import numpy as np
 
 from .._types import Array, Flag, Real
 
@@ -33,15 +36,13 @@ VAPOURS = frozenset({Region.DEW, Region.VAPOUR, Region.FROZEN})
 SATURATED = frozenset({Region.BUBBLE, Region.DOME, Region.DEW})
 
 
-def region_of(marked_quality: float) -> Region:
-    return REGION_OF_MARK.get(marked_quality, Region.DOME)
-
-
-def region_masks(marked_quality: Array) -> dict[Region, Array]:
-    """Elements that are NaN belong to none."""
-    masks = {region: marked_quality == mark for mark, region in REGION_OF_MARK.items()}
-    return masks | {Region.DOME: (marked_quality > 0) & (marked_quality < 1)}
+def region_masks(marks: Array, regions: Mapping[float, Region]) -> dict[Region, Array]:
+    """Elements that are NaN belong to none, and those whose mark is not among `regions` are in the dome."""
+    masks = {region: marks == mark for mark, region in regions.items()}
+    return masks | {Region.DOME: ~np.logical_or.reduce([np.isnan(marks), *masks.values()])}
 
 
 def phase_name(region: Region) -> str:
-    return "twophase" if region in SATURATED else "liquid" if region in LIQUIDS else "gas"
+    if region in SATURATED:
+        return "twophase"
+    return "liquid" if region in LIQUIDS else "gas"

@@ -11,7 +11,7 @@ from typing import NamedTuple, TypeAlias
 import numpy as np
 
 from .._kernels.kernel import Kernel
-from .._kernels.operations import absolute, clip, logical_not
+from .._kernels.operations import absolute, clip, logical_not, where
 from .._types import Array, Flag, Real
 from .regions import FlashResult
 
@@ -19,6 +19,9 @@ from .regions import FlashResult
 ROUNDING = 2e-13
 # After a Newton step this small, relatively, what remains is its square.
 LAST_STEP = 1e-8
+
+# Ends that are this near, relatively, are one but for rounding.
+_LAST_HALVING = 1e-14
 
 Flashed: TypeAlias = tuple[float, float, float]  # T, p and the marked quality
 
@@ -34,6 +37,24 @@ def newton_step(
     inside = clip(T, low, high)
     new = inside + step(inside)
     return absolute(new - T) > last_step * inside, new
+
+
+def newton_within(
+    T: Real, below: Real, above: Real, shortfall: Real, slope: Real, last_step: Real
+) -> list[Real]:
+    """Whether to go on, Newton's next T, and the ends at which the value is below and above its target.
+
+    A step that would not fall between those ends halves them instead, so rounding error cannot make a cycle.
+    A Newton step of less than `last_step`, relatively, is the last.
+    """
+    below = where(shortfall > 0, T, below)
+    above = where(shortfall > 0, above, T)
+    newton = T + shortfall / slope
+    is_last = absolute(newton - T) <= last_step * T
+    is_between = (newton - below) * (newton - above) < 0
+    new = where(is_between | is_last, newton, (below + above) / 2)
+    is_moving = absolute(new - T) > _LAST_HALVING * T
+    return [is_moving & logical_not(is_last), new, below, above]
 
 
 def settled(T: Real, low: Real, high: Real) -> tuple[Real, Flag]:

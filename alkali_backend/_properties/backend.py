@@ -9,7 +9,7 @@ from .._errors import AlkaliError, ExtrapolationWarning, IonisationWarning, warn
 from .._flash.diagnosis import explain
 from .._flash.flash import Flash, find_flash
 from .._flash.pairs import PAIRS, Pair, ordered_pair
-from .._flash.regions import SATURATED, Region
+from .._flash.regions import REGION_OF_MARK, SATURATED, Region
 from .._kernels.kernel import Kernel
 from .._parameters.fluid import Fluid
 from .._physics.corrected import uncorrected
@@ -45,8 +45,12 @@ class Backend:
     """A pure metal. `MixtureBackend` adds buffer gases, so a front end that takes one takes both."""
 
     pairs: tuple[Pair, ...] = PAIRS
-    # How many numbers a `point` has, and the names of the amounts that a flash takes.
-    arity, amount_names = 3, tuple[str, ...]()
+    # How many numbers a `point` has. They start with T, p and a mark that tells the region.
+    arity = 3
+    # Any other mark is the dome's.
+    region_of_mark = REGION_OF_MARK
+    # The amounts that a flash takes after its pair.
+    amount_names: tuple[str, ...] = ()
     # What every value of a state warns of, where `doubt_test` says so.
     doubt = METASTABLE
 
@@ -79,6 +83,9 @@ class Backend:
         """From a point to whether `doubt` holds, if it ever can with this flash."""
         return is_metastable(self.fluid) if flash.phase else None
 
+    def region_of(self, numbers: Sequence[float]) -> Region:
+        return self.region_of_mark.get(numbers[2], Region.DOME)
+
     def point(self, region: Region, *numbers: Real) -> StatePoint:
         """From T, p and the marked quality or, in the frozen region, the dimer fraction."""
         if region is Region.FROZEN:
@@ -87,6 +94,10 @@ class Backend:
 
     def find_property(self, name: Name) -> Property:
         return find_property(name) if isinstance(name, str) else name.as_property()
+
+    def input_property(self, name: str) -> Property:
+        """That which a flash's input of this name gives."""
+        return self.find_property(name)
 
     def has_property(self, name: str) -> bool:
         return name in PROPERTIES

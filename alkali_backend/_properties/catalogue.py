@@ -1,6 +1,7 @@
 """Every property of a state, each defined here and nowhere else."""
 
 from collections.abc import Mapping
+from typing import TypeVar
 
 from .._constants import AVOGADRO, R
 from .._errors import unknown_name
@@ -14,6 +15,9 @@ from .state_point import StatePoint
 # These fix a state, and are uncertain only where they follow from other inputs.
 COORDINATES = ("T", "p", "Q")
 _SOUND_IN_DOME = "has no single meaning inside the two-phase dome; ask for speed_of_sound_homogeneous"
+
+
+_Property = TypeVar("_Property", bound=Property)
 
 
 def _of(at: StatePoint, name: str) -> Real:
@@ -342,7 +346,11 @@ _EVERYDAY_NAMES = {name: each.name for name, each in vars(EverydayNames).items()
 _EVERYDAY_NAMES["quality"] = "Q"
 
 
-def find_property(name: str, among: Mapping[str, Property] = PROPERTIES) -> Property:
+def find_property(name: str) -> Property:
+    return find_among(name, PROPERTIES)
+
+
+def find_among(name: str, among: Mapping[str, _Property]) -> _Property:
     try:
         return among[_EVERYDAY_NAMES.get(name, name)]
     except KeyError:

@@ -104,7 +104,7 @@ class Property(Alias):
         rule = self.rules.get(region)
         return None if rule and rule.needs and not getattr(fluid, rule.needs) else rule
 
-    def with_rule(self, rule: Rule | None) -> "Property":
+    def with_rule(self, rule: Rule | None) -> Self:
         other = copy.copy(self)
         if rule:
             other.rules = self.rules | dict.fromkeys(rule.regions, rule)

@@ -52,6 +52,7 @@ class Subject(Protocol):
 
     def find_property(self, name: str) -> Property: ...
 
+    def input_property(self, name: str) -> Property: ...
     def point(self, region: Region, *numbers: Real) -> StatePoint: ...
 
 
@@ -77,9 +78,7 @@ class Output:
     def _limits(self, wanted: Property) -> list[Limit]:
         rule = wanted.rules[self._region]
         own = rule.limits(self._backend.fluid, self._backend.model, self._region)
-        # The factors of a property such as gas.prandtl are of the same part.
-        part = "".join(wanted.name.rpartition(".")[:2])
-        factors = (self._backend.find_property(part + name) for name in rule.factors)
+        factors = map(self._backend.find_property, rule.factors)
         of_factors = (limit for factor in factors for limit in self._limits(factor))
         return list({limit.message: limit for limit in (*own, *of_factors)}.values())
 
@@ -97,7 +96,7 @@ class Output:
         if wanted.name == "saturation_temperature" and at.region in SATURATED:
             # It belongs to the state's pressure, whichever input gave that.
             given = "p", "Q"
-        held = {name: self._backend.find_property(name).formula for name in _held(at.region, given)}
+        held = {name: self._backend.input_property(name).formula for name in _held(at.region, given)}
         value, moved = wanted.formula(at), derived.moved_states(at, held)
         error = derived.from_causes(wanted.formula, at, moved, self.limits)
         others = [derived.change(value, wanted.formula(each)) for each in at.with_other_errors()]

@@ -1,6 +1,5 @@
 """Known states, one or many, with no warnings of their own: what results and the adapters build on."""
 
-import math
 from collections.abc import Iterator, Sequence
 from contextlib import suppress
 from typing import Any, NamedTuple
@@ -10,7 +9,7 @@ import numpy as np
 from .._errors import AlkaliError, OutOfRangeError
 from .._flash.flash import CHUNK
 from .._flash.pairs import Pair
-from .._flash.regions import Region, region_masks, region_of
+from .._flash.regions import Region, region_masks
 from .._inputs.arrays import SCALARS, flatten
 from .._kernels.kernel import WORTH_LOOPING, use_compiled
 from .._types import Array, Flag
@@ -104,17 +103,25 @@ class ManyStates(NamedTuple):
     def p(self) -> Array:
         return self.point[1]
 
+    @property
+    def marks(self) -> Array:
+        """What tells each state's region or, in a frozen one, its dimer fraction."""
+        return self.point[2]
+
     def one(self, index: int) -> OneState:
         point = tuple(float(each[index]) for each in self.point)
-        return OneState(self.backend, point, self._region_of(point[2]), self.pair)
+        return OneState(self.backend, point, self._region_of(self.marks[index]), self.pair)
 
-    def _region_of(self, third: float) -> Region:
-        return Region.FROZEN if self.is_frozen else region_of(third)
+    def _region_of(self, mark: float) -> Region:
+        return Region.FROZEN if self.is_frozen else self.backend.region_of_mark.get(mark, Region.DOME)
 
     def regions(self, piece: slice = slice(None)) -> dict[Region, Array]:
         """Those that hold a state, with their elements."""
-        values = self.point[2][piece]
-        masks = {Region.FROZEN: ~np.isnan(values)} if self.is_frozen else region_masks(values)
+        marks = self.marks[piece]
+        if self.is_frozen:
+            masks = {Region.FROZEN: ~np.isnan(marks)}
+        else:
+            masks = region_masks(marks, self.backend.region_of_mark)
         return {region: mask for region, mask in masks.items() if mask.any()}
 
     def evaluate(self, name: Name, given: UncertaintyInputs = None) -> Evaluated:
@@ -128,13 +135,16 @@ class ManyStates(NamedTuple):
     def _few_without_trouble(self, name: Name | Guarded, given: UncertaintyInputs) -> Evaluated | None:
         if self.failures or not 0 < self.T.size <= WORTH_LOOPING:
             return None
-        values, last, kernel = [], math.nan, None
+        columns = [each.tolist() for each in self.point]
+        marks = self.marks.tolist()
+        values = []
         with suppress(ArithmeticError, ValueError):
-            for point in zip(*[each.tolist() for each in self.point], strict=True):
-                if point[2] != last or not kernel:
-                    last = point[2]
-                    kernel = self.backend.output(name, self._region_of(last), given).kernel.scalar
-                value, trouble = kernel(*point)
+            kernels = {
+                mark: self.backend.output(name, self._region_of(mark), given).kernel.scalar
+                for mark in set(marks)
+            }
+            for mark, point in zip(marks, zip(*columns, strict=True), strict=True):
+                value, trouble = kernels[mark](*point)
                 if trouble:
                     return None
                 values.append(value)
@@ -143,7 +153,8 @@ class ManyStates(NamedTuple):
 
     def _selections(self, piece: slice) -> Iterator[tuple[Region | None, slice | Array]]:
         """Where there are several regions, None comes first, for a blank start."""
-        low, high = self.point[2][piece].min(), self.point[2][piece].max()
+        low = self.marks[piece].min()
+        high = self.marks[piece].max()
         if low == high or 0 < low <= high < 1 or (self.is_frozen and low <= high):
             yield self._region_of(low), slice(None)
         else:
@@ -187,15 +198,18 @@ def flashed(backend: Backend, flash: AnyFlash, *inputs: Any) -> OneState | ManyS
         raise backend.explain(flash, *numbers)
     test = backend.doubt_test(flash)
     is_doubtful, is_open = bool(test and test.scalar(*point)[0]), not (flash.phase or backend.amount_names)
-    return OneState(backend, point, region_of(point[2]), flash.pair, is_doubtful, is_open)
+    return OneState(backend, point, backend.region_of(point), flash.pair, is_doubtful, is_open)
 
 
 def flashed_arrays(
     backend: Backend, flash: AnyFlash, inputs: Sequence[Array], shape: tuple[int, ...]
 ) -> ManyStates:
-    (*point, failures), test = flash.array(*inputs), backend.doubt_test(flash)
-    first = int(np.argmax(np.isnan(point[2]))) if failures else None
-    error = None if first is None else backend.explain(flash, *(float(each[first]) for each in inputs))
+    *point, failures = flash.array(*inputs)
+    error = None
+    if failures:
+        first = int(np.argmax(np.isnan(point[0])))
+        error = backend.explain(flash, *(float(each[first]) for each in inputs))
+    test = backend.doubt_test(flash)
     is_doubtful = test.array(*point)[0] if test else False
     is_open = not (flash.phase or backend.amount_names)
     return ManyStates(backend, shape, point, failures, error, flash.pair, is_doubtful, is_open=is_open)

@@ -4,7 +4,7 @@ from collections.abc import Callable, Sequence
 
 import numpy as np
 
-from .._adapter_api import REGION_OF_MARK, Limit, ManyStates, Point, Region, guarded, value_of
+from .._adapter_api import Limit, ManyStates, Point, Region, guarded, value_of
 from .._errors import AlkaliError
 from .._inputs.arrays import flatten, warn_of_gaps
 from .._types import Array, Real
@@ -21,10 +21,12 @@ class Reader:
             self._name, power = key if isinstance(key, Key) else substance.key(key)
             self._guarded = guarded(self._name, pair)
             self._scale: float = sum(substance.masses) ** power if power else 1.0
+        # `Backend.region_of` would cost a call more.
+        self._regions = self._backend.region_of_mark
         self._kernels: dict[Region, Callable[..., tuple[float, bool]]] = {}
 
     def value(self, point: Point, is_doubtful: bool) -> float:
-        region = REGION_OF_MARK.get(point[2], Region.DOME)
+        region = self._regions.get(point[2], Region.DOME)
         try:
             value, trouble = self._kernels[region](*point)
             if not (trouble or is_doubtful):

@@ -10,6 +10,7 @@ import numpy as np
 from numpy.polynomial import chebyshev
 
 from .._constants import R
+from .._flash.mixture_numbers import Amounts, MixtureNumbers
 from .._flash.regions import VAPOUR_MARK, Region
 from .._kernels.kernel import SeldomKernel, iterated
 from .._kernels.operations import absolute, clip, maximum, where
@@ -73,7 +74,8 @@ class Solver:
         # The amounts in one volume go as each gas's pressure, and as the metal's over its Z.
         vapour = mixed_gas.metal_vapour(self.pure.fluid._gibbs, T, metal)
         amounts = [metal * R * T / (vapour.p * vapour.v), *others]
-        return [T, metal + sum(others), VAPOUR_MARK, metal, *(each / sum(amounts) for each in amounts)]
+        of_metal, *of_gases = (each / sum(amounts) for each in amounts)
+        return MixtureNumbers(T, metal + sum(others), metal, Amounts(of_metal, of_gases)).flat()
 
     def _point(self, T: Real, gap: Gap, moved: str = "") -> StatePoint:
         at = self.backend.point(Region.VAPOUR, *self.numbers(T, gap))

@@ -9,7 +9,7 @@ import numpy as np
 from .._errors import AlkaliError, UnknownNameError
 from .._flash.regions import Region, phase_name
 from .._properties.backend import Backend
-from .._properties.catalogue import COORDINATES, PROPERTIES, find_property
+from .._properties.catalogue import COORDINATES, PROPERTIES, find_among
 from .._properties.limits import Limit
 from .._properties.mixtures.catalogue import BY_SPECIES, MIXTURE_PROPERTIES
 from .._properties.output import EXTRAPOLATED, INVALID
@@ -29,18 +29,24 @@ def usual_properties(asked: Sequence[str], fluid: object, condense: bool) -> Seq
     return asked
 
 
-def heading(name: str) -> str:
-    if name == "fill_pressure":
-        return f"{name} [Pa]"
-    if name.endswith("_uncertainty"):
-        return f"{name} [1]"
-    name, whole = name.removeprefix("gas."), name
-    if (kind := name.partition(":")[0]) in BY_SPECIES:
-        return f"{whole} [{BY_SPECIES[kind][0]}]"
+def unit_of(column: str) -> str:
+    """Empty for a column that has none. A `Table` has no backend to ask, so this goes by the name."""
+    if column == "fill_pressure":
+        return "Pa"
+    if column.endswith("_uncertainty"):
+        return "1"
+    name = column.rpartition(".")[2].partition(":")[0]
+    if name in BY_SPECIES:
+        return BY_SPECIES[name].unit
     try:
-        return f"{whole} [{find_property(name, MIXTURE_PROPERTIES | PROPERTIES).unit}]"
+        return find_among(name, {**MIXTURE_PROPERTIES, **PROPERTIES}).unit
     except UnknownNameError:
-        return whole
+        return ""
+
+
+def heading(column: str) -> str:
+    unit = unit_of(column)
+    return f"{column} [{unit}]" if unit else column
 
 
 class Computed(NamedTuple):

@@ -14,7 +14,7 @@ from .._files.choice import Needs
 from .._files.headings import text_of
 from .._files.options import ReadOptions
 from .._files.reader import Block, Reader, open_table
-from .._flash.mixture import SEALED
+from .._flash.mixture_equations import SEALED
 from .._formats.rows import has_more_rows
 from .._formats.writer import (
     MOST_XLSX_ROWS,

@@ -19,7 +19,7 @@ from .._plugins.registry import DEFAULT_MODEL, ModelLike
 from .._properties.mixtures.backend import filling
 from .._properties.subject import FluidOrAmounts, backend_and_amounts
 from .._types import Array, ArrayLike
-from ._columns import DEFAULT_PROPERTIES, Columns, Computed, heading, usual_properties
+from ._columns import DEFAULT_PROPERTIES, Columns, Computed, heading, unit_of, usual_properties
 
 if TYPE_CHECKING:
     from pandas import DataFrame
@@ -73,7 +73,7 @@ class Table:
         pandas.DataFrame
             Its `attrs` hold the columns' "units" and the "notes".
         """
-        units = {name: heading(name)[len(name) + 2 : -1] for name in self.columns if heading(name) != name}
+        units = {name: unit_of(name) for name in self.columns if unit_of(name)}
         frame = data_frame(self.columns, units)
         frame.attrs["notes"] = list(self.notes)
         return frame

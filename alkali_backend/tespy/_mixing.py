@@ -15,7 +15,6 @@ from .._adapter_api import (
     Region,
     find_gas,
     mixture_backend_of,
-    region_of,
     uncorrected,
     value_of,
 )
@@ -72,7 +71,7 @@ def _viscosity(p: float, T: float, fluid_data: FluidData, **_: object) -> float:
     backend, amounts = _mixture_backend(fluid_data)
     is_wet = (
         _ends(backend)[0] <= T <= _ends(backend)[1]
-        and region_of(HostFlash(backend, "T", "p", amounts=amounts).one(T, p)[2]) is Region.DOME
+        and backend.region_of(HostFlash(backend, "T", "p", amounts=amounts).one(T, p)) is Region.DOME
     )
     if is_wet and is_a_trial():
         warn(

@@ -10,12 +10,12 @@ from .._adapter_api import (
     Backend,
     HostFlash,
     Point,
+    Region,
     find_backend,
     find_fluid,
     find_gas,
     mixture_backend_of,
     phase_name,
-    region_of,
     registry,
     unwatched,
     value_of,
@@ -152,11 +152,15 @@ class AlkaliWrapper(FluidPropertyWrapper):  # type: ignore[misc]
         """ "l", "tp" or "g", from p in Pa and h in J/kg."""
         point = self._point("ph", p, h)
         value_of(self._backend, "h", point)
-        return _PHASES[phase_name(region_of(point[2]))]
+        return _PHASES[phase_name(self._backend.region_of(point))]
 
     def Q_ph(self, p: float, h: float) -> float:
         """The quality, from p in Pa and h in J/kg. It is 0 for liquid and 1 for gas, as in TESPy."""
-        return min(max(self._point("ph", p, h)[2], 0.0), 1.0)
+        point = self._point("ph", p, h)
+        if self._backend.region_of(point) is Region.VAPOUR:
+            return 1.0
+        _, _, marked_quality = point
+        return max(marked_quality, 0.0)
 
     def _is_below_T_critical(self, T: float) -> bool:
         return bool(self._T_crit > T)

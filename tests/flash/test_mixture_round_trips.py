@@ -6,7 +6,9 @@ from metals import ALL, GASES
 from numpy.testing import assert_allclose
 
 import alkali_backend as ab
-from alkali_backend._flash.mixture import PAIRS, SEALED, newton_within
+from alkali_backend._flash.mixture import PAIRS
+from alkali_backend._flash.mixture_equations import SEALED
+from alkali_backend._flash.solver import newton_within
 
 pytestmark = pytest.mark.usefixtures("extrapolating")
 OPEN_PAIRS = [pair for pair in PAIRS if SEALED not in pair]

@@ -9,7 +9,10 @@ import numpy as np
 
 from ..._constants import R
 from ..._errors import AlkaliError, OutOfRangeError, UndefinedPropertyError, UnknownNameError, unknown_name
-from ..._flash.mixture import PAIRS, SEALED, MixtureFlash, amounts_fault
+from ..._flash.mixture import PAIRS, MixtureFlash
+from ..._flash.mixture_diagnosis import explain
+from ..._flash.mixture_equations import SEALED, MixtureEquations
+from ..._flash.mixture_numbers import REGION_IF_DRY, MixtureNumbers, amounts_fault, count_of_numbers
 from ..._flash.pairs import Pair
 from ..._flash.regions import Region
 from ..._inputs.amounts import DEFAULT_BASIS, settled_amounts
@@ -21,12 +24,12 @@ from ..._physics.collisions import diffusion_law
 from ..._plugins.registry import ModelLike, find_fluid, is_alloy, is_parameter_file, registry
 from ..._types import Real
 from ..backend import AnyFlash, Backend, Name, find_backend
-from ..catalogue import COORDINATES, find_property
+from ..catalogue import COORDINATES, find_among
 from ..definition import Property, Rule
 from ..derivatives import VARIABLES
 from ..rules import curve_sources
 from . import rules as mixture_rules
-from .catalogue import BY_SPECIES, MIXTURE_PROPERTIES, UNLISTED, of_species
+from .catalogue import BY_SPECIES, MIXTURE_PROPERTIES, UNLISTED, MixtureProperty, of_species
 from .point import MixturePoint
 
 SATURATED = "saturated"
@@ -48,7 +51,10 @@ _ORDERED: dict[tuple[str, ...], Pair] = {names: pair for pair in PAIRS for names
 class MixtureBackend(Backend):
     """Its states are always vapour. Without a metal, that of `pure` is a stand-in whose amount is zero."""
 
-    pairs, doubt = PAIRS, mixture_rules.NOT_IDEAL
+    pairs = PAIRS
+    region_of_mark = REGION_IF_DRY
+    doubt = mixture_rules.NOT_IDEAL
+    _kind_of_flash = MixtureFlash
 
     def __init__(
         self, pure: Backend, symbols: tuple[str, ...], by_mass: bool, is_saturated: bool, has_metal: bool
@@ -62,7 +68,7 @@ class MixtureBackend(Backend):
             self.name = f"{self.fluid.name} in {self.name}" if symbols else self.fluid.name
         if not has_metal:
             self.subject = " and ".join(gas.name for gas in self.gases)
-        self.arity = 5 + len(symbols)
+        self.arity = count_of_numbers(len(symbols))
         self.amount_names = tuple(f"the amount of {each}" for each in (self.fluid.symbol, *symbols))
         self._arguments = pure, symbols, by_mass, is_saturated, has_metal
         self._flashes: dict[Pair, AnyFlash] = {}
@@ -85,15 +91,13 @@ class MixtureBackend(Backend):
                 f"A metal in a buffer gas is modelled only as a gas, so the phase cannot be {phase!r}."
             )
         if pair not in self._flashes:
-            self._flashes[pair] = self._new_flash(pair)
+            equations = MixtureEquations(self.fluid, self.gases, self.by_mass, self.is_saturated, pair)
+            self._flashes[pair] = self._kind_of_flash(equations, pair)
         return self._flashes[pair]
 
-    def _new_flash(self, pair: Pair) -> AnyFlash:
-        subject = f"{self.subject} in a mixture" if self.has_metal else self.subject
-        return MixtureFlash(self.fluid, self.gases, self.by_mass, self.is_saturated, pair, subject)
-
     def explain(self, flash: AnyFlash, *inputs: float) -> AlkaliError:
-        return cast(MixtureFlash, flash).explain(*inputs)
+        subject = f"{self.subject} in a mixture" if self.has_metal else self.subject
+        return explain(cast(MixtureFlash, flash), subject, *inputs)
 
     @cached_property
     def _is_not_ideal(self) -> Kernel:
@@ -104,11 +108,9 @@ class MixtureBackend(Backend):
         return self._is_not_ideal if "rho" in flash.pair or SEALED in flash.pair else None
 
     def point(self, region: Region, *numbers: Real) -> MixturePoint:
-        """From T, p, the vapour's mark, the metal's partial pressure and the normalised amounts."""
-        T, p, _, *rest = numbers
-        return MixturePoint(self.fluid, self.model, self.gases, self.is_saturated, T, p, *rest)
+        return MixturePoint(self.fluid, self.model, self.gases, MixtureNumbers.of(numbers), self.is_saturated)
 
-    def find_property(self, name: Name) -> Property:
+    def find_property(self, name: Name) -> MixtureProperty:
         if not isinstance(name, str):
             if name.two_phase or name.of not in (*"Tphsuga", "rho", *MIXTURE_PROPERTIES):
                 raise UndefinedPropertyError(
@@ -118,10 +120,10 @@ class MixtureBackend(Backend):
             rule = mixture_rules.RESPONSE
             if name.of not in VARIABLES:
                 rule = MIXTURE_PROPERTIES[name.of].rules[Region.VAPOUR]
-            return Property(pure.formula, "", [rule])
+            return MixtureProperty(pure.formula, "", rule)
         if not self.has_metal and (name in _OF_THE_METAL or not all(map(find_gas, name.split(":")[1:]))):
             raise UndefinedPropertyError(f"{name} needs a metal, and this mixture names none.")
-        return UNLISTED.get(name) or of_species(name, self.fluid) or find_property(name, MIXTURE_PROPERTIES)
+        return UNLISTED.get(name) or of_species(name, self.fluid) or find_among(name, MIXTURE_PROPERTIES)
 
     def describe(self, amounts: Sequence[float]) -> str:
         """The composition as it was given, such as "Cesium 0.05, Ar 0.95 (by moles)"."""
@@ -248,7 +250,11 @@ def find_mixture_backend(
         )
     if texts and not backend.gases:
         raise AlkaliError("A saturated mixture needs a buffer gas. For the saturated vapour alone, use Q=1.")
-    return backend, amounts if backend.has_metal and not texts else [0.0, *amounts[backend.has_metal :]]
+    if not backend.has_metal:
+        return backend, [0.0, *amounts]
+    if backend.is_saturated:
+        return backend, [0.0, *amounts[1:]]
+    return backend, amounts
 
 
 def refuse_bad_amounts(backend: MixtureBackend, amounts: Sequence[Any]) -> None:

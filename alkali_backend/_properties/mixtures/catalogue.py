@@ -1,8 +1,11 @@
 """Every property of a mixture. Those that a pure state has too take their formula from there."""
 
+from enum import Enum, auto
+from typing import NamedTuple
+
 from ..._constants import AVOGADRO
 from ..._errors import UnknownNameError, unknown_name
-from ..._flash.mixture import SEALED
+from ..._flash.mixture_equations import SEALED
 from ..._flash.regions import Region
 from ..._parameters.buffer_gases import BufferGas, buffer_gases, find_gas
 from ..._parameters.fluid import Fluid
@@ -16,23 +19,59 @@ from . import rules
 from .point import as_mixture
 
 
-def _own(unit: str, rule: Rule, meaning: str, formula: Formula) -> Property:
-    made = Property(formula, unit, [rule._replace(regions=rules.GAS)])
+class Whole(Enum):
+    """What a property is of a wet whole. Its gas has every property."""
+
+    NOTHING = auto()
+    # Of the gas and the condensate together.
+    SUM = auto()
+    # It does not depend on how the metal is split.
+    UNSPLIT = auto()
+
+
+class MixtureProperty(Property):
+    """`measures_the_vapour` says that in a wet mixture's gas it goes as the metal that has evaporated."""
+
+    def __init__(
+        self,
+        formula: Formula,
+        unit: str,
+        rule: Rule,
+        whole: Whole = Whole.NOTHING,
+        measures_the_vapour: bool = False,
+    ) -> None:
+        super().__init__(formula, unit, [rule._replace(regions=rules.GAS)])
+        self.whole = whole
+        self.measures_the_vapour = measures_the_vapour
+
+
+def _own(
+    unit: str,
+    rule: Rule,
+    meaning: str,
+    formula: Formula,
+    whole: Whole = Whole.NOTHING,
+    measures_the_vapour: bool = False,
+) -> MixtureProperty:
+    made = MixtureProperty(formula, unit, rule, whole, measures_the_vapour)
     made.__doc__ = f"{meaning}\n\nUnit: {unit}."
     return made
 
 
-def _shared(name: str, meaning: str, rule: Rule = rules.THERMODYNAMICS) -> Property:
+def _shared(
+    name: str, meaning: str, rule: Rule = rules.THERMODYNAMICS, whole: Whole = Whole.NOTHING
+) -> MixtureProperty:
     pure = PROPERTIES[name]
-    factors = pure.rules[Region.VAPOUR].factors
-    return _own(pure.unit, Rule(rules.GAS, factors=factors) if factors else rule, meaning, pure.formula)
+    if factors := pure.rules[Region.VAPOUR].factors:
+        rule = Rule(rules.GAS, factors=factors)
+    return _own(pure.unit, rule, meaning, pure.formula, whole)
 
 
 class MixtureProperties(HasProperties[Value]):
     """Each of these becomes an attribute that gives a mixture's value."""
 
-    T = _shared("T", "Temperature.", rules.COORDINATE)
-    p = _shared("p", "Total pressure.", rules.COORDINATE)
+    T = _shared("T", "Temperature.", rules.COORDINATE, whole=Whole.UNSPLIT)
+    p = _shared("p", "Total pressure.", rules.COORDINATE, whole=Whole.UNSPLIT)
     viscosity = _shared("viscosity", "Dynamic viscosity.", rules.transport("viscosity"))
     conductivity = _shared(
         "conductivity",
@@ -49,15 +88,19 @@ class MixtureProperties(HasProperties[Value]):
         "What dissociation adds to the conductivity in local equilibrium.",
         rules.transport("conductivity"),
     )
-    rho = _shared("rho", "Density.")
+    rho = _shared("rho", "Density.", whole=Whole.SUM)
     h = _shared(
-        "h", "Enthalpy. It is zero at 298.15 K for each gas and, within 0.3 kJ/mol, for the metal's crystal."
+        "h",
+        "Enthalpy. It is zero at 298.15 K for each gas and, within 0.3 kJ/mol, for the metal's crystal.",
+        whole=Whole.SUM,
     )
-    s = _shared("s", "Absolute entropy, with that of mixing.")
-    u = _shared("u", "Internal energy.")
-    gibbs_energy = _shared("gibbs_energy", "h - T s.")
-    helmholtz_energy = _shared("helmholtz_energy", "u - T s.")
-    compressibility_factor = _shared("compressibility_factor", "p v/(R T) per mole of metal atoms and gas.")
+    s = _shared("s", "Absolute entropy, with that of mixing.", whole=Whole.SUM)
+    u = _shared("u", "Internal energy.", whole=Whole.SUM)
+    gibbs_energy = _shared("gibbs_energy", "h - T s.", whole=Whole.SUM)
+    helmholtz_energy = _shared("helmholtz_energy", "u - T s.", whole=Whole.SUM)
+    compressibility_factor = _shared(
+        "compressibility_factor", "p v/(R T) per mole of metal atoms and gas.", whole=Whole.SUM
+    )
     cp = _shared(
         "cp",
         "Isobaric heat capacity with the dimers in equilibrium and a fixed amount of metal.",
@@ -93,6 +136,8 @@ class MixtureProperties(HasProperties[Value]):
         rules.SHARE,
         "The metal's normalised amount, in moles of atoms. This is how much a saturated mixture holds.",
         lambda at: as_mixture(at).amount,
+        whole=Whole.UNSPLIT,
+        measures_the_vapour=True,
     )
     molar_mass = _own(
         "kg/mol",
@@ -105,6 +150,7 @@ class MixtureProperties(HasProperties[Value]):
         rules.METAL_CONTENT._replace(limits=limits.unlimited, allowance=lambda at: 0.0),
         "The share of the metal that has condensed. It is 0 above the dew point.",
         lambda at: as_mixture(at).condensed_fraction,
+        whole=Whole.SUM,
     )
     mean_free_path = _own(
         "m",
@@ -117,18 +163,21 @@ class MixtureProperties(HasProperties[Value]):
         rules.METAL_CONTENT,
         "The pressure of the metal's atoms and dimers together.",
         lambda at: as_mixture(at).partial_pressure,
+        measures_the_vapour=True,
     )
     number_density = _own(
         "1/m3",
         rules.METAL_CONTENT._replace(limits=limits.combined(rules.METAL_CONTENT.limits, limits.few_ions)),
         "The metal's particles in a volume. A dimer is one particle.",
         lambda at: AVOGADRO * as_mixture(at).metal_particles / at.phase.v,
+        measures_the_vapour=True,
     )
     dew_point = _own(
         "K",
         rules.DEW_POINT,
         "The temperature at which the metal begins to condense if the mixture cools at this pressure.",
         rules.dew_point,
+        whole=Whole.UNSPLIT,
     )
     diffusion_coefficient = _own(
         "m2/s",
@@ -138,15 +187,18 @@ class MixtureProperties(HasProperties[Value]):
     )
 
 
-MIXTURE_PROPERTIES: dict[str, Property] = {
-    name: each for name, each in vars(MixtureProperties).items() if isinstance(each, Property)
+MIXTURE_PROPERTIES: dict[str, MixtureProperty] = {
+    name: each for name, each in vars(MixtureProperties).items() if isinstance(each, MixtureProperty)
 }
 # What hosts and flashes ask for, and users need not.
 UNLISTED = {
-    "Q": PROPERTIES["Q"],
-    SEALED: _own("mol/m3", rules.COORDINATE, "", lambda at: as_mixture(at).gas_amount / at.molar("v")),
+    "Q": _own("1", rules.COORDINATE, "", lambda at: -1.0),
+    SEALED: _own(
+        "mol/m3", rules.COORDINATE, "", lambda at: as_mixture(at).gas_amount / at.molar("v"), Whole.UNSPLIT
+    ),
 }
-UNLISTED[SEALED].name = SEALED
+for _name, _property in UNLISTED.items():
+    _property.name = _name
 # The atom and the dimer are 0 and 1.
 Species = int | BufferGas
 
@@ -159,7 +211,7 @@ def find_species(name: str, fluid: Fluid) -> Species:
     return found
 
 
-def _mole_fraction(species: Species) -> Property:
+def _mole_fraction(species: Species) -> MixtureProperty:
     def formula(at: StatePoint) -> Real:
         if isinstance(species, BufferGas):
             return as_mixture(at).gas_fractions.get(species, 0.0)
@@ -170,7 +222,7 @@ def _mole_fraction(species: Species) -> Property:
     return _own("1", rules.SHARE, "", formula)
 
 
-def _mass_fraction(species: Species) -> Property:
+def _mass_fraction(species: Species) -> MixtureProperty:
     """Of the neutral gas, as the mole fraction is."""
     by_moles = _mole_fraction(species)
 
@@ -181,7 +233,7 @@ def _mass_fraction(species: Species) -> Property:
     return _own("1", by_moles.rules[Region.VAPOUR], "", formula)
 
 
-def _binary_diffusion(fluid: Fluid, first: Species, second: Species) -> Property:
+def _binary_diffusion(fluid: Fluid, first: Species, second: Species) -> MixtureProperty:
     if isinstance(first, int) and isinstance(second, int):
 
         def pD(at: StatePoint) -> Real:
@@ -215,17 +267,27 @@ def _binary_diffusion(fluid: Fluid, first: Species, second: Species) -> Property
     )
 
 
+class OfSpecies(NamedTuple):
+    unit: str
+    species_count: int
+
+
 # Properties of one or two species, whose names follow the property's, as in "binary_diffusion:Cs:Ar".
-BY_SPECIES = {"mole_fraction": ("1", 1), "mass_fraction": ("1", 1), "binary_diffusion": ("m2/s", 2)}
+BY_SPECIES = {
+    "mole_fraction": OfSpecies("1", 1),
+    "mass_fraction": OfSpecies("1", 1),
+    "binary_diffusion": OfSpecies("m2/s", 2),
+}
 
 
-def of_species(name: str, fluid: Fluid) -> Property | None:
+def of_species(name: str, fluid: Fluid) -> MixtureProperty | None:
     """None if the name is not one of `BY_SPECIES`."""
     kind, *names = name.split(":")
     if kind not in BY_SPECIES:
         return None
-    if len(names) != BY_SPECIES[kind][1]:
-        example = ":".join([kind, fluid.symbol, "Ar"][: 1 + BY_SPECIES[kind][1]])
+    count = BY_SPECIES[kind].species_count
+    if len(names) != count:
+        example = ":".join([kind, fluid.symbol, "Ar"][: 1 + count])
         raise UnknownNameError(f"{kind} needs its species, as in {example!r}; got {name!r}.")
     species = [find_species(each, fluid) for each in names]
     if kind == "binary_diffusion":

@@ -6,37 +6,25 @@ from typing import Any, TypeVar
 
 from ..._constants import R
 from ..._flash.condensing import CondensingFlash
-from ..._flash.mixture import SEALED
-from ..._flash.pairs import Pair
+from ..._flash.mixture_numbers import MixtureNumbers
 from ..._flash.regions import Region
 from ..._kernels.operations import maximum
 from ..._parameters.fluid import Fluid
 from ..._physics.models import TransportModel
 from ..._types import Real
 from .. import limits, rules
-from ..backend import AnyFlash, Name
-from ..definition import Property, Rule
+from ..backend import Name
+from ..definition import Guarded, Rule
 from ..limits import Limit, Limits
+from ..output import Output, UncertaintyInputs
 from ..state_point import StatePoint
 from . import rules as mixture_rules
 from .backend import MixtureBackend, shared_mixture_backend
+from .catalogue import MixtureProperty, Whole
 from .point import MixturePoint
 from .wet_point import WetPoint
 
 _Result = TypeVar("_Result")
-_SUMS = (
-    "rho",
-    "h",
-    "s",
-    "u",
-    "gibbs_energy",
-    "helmholtz_energy",
-    "compressibility_factor",
-    "condensed_fraction",
-)
-# These do not depend on how the metal is split.
-_OF_THE_INPUTS = ("T", "p", "metal_fraction", "dew_point", SEALED)
-_OF_THE_VAPOUR = ("metal_fraction", "partial_pressure", "number_density")
 # An estimate of how far the solid's volume may be from that of the liquid at its melting point.
 _SOLID_VOLUME_ERROR = 0.06
 _SOLID = "Estimate: the solid is assumed to have the density of the liquid at its melting point"
@@ -96,83 +84,111 @@ def _asked_of_gas(name: str) -> str:
     return f"{OF_GAS}{in_python}, which the command calls {OF_GAS}{name}"
 
 
-def _of_whole(dry: Property) -> Property:
+def _of_whole(dry: MixtureProperty) -> MixtureProperty:
     rule = dry.rules[Region.VAPOUR]._replace(regions=[Region.DOME])
-    if dry.name in _SUMS:
+    if dry.whole is Whole.SUM:
         ranges = limits.combined(_limits_of_gas(mixture_rules.WITHOUT_IONS), _condensate_range)
         return dry.with_rule(rule._replace(limits=ranges, allowance=_allowance(dry.name)))
-    if dry.name == "metal_fraction":
+    if dry.whole is Whole.UNSPLIT and dry.measures_the_vapour:
+        # The whole's share of metal is as it was given, so the vapour's limits do not bear on it.
         return dry.with_rule(Rule([Region.DOME]))
-    if dry.name in _OF_THE_INPUTS:
+    if dry.whole is Whole.UNSPLIT:
         return dry.with_rule(rule._replace(allowance=_of_gas(rule.allowance)))
     refused = dry.with_rule(None)
     refused.in_dome = f"has no meaning for gas and condensate together; ask for {_asked_of_gas(dry.name)}"
     return refused
 
 
-def _of_gas_phase(dry: Property) -> Property:
+def _of_gas_phase(dry: MixtureProperty) -> MixtureProperty:
     """A cause of error moves the whole with its inputs held, and the gas follows from that."""
-    if dry.name in ("T", "p"):
-        return _of_whole(dry)
     rule = dry.rules[Region.VAPOUR]
     wet = rule._replace(
         regions=[Region.DOME],
         limits=_limits_of_gas(rule.limits),
         stated=rule.stated and _of_gas(rule.stated),
-        allowance=_evaporation_error if dry.name in _OF_THE_VAPOUR else _of_gas(rule.allowance),
+        allowance=_evaporation_error if dry.measures_the_vapour else _of_gas(rule.allowance),
     )
     found = dry.with_rule(wet)
-    found.formula, found.name = _of_gas(dry.formula), OF_GAS + dry.name
+    found.formula = _of_gas(dry.formula)
+    found.whole = Whole.NOTHING
     return found
 
 
-class CondensingBackend(MixtureBackend):
-    """Its wet states have the region of the dome."""
+class _WetBackend(MixtureBackend):
+    """What the whole and its gas share: their states, of which the wet ones have the region of the dome."""
 
-    def __init__(self, *arguments: Any) -> None:
-        super().__init__(*arguments)
-        self.arity += 1
+    _kind_of_flash = CondensingFlash
 
     def __reduce__(self) -> tuple[Callable[..., MixtureBackend], tuple[Any, ...]]:
-        return _shared, self._arguments
-
-    def _new_flash(self, pair: Pair) -> AnyFlash:
-        return CondensingFlash(self.fluid, self.gases, self.by_mass, pair, f"{self.subject} in a mixture")
+        return _shared, (type(self), *self._arguments)
 
     def point(self, region: Region, *numbers: Real) -> MixturePoint:
-        """The last number is the solid's share of the condensate."""
         if region is Region.DOME:
-            T, p, _, *rest = numbers
-            return WetPoint(self.fluid, self.model, self.gases, T, p, *rest)
-        return super().point(region, *numbers[:-1])
+            return WetPoint(self.fluid, self.model, self.gases, MixtureNumbers.of(numbers))
+        return super().point(region, *numbers)
 
-    def find_property(self, name: Name) -> Property:
-        if isinstance(name, str) and name.startswith(OF_GAS):
-            return _of_gas_phase(super().find_property(name.removeprefix(OF_GAS)))
-        return _of_whole(super().find_property(name))
+    def input_property(self, name: str) -> MixtureProperty:
+        return _of_whole(MixtureBackend.find_property(self, name))
 
     def sources(self, name: str, region: Region, over_solid: bool = False) -> list[str]:
         wanted = self.find_property(name)
         if region not in wanted.rules:
             return []
-        found = shared_mixture_backend(*self._arguments).sources(
-            name.removeprefix(OF_GAS), Region.VAPOUR, over_solid
-        )
-        if region is not Region.DOME or wanted.name in _OF_THE_INPUTS:
+        found = shared_mixture_backend(*self._arguments).sources(name, Region.VAPOUR, over_solid)
+        if region is not Region.DOME or wanted.whole is Whole.UNSPLIT:
             return found
         found += rules.curve_sources(self.fluid, self.model, over_solid)
-        if wanted.name in _SUMS:
+        if wanted.whole is Whole.SUM:
             found += rules.LIQUID.sources(self.fluid, self.model)
-        if wanted.name in _SUMS and over_solid:
-            found.append(_SOLID)
+            if over_solid:
+                found.append(_SOLID)
         return list(dict.fromkeys(found))
 
 
-@lru_cache(maxsize=256)
-def _shared(*arguments: Any) -> CondensingBackend:
-    return CondensingBackend(*arguments)
+class GasPhaseBackend(_WetBackend):
+    """The gas of a mixture that may condense."""
+
+    def find_property(self, name: Name) -> MixtureProperty:
+        dry = super().find_property(name)
+        return _of_whole(dry) if dry.name in ("T", "p") else _of_gas_phase(dry)
+
+
+class CondensingBackend(_WetBackend):
+    """The whole of a mixture that may condense. It passes a name such as gas.viscosity on to its `gas`."""
+
+    @property
+    def gas(self) -> MixtureBackend:
+        return _shared(GasPhaseBackend, *self._arguments)
+
+    def _name_in_gas(self, name: Name | Guarded) -> str:
+        """Empty for a property of the whole. This is the one place that reads the prefix."""
+        if isinstance(name, str) and name.startswith(OF_GAS):
+            return name.removeprefix(OF_GAS)
+        return ""
+
+    def find_property(self, name: Name) -> MixtureProperty:
+        if in_gas := self._name_in_gas(name):
+            return self.gas.find_property(in_gas)
+        return _of_whole(super().find_property(name))
+
+    def output(self, name: Name | Guarded, region: Region, given: UncertaintyInputs = None) -> Output:
+        if in_gas := self._name_in_gas(name):
+            return self.gas.output(in_gas, region, given)
+        return super().output(name, region, given)
+
+    def sources(self, name: str, region: Region, over_solid: bool = False) -> list[str]:
+        if in_gas := self._name_in_gas(name):
+            return self.gas.sources(in_gas, region, over_solid)
+        return super().sources(name, region, over_solid)
+
+
+@lru_cache(maxsize=512)
+def _shared(kind: type[_WetBackend], *arguments: Any) -> _WetBackend:
+    return kind(*arguments)
 
 
 def condensing(backend: MixtureBackend) -> MixtureBackend:
     """A mixture over a pool, or without a metal, is always a gas."""
-    return _shared(*backend._arguments) if backend.has_metal and not backend.is_saturated else backend
+    if backend.is_saturated or not backend.has_metal:
+        return backend
+    return _shared(CondensingBackend, *backend._arguments)

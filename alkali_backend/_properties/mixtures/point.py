@@ -1,9 +1,11 @@
 """A metal in buffer gases as the property formulas see it."""
 
+import math
 from collections.abc import Sequence
 from functools import cached_property
 from typing import Any, Self
 
+from ..._flash.mixture_numbers import MixtureNumbers
 from ..._flash.regions import VAPOUR_MARK, Region
 from ..._kernels.operations import maximum
 from ..._parameters.buffer_gases import BufferGas
@@ -31,12 +33,15 @@ class MixturePoint(StatePoint):
         fluid: Fluid,
         model: TransportModel,
         gases: Sequence[BufferGas],
+        numbers: MixtureNumbers,
         is_saturated: bool,
-        *settled: Real,
     ) -> None:
-        T, p, self.partial_pressure, self.amount, *amounts = settled
-        super().__init__(fluid, model, Region.VAPOUR, T, p, VAPOUR_MARK)
-        self.gas_amounts, self.is_saturated = dict(zip(gases, amounts, strict=True)), is_saturated
+        # A mixture has no quality.
+        super().__init__(fluid, model, Region.VAPOUR, numbers.T, numbers.p, math.nan)
+        self.partial_pressure = numbers.partial_pressure
+        self.amount = numbers.amounts.metal
+        self.gas_amounts = dict(zip(gases, numbers.amounts.gases, strict=True))
+        self.is_saturated = is_saturated
         # The one of `with_other_errors` by which this state is moved.
         self.moved = ""
 

@@ -4,6 +4,7 @@ from collections.abc import Sequence
 from functools import cached_property
 from typing import Self
 
+from ..._flash.mixture_numbers import Amounts, MixtureNumbers
 from ..._flash.regions import Region
 from ..._kernels.operations import clip, exp, maximum, minimum
 from ..._parameters.buffer_gases import BufferGas
@@ -19,10 +20,11 @@ class WetPoint(MixturePoint):
     """The amounts are those of the whole, and `partial_pressure` is the saturation pressure."""
 
     def __init__(
-        self, fluid: Fluid, model: TransportModel, gases: Sequence[BufferGas], *settled: Real
+        self, fluid: Fluid, model: TransportModel, gases: Sequence[BufferGas], numbers: MixtureNumbers
     ) -> None:
-        super().__init__(fluid, model, gases, False, *settled[:-1])
-        self.region, self.solid_share = Region.DOME, settled[-1]
+        super().__init__(fluid, model, gases, numbers, is_saturated=False)
+        self.region = Region.DOME
+        self.solid_share = numbers.solid_share
         self._gas_pressure = self.p - self.partial_pressure
 
     @property
@@ -61,10 +63,11 @@ class WetPoint(MixturePoint):
 
     @cached_property
     def gas(self) -> MixturePoint:
-        whole, gases = self.whole, list(self.gas_amounts)
-        numbers = self.T, self.p, self.partial_pressure, whole.metal_in_gas, *whole.gases_in_gas.values()
-        gas = MixturePoint(self.fluid, self.model, gases, True, *numbers)
-        gas.moved, gas.counts_ions = self.moved, self.counts_ions
+        amounts = Amounts(self.whole.metal_in_gas, list(self.whole.gases_in_gas.values()))
+        numbers = MixtureNumbers(self.T, self.p, self.partial_pressure, amounts)
+        gas = MixturePoint(self.fluid, self.model, list(self.gas_amounts), numbers, is_saturated=True)
+        gas.moved = self.moved
+        gas.counts_ions = self.counts_ions
         return gas
 
     @property
