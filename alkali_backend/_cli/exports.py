@@ -22,7 +22,7 @@ def _deliver(text: str, arguments: argparse.Namespace) -> None:
 
 def _text(arguments: argparse.Namespace, backend: Backend) -> str:
     if arguments.format == "coolprop":
-        from ..coolprop._fluid_json import fluid_json
+        from ..coolprop._stock.fluid_json import fluid_json
 
         return fluid_json(backend.fluid, backend.model, not arguments.no_transport)
     if arguments.mechanism:

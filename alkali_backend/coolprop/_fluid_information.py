@@ -15,7 +15,7 @@ _CITED = ("EOS", "CP0", "VISCOSITY", "CONDUCTIVITY", "SURFACE_TENSION")
 def describe(backend: Backend, parameter: str) -> str:
     fluid = backend.fluid
     if parameter == "JSON":
-        from ._fluid_json import fluid_json
+        from ._stock.fluid_json import fluid_json
 
         return fluid_json(fluid, backend.model)
     texts = {"name": fluid.name, "aliases": ",".join(fluid.aliases), "formula": fluid.symbol, "pure": "true"}

@@ -78,7 +78,7 @@ def _installed_fluids(model: ModelLike) -> Iterator[Fluid]:
 
 def _add(fluid: Fluid, model: TransportModel, has_transport: bool) -> bool:
     """False if the host has this very fluid already."""
-    from ._fluid_json import fingerprint, fluid_json
+    from ._stock.fluid_json import fingerprint, fluid_json
 
     taken = _taken_names(fluid)
     if fluid.name in taken and _host.holds(fluid.name, fingerprint(fluid, model)):

@@ -4,7 +4,7 @@ import json
 
 import numpy as np
 
-from .._adapter_api import (
+from ..._adapter_api import (
     Fluid,
     Kernel,
     TransportModel,
@@ -14,14 +14,14 @@ from .._adapter_api import (
     registry,
     saturation_curve,
 )
-from .._constants import R
-from .._errors import AlkaliError
-from .._types import Real
-from . import _host
-from ._helmholtz import Json
-from ._helmholtz_fit import ASSUMED_CV_OVER_CP, fitted_equation
-from ._keys import CONSTANTS
-from ._superancillary import SaturationLine
+from ..._constants import R
+from ..._errors import AlkaliError
+from ..._types import Real
+from .. import _host
+from .._keys import CONSTANTS
+from .helmholtz import Json
+from .helmholtz_fit import ASSUMED_CV_OVER_CP, fitted_equation
+from .superancillary import SaturationLine
 
 _SYNTAX = emit.ARITHMETIC | {"log": "ln({})"}
 # CoolProp's expressions have no conditional, so a steep power of the density chooses the phase.

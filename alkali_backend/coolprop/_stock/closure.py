@@ -5,8 +5,8 @@ CoolProp needs one. It is a closure by formula, and no data.
 
 import numpy as np
 
-from .._adapter_api import Fluid, Liquid, saturation_curve
-from .._types import Array
+from ..._adapter_api import Fluid, Liquid, saturation_curve
+from ..._types import Array
 
 
 def closed_dome(fluid: Fluid, top: tuple[float, float, float], T: Array) -> tuple[Array, Array, Array]:

@@ -8,9 +8,9 @@ import math
 
 import numpy as np
 
-from .._adapter_api import Fluid, Liquid, Vapour, gibbs, saturation_curve
-from .._constants import ATMOSPHERE, R
-from .._types import Array, Real
+from ..._adapter_api import Fluid, Liquid, Vapour, gibbs, saturation_curve
+from ..._constants import ATMOSPHERE, R
+from ..._types import Array, Real
 
 Json = dict[str, object]
 

@@ -6,11 +6,11 @@ Without a superancillary CoolProp's flashes accept metastable roots.
 import numpy as np
 from numpy.polynomial import chebyshev
 
-from .._adapter_api import Liquid, Vapour, saturation_curve
-from .._constants import R
-from .._types import Array
-from ._closure import closed_dome
-from ._helmholtz import HelmholtzEquation, Json
+from ..._adapter_api import Liquid, Vapour, saturation_curve
+from ..._constants import R
+from ..._types import Array
+from .closure import closed_dome
+from .helmholtz import HelmholtzEquation, Json
 
 _DEGREE, _INTERVALS, _HALVINGS = 12, 40, 12
 # With the ends among them, neighbouring intervals meet exactly.

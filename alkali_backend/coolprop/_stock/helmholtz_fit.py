@@ -10,11 +10,11 @@ from typing import NamedTuple
 
 import numpy as np
 
-from .._adapter_api import Fluid, Liquid, Vapour, gibbs, saturation_curve
-from .._constants import R
-from .._types import Array, Real
-from ._closure import closed_dome
-from ._helmholtz import HelmholtzEquation
+from ..._adapter_api import Fluid, Liquid, Vapour, gibbs, saturation_curve
+from ..._constants import R
+from ..._types import Array, Real
+from .closure import closed_dome
+from .helmholtz import HelmholtzEquation
 
 # Without data on a liquid's compressibility, this one's is assumed.
 ASSUMED_CV_OVER_CP = 0.6

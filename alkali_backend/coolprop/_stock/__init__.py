@@ -1,0 +1,1 @@
+"""A fluid as stock CoolProp needs it: a Helmholtz equation that is fitted to our Gibbs functions."""
