@@ -7,7 +7,7 @@ from ._entry import has_transport, install_transport
 from ._install import TransportWarning
 from ._paths import MECHANISMS as _MECHANISMS
 from ._paths import mechanism_path
-from ._seeded import seeded
+from ._seeding.seeded import seeded
 from ._solution import Solution
 
 __all__ = ["Solution", "TransportWarning", "has_transport", "install_transport", "mechanism_path", "seeded"]

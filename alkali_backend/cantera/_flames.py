@@ -14,7 +14,7 @@ from .._errors import ExtrapolationWarning, warn
 from . import _install as install
 from ._entry import installed_contents
 from ._ranges import saturation_ratios
-from ._seeded_flames import in_stages, warn_of_parted_charges, warn_of_seed
+from ._seeding.flames import in_stages, warn_of_parted_charges, warn_of_seed
 from ._solution import Solution
 from ._species import Contents
 from ._theory import error_from_metal

@@ -12,8 +12,8 @@ from .._adapter_api import Backend, collisions, fluid_file_text, gibbs
 from .._constants import R
 from .._errors import AlkaliError, AlkaliWarning, warn
 from .._types import Array
-from . import _compounds as compounds
 from . import _polynomials as fits
+from ._compound_transport import compound_transport
 from ._paths import source_of
 from ._species import RECORD, Contents, Metal, all_species, contents, models_by_digest, records
 
@@ -68,7 +68,7 @@ def supply_transport_data(gas: Any, found: Contents) -> None:
                     gas.species(k).transport = ours.transport
     for each, metal in product(all_species(gas), found.metals):
         if each.transport is None and metal.backend.fluid.symbol in each.composition:
-            each.transport = compounds.transport(metal.backend, each.composition)
+            each.transport = compound_transport(metal.backend, each.composition)
 
 
 def metals_without_chemistry(gas: Any, found: Contents) -> list[str]:

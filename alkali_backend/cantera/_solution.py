@@ -14,7 +14,7 @@ from .._adapter_api import Backend, Fluid, FluidLike, ModelLike, Region, Transpo
 from .._errors import AlkaliError, AlkaliWarning, warn
 from . import _equilibrium as equilibrium
 from . import _install as install
-from . import _rates as rates
+from . import _our_rates as rates
 from . import _theory as theory
 from ._paths import named_fluid, source_of, transport_in_file
 from ._ranges import check_range

@@ -18,8 +18,8 @@ from scipy.integrate import quad
 
 import alkali_backend as ab
 from alkali_backend.cantera import Solution, TransportWarning, seeded
-from alkali_backend.cantera._seeded_flames import in_stages, warn_of_seed
-from alkali_backend.cantera._superoxide import _rigid_rotor
+from alkali_backend.cantera._seeding.flames import in_stages, warn_of_seed
+from alkali_backend.cantera._seeding.superoxide import _rigid_rotor
 
 pytestmark = pytest.mark.usefixtures("extrapolating")
 PRODUCTS = {"CO2": 0.07, "H2O": 0.14, "O2": 0.05, "N2": 0.74}
@@ -154,9 +154,9 @@ def test_the_atom_decays_in_oxygen_at_the_measured_rate():
     gas, molecules = seeded("h2o2.yaml", "K"), ct.one_atm / (ct.boltzmann * 700) * 1e-6
     gas.TPX = 700, ct.one_atm, "O2:0.01, N2:0.99, K:1e-8"
     expected = np.exp(-5.5e-26 * 700**-1.55 * np.exp(-10 / 700) * 0.01 * molecules**2 * 1e-6)
-    assert reacted(gas, 1e-6)["K"].X.item() / 1e-8 == pytest.approx(expected, rel=1e-3)
+    assert fractions(reacted(gas, 1e-6), "K").item() / 1e-8 == pytest.approx(expected, rel=1e-3)
     gas.TPX = 1000, ct.one_atm, "O2:0.01, N2:0.99, K:1e-8"
-    assert 0.001 < reacted(gas, 1e-3)["K"].X.item() / 1e-8 < 0.004
+    assert 0.001 < fractions(reacted(gas, 1e-3), "K").item() / 1e-8 < 0.004
 
 
 def test_the_superoxides_thermodynamics(metal):

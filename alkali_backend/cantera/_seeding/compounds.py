@@ -1,21 +1,17 @@
-"""A metal's compounds in flames: their thermodynamics and their estimated transport."""
+"""A metal's compounds in flames: their formulas and their thermodynamics."""
 
 import math
 import re
 from collections import Counter
-from collections.abc import Collection, Iterable, Iterator, Mapping
+from collections.abc import Collection, Iterable, Iterator
 from functools import cache
 from typing import Any
 
-import cantera as ct
-
-from .._adapter_api import Backend, Fluid, collisions, read_json
-from ._superoxide import superoxide
+from ..._adapter_api import Fluid, read_json
+from .superoxide import superoxide
 
 Entry = dict[str, Any]
 _NASA_PRESSURE = 1e5
-# Potassium's collision diameter σ1 in m, from its parameter file.
-_POTASSIUM_DIAMETER = 5.45e-10
 
 
 @cache
@@ -73,23 +69,3 @@ def species(fluid: Fluid, kind: str, reference_pressure: float) -> Iterator[Entr
                     "note": "Estimate: those of KO in NETL's drm19_SeededKero.yaml",
                 }
             yield at_reference_pressure(entry, _NASA_PRESSURE, reference_pressure)
-
-
-def transport(backend: Backend, composition: Mapping[str, float]) -> Any:
-    """An estimate for any compound of the metal, from NETL's Lennard-Jones parameters of KO and KOH.
-
-    A molecule of two atoms takes KO's. Any other takes KOH's, with a volume in proportion to its atoms other
-    than hydrogen. The metal is half of such a molecule, so the diameter goes as the root of the atom's.
-    """
-    atoms = {element: count for element, count in composition.items() if element != "E"}
-    count, heavy = sum(atoms.values()), sum(atoms.values()) - atoms.get("H", 0)
-    diameter, depth = _data()["lennard_jones"]["KO" if count <= 2 else "KOH"]
-    diameter *= math.sqrt(collisions.diameters(backend.fluid, backend.model)[0] / _POTASSIUM_DIAMETER)
-    if count > 2:
-        diameter *= (max(heavy, 2) / 2) ** (1 / 3)
-    is_hydroxide = atoms == {backend.fluid.symbol: 1, "O": 1, "H": 1}
-    geometry = "atom" if count == 1 else "linear" if count == 2 or is_hydroxide else "nonlinear"
-    data = ct.GasTransportData()
-    data.set_customary_units(geometry, round(diameter, 2), depth, rotational_relaxation=1.0)
-    data.update_user_data({"note": "Estimate: scaled from KO and KOH in NETL's drm19_SeededKero.yaml"})
-    return data

@@ -7,12 +7,12 @@ from typing import Any
 import cantera as ct
 import numpy as np
 
-from .._errors import AlkaliWarning, dropping_warnings, warn
-from ._entry import installed_contents
-from ._install import TransportWarning
-from ._rates import is_ours
-from ._species import Contents
-from ._theory import whole
+from ..._errors import AlkaliWarning, dropping_warnings, warn
+from .._entry import installed_contents
+from .._install import TransportWarning
+from .._our_rates import is_ours
+from .._species import Contents
+from .._theory import whole
 
 # As mole fractions of the metal: where it starts to slow a flame by some per cent, and where it is a fuel.
 _ENOUGH_TO_SLOW, _MORE_THAN_A_SEED = 3e-5, 0.05

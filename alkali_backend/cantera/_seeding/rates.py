@@ -1,45 +1,18 @@
 """The reactions of a metal in flames, from data/flame_rates.json."""
 
-import re
 from collections.abc import Callable, Iterator, Mapping
 from functools import cache
 from typing import Any
 
-from .._adapter_api import Backend, collisions, read_json
-from .._constants import AVOGADRO, R
-from .._errors import AlkaliError
-from ._compounds import Entry, formulas
-from ._species import RECORD
-
-# The notes of the reactions that earlier releases wrote, and of the dimer's in a shipped mechanism.
-_UNMARKED_NOTES = re.compile(r"Estimate: .*(?:NETL's|with an assumed barrier)|In m\^6/\(kmol\^2 s\)")
-
-
-_ARRHENIUS_KEYS = ("rate-constant", "low-P-rate-constant", "high-P-rate-constant")
+from ..._adapter_api import Backend, collisions, read_json
+from ..._constants import AVOGADRO, R
+from .._species import RECORD
+from .compounds import Entry, formulas
 
 
 @cache
 def _data() -> Any:
     return read_json("flame_rates.json")
-
-
-def is_ours(reaction: Any) -> bool:
-    entry = reaction.input_data
-    return RECORD in entry or bool(_UNMARKED_NOTES.match(str(entry.get("note", ""))))
-
-
-def scaled(reaction: Any, scale: float) -> Entry:
-    """With every Arrhenius term scaled. Both limits of a falloff move alike, and so its whole curve does."""
-    entry: Entry = reaction.input_data
-    terms = [entry[key] for key in _ARRHENIUS_KEYS if key in entry] + entry.get("rate-constants", [])
-    if not terms:
-        raise AlkaliError(
-            f"rate_scale cannot scale the {reaction.reaction_type} rate of {reaction.equation}. Use "
-            "Cantera's set_multiplier for it."
-        )
-    for term in terms:
-        term["A"] *= float(scale)
-    return entry
 
 
 def _side(text: str) -> list[str]:

@@ -9,15 +9,15 @@ from typing import Any
 
 import cantera as ct
 
-from .._adapter_api import DEFAULT_MODEL, Backend, FluidLike, ModelLike, find_backend
-from .._errors import AlkaliError, AlkaliWarning, warn
-from . import _compounds as compounds
-from . import _rates as rates
-from ._install import MIXTURE_AVERAGED, own_species
-from ._paths import transport_in_file
-from ._solution import Solution
-from ._species import all_species, backends_for, find_species, metal_symbols
-from ._theory import whole
+from ..._adapter_api import DEFAULT_MODEL, Backend, FluidLike, ModelLike, find_backend
+from ..._errors import AlkaliError, AlkaliWarning, warn
+from .._install import MIXTURE_AVERAGED, own_species
+from .._our_rates import is_ours, scaled
+from .._paths import transport_in_file
+from .._solution import Solution
+from .._species import all_species, backends_for, find_species, metal_symbols
+from .._theory import whole
+from . import compounds, rates
 
 
 def _opened(mechanism: Any, name: str) -> tuple[Any, str]:
@@ -80,14 +80,13 @@ def _added_reactions(base: Any, parts: Any, backend: Backend, ions: bool) -> lis
 
 def _with_scale(reactions: list[Any], parts: Any, scale: float) -> list[Any]:
     """Ours are scaled whether they were added now or earlier."""
-    if not any(map(rates.is_ours, reactions)):
+    if not any(map(is_ours, reactions)):
         warn(
             "rate_scale changes nothing, since all the metal's reactions are the mechanism's own.",
             AlkaliWarning,
         )
     return [
-        ct.Reaction.from_dict(rates.scaled(each, scale), parts) if rates.is_ours(each) else each
-        for each in reactions
+        ct.Reaction.from_dict(scaled(each, scale), parts) if is_ours(each) else each for each in reactions
     ]
 
 

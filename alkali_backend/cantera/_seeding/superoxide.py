@@ -8,9 +8,9 @@ from typing import Any
 import cantera as ct
 import numpy as np
 
-from .._adapter_api import Fluid, gibbs
-from .._constants import AVOGADRO, BOLTZMANN, PLANCK, R
-from .._types import Array
+from ..._adapter_api import Fluid, gibbs
+from ..._constants import AVOGADRO, BOLTZMANN, PLANCK, R
+from ..._types import Array
 
 _STANDARD_T, _STANDARD_P, _RANGES = 298.15, 1e5, [300.0, 1000.0, 6000.0]
 _POWERS = np.arange(-2, 5)

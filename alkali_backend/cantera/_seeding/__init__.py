@@ -1,0 +1,1 @@
+"""A metal's flame chemistry, added to a user's mechanism."""
