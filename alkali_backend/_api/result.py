@@ -124,7 +124,10 @@ class Result(EverydayNames[Value]):
         self._refuse_if_never_given(name)
         at = self._states
         if isinstance(at, OneState):
-            return _VALIDITY[max((1 + limit.refuses for limit in at.evaluate(name)[1]), default=0)]
+            _, passed = at.evaluate(name)
+            if any(limit.refuses for limit in passed):
+                return "invalid"
+            return "extrapolated" if passed else "valid"
         return np.array(_VALIDITY, object)[at.evaluate(name).status].reshape(at.shape)
 
     def source(self, name: str) -> str:
@@ -160,21 +163,21 @@ class Result(EverydayNames[Value]):
         from .frames import data_frame
 
         named = [properties] if isinstance(properties, str) else properties
-        columns, units = {}, {}
+        columns = {}
+        units = {}
         for name in dict.fromkeys(["T", "p", *(self._usual_columns if named is None else named)]):
             is_asked = name in (named or ())
             try:
-                columns[name], units[name] = (
-                    self._column(name, None, is_asked),
-                    self._property(name).unit,
-                )
+                columns[name] = self._column(name, None, is_asked)
+                units[name] = self._property(name).unit
             except UndefinedPropertyError:
                 if is_asked:
                     raise
                 continue
             if uncertainty and self._property(name).name not in COORDINATES:
                 key = f"{name}_uncertainty"
-                columns[key], units[key] = self._column(name, self._states.pair, False), "1"
+                columns[key] = self._column(name, self._states.pair, False)
+                units[key] = "1"
                 if self._states.backend.borrows_uncertainty:
                     warn_if_borrowed(self._sources(name))
         return data_frame(columns | self._labels(), units)

@@ -87,7 +87,8 @@ class State(Properties[Value], Result[Value]):
         if name not in _SERIES:
             raise unknown_name("series", name, _SERIES)
         monatomic = np.asarray(self.get(f"{name.split('_')[0]}_monatomic"))[..., None]
-        T, formula = np.reshape(self._states.T, monatomic.shape), getattr(self._states.backend.model, name)
+        T = np.reshape(self._states.T, monatomic.shape)
+        formula = getattr(self._states.backend.model, name)
         coefficients = power_series(lambda x: formula(self.fluid, T + 0 * x.real, x + 0 * T) / monatomic)
         if coefficients is None:
             raise UndefinedPropertyError(
