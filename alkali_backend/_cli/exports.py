@@ -80,9 +80,7 @@ def _tables(arguments: argparse.Namespace, backend: Backend) -> str:
     return text
 
 
-def export(arguments: argparse.Namespace) -> None:
-    """a fluid for CoolProp, Cantera, C and Fortran, OpenFOAM or MOOSE, or as our own parameter file"""
-    backend = find_backend(arguments.fluid, arguments.model)
+def _refuse_stray_options(arguments: argparse.Namespace) -> None:
     if arguments.format not in ("openfoam", "moose") and (arguments.T or arguments.p):
         raise AlkaliError(
             f"--T and --p are for openfoam and moose; the format {arguments.format} holds the whole range."
@@ -97,6 +95,12 @@ def export(arguments: argparse.Namespace) -> None:
         raise AlkaliError(f"--mechanism is for cantera, not for the format {arguments.format}.")
     if not arguments.mechanism and (arguments.ions or arguments.rate_scale is not None):
         raise AlkaliError("--ions and --rate-scale go with --mechanism, which names the mechanism to seed.")
+
+
+def export(arguments: argparse.Namespace) -> None:
+    """a fluid for CoolProp, Cantera, C and Fortran, OpenFOAM or MOOSE, or as our own parameter file"""
+    backend = find_backend(arguments.fluid, arguments.model)
+    _refuse_stray_options(arguments)
     if arguments.format == "c":
         from .._exports.c_library import c_files
 

@@ -43,7 +43,8 @@ Entries = dict[str, dict[str, float | str | None]]
 def _entries(at: Result[float], names: Iterable[str]) -> Entries:
     entries: Entries = {}
     for name in names:
-        value, wanted = at.get(name), at._property(name)
+        value = at.get(name)
+        wanted = at._property(name)
         is_given = is_exact(wanted.name, next(iter(at._states.regions())), at._states.pair)
         entries[name] = {
             "value": value,
@@ -110,7 +111,8 @@ def _mixed(arguments: argparse.Namespace, amounts: dict[str, Any], given: dict[s
         model=arguments.model,
         condense=arguments.condense,
     )
-    usual, is_wet = [name for name in ("T", "p") if given[name] is None], Region.DOME in at._states.regions()
+    usual = [name for name in ("T", "p") if given[name] is None]
+    is_wet = Region.DOME in at._states.regions()
     if is_wet:
         usual += _USUAL_IF_WET
     else:
@@ -159,7 +161,12 @@ def viscometer(arguments: argparse.Namespace) -> None:
     units = SI_UNITS | {"outlet_pressure": "Pa", "pressure_drop": "Pa"}
     for name, value in run._asdict().items():
         print(f"  {name:26}{value:12.5g} {units.get(name, '')}".rstrip())
-    result = "viscosity" if is_measured else "mass_flow" if readings["mass_flow"] is None else "pressure_drop"
+    if is_measured:
+        result = "viscosity"
+    elif readings["mass_flow"] is None:
+        result = "mass_flow"
+    else:
+        result = "pressure_drop"
     print(f"The metal's properties give the {result} an uncertainty of {plus_minus(float(run.uncertainty))}.")
 
 

@@ -138,7 +138,8 @@ def filling(arguments: argparse.Namespace) -> dict[str, Any]:
 
 def _bounds(text: str, quantity: str, form: str) -> list[float]:
     """The parts of a form such as "start:stop:step", in SI. A step has no offset."""
-    parts, count = [split_quantity(part, quantity) for part in text.split(":")], form.count(":") + 1
+    parts = [split_quantity(part, quantity) for part in text.split(":")]
+    count = form.count(":") + 1
     has_unit = [unit is not None for _, unit in parts]
     if has_unit not in ([False] * count, [True] * count, [False] * (count - 1) + [True]):
         raise AlkaliError(

@@ -33,12 +33,14 @@ _MOST_CUBICS = 1000
 def _cubics(arguments: argparse.Namespace, names: Sequence[str], axes: dict[str, Any]) -> "Table":
     from ..tables import Table, cubic
 
-    T, held = axes["T"], "p" if axes["Q"] is None else "Q"
+    T = axes["T"]
+    held = "p" if axes["Q"] is None else "Q"
     if T is None or (axes["p"] is None) == (axes["Q"] is None) or len(axes[held]) * len(names) > _MOST_CUBICS:
         raise AlkaliError(
             f"--cubic needs --T and one of --p, --Q and --saturated, for up to {_MOST_CUBICS} cubics."
         )
-    rows, sources = [], dict[str, None]()
+    rows = []
+    sources = dict[str, None]()
     for name, value in product(names, axes[held].tolist()):
         fit = cubic(
             arguments.fluid, name, float(T.min()), float(T.max()), **{held: value}, model=arguments.model
