@@ -23,7 +23,8 @@ def _units(backend: Backend, names: Sequence[str]) -> Iterator[str]:
 
 
 def _ranges(backend: Backend, names: Sequence[str]) -> Iterator[str]:
-    fluid, limits = backend.fluid, backend.fluid.limits
+    fluid = backend.fluid
+    limits = backend.fluid.limits
     yield (
         f"Ranges: vapour at {fluid._coldest:g}-{limits.vapour_temperature:g} K; saturation to "
         f"{limits.saturation_temperature:g} K; liquid from {fluid.melting_point:g} to "

@@ -29,8 +29,9 @@ _LEAN = ("viscosity", "conductivity")
 def _define_flash(
     definitions: Definitions, fluid: Fluid, name: str, pair: tuple[str, str], phase: str | None
 ) -> None:
-    flash, attempts = find_flash(fluid, ordered_pair(pair), phase, True), []
+    flash = find_flash(fluid, ordered_pair(pair), phase, True)
     inputs = "a, b" if flash.pair == pair else "b, a"
+    attempts = []
     for index, solver in enumerate(flash.solvers):
         kernels = {
             "start": solver.start if solver.step else None,
@@ -54,7 +55,8 @@ def _define_flash(
 def _define_properties(
     definitions: Definitions, backend: Backend, label: str, names: Sequence[Name], region: Region
 ) -> None:
-    together, name = Together(backend, names, region), f"{label}_{region.name.lower()}"
+    together = Together(backend, names, region)
+    name = f"{label}_{region.name.lower()}"
     quick = definitions.function(f"{name}_quick", together.quick)
     exact = definitions.function(f"{name}_exact", together.exact)
     definitions.add(
@@ -118,8 +120,10 @@ def _declarations(comment: str, declare: Callable[[Call], str]) -> str:
 
 def c_files(backend: Backend) -> dict[str, str]:
     """The text of the header, the source and the Fortran module, by file name."""
-    fluid, definitions = backend.fluid, _definitions(backend)
-    names, paragraphs = Names(fluid.name), head(backend, MEMBERS)
+    fluid = backend.fluid
+    definitions = _definitions(backend)
+    names = Names(fluid.name)
+    paragraphs = head(backend, MEMBERS)
     units = {name: PROPERTIES[name].unit for name in MEMBERS}
     derivatives = {name: c_interface.unit_of_derivative(name) for name in DERIVATIVES}
     phases = [f"ALKALI_PHASE_{name.upper()} = {index}" for index, name in enumerate(PHASES)]

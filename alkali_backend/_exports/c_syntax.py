@@ -25,7 +25,9 @@ _EAGER = ("exp", "log", "less", "less_equal")
 def number(value: float) -> str:
     if math.isfinite(value):
         return repr(float(value)) if value >= 0 else f"({float(value)!r})"
-    return "NAN" if math.isnan(value) else "INFINITY" if value > 0 else "(-INFINITY)"
+    if math.isnan(value):
+        return "NAN"
+    return "INFINITY" if value > 0 else "(-INFINITY)"
 
 
 class Definitions:

@@ -23,7 +23,8 @@ class Together:
     """Kernels from T, p and the composition to the values and a flag. A frozen vapour's p is not known."""
 
     def __init__(self, backend: Backend, names: Sequence[Name], region: Region) -> None:
-        self._outputs, self._is_frozen = [backend.output(n, region) for n in names], region is Region.FROZEN
+        self._outputs = [backend.output(n, region) for n in names]
+        self._is_frozen = region is Region.FROZEN
         for name, output in zip(names, self._outputs, strict=True):
             if not (output.kernel.program and Kernel(output.exceeded, 3).program):
                 raise AlkaliError(
@@ -33,7 +34,8 @@ class Together:
                     "`if` on T, no `math` and no interpolation."
                 )
         # The first flags all that the second might, and is cheaper unless there is no pressure to check.
-        self.quick, self.exact = None if self._is_frozen else Kernel(self._quick, 3), Kernel(self._exact, 3)
+        self.quick = None if self._is_frozen else Kernel(self._quick, 3)
+        self.exact = Kernel(self._exact, 3)
 
     def _quick(self, *point: Real) -> list[Real]:
         values, trouble = values_and_trouble(self._outputs, *point)

@@ -13,7 +13,11 @@ from .text import sources
 
 Span = tuple[float, float]
 
-GOOD_ENOUGH, WORST = 1e-4, 0.01
+# A table or a fit is refined until its relative error is below this.
+GOOD_ENOUGH = 1e-4
+# One that stays above this is refused.
+WORST = 0.01
+# Along each axis, which keeps a file to some megabytes.
 _MOST_INTERVALS = 256
 # Their zero is a convention, so their error is taken relative to their change over the table.
 _ENERGIES = ("h", "u", "s")
@@ -98,21 +102,21 @@ def uniform_table(
     """Doubles the rows or the columns, whichever helps more, until the table is good enough or too large."""
     if not p[0] < p[1]:
         raise AlkaliError(f"The range of p must rise; got {p[0]:g} to {p[1]:g} Pa.")
-    phase, advice = (
-        "gas" if supersaturated else None,
-        " With --supersaturated, the vapour may reach below it.",
-    )
+    phase = "gas" if supersaturated else None
+    advice = " With --supersaturated, the vapour may reach below it."
     region = region_within(backend, p, T, needed, phase, advice)
     names = [*needed, *(name for name in optional if not backend.output(name, region).refusal)]
 
     def states(rows: int, columns: int) -> State[Array]:
-        pressures, temperatures = np.linspace(*p, rows + 1), np.linspace(*T, columns + 1)
+        pressures = np.linspace(*p, rows + 1)
+        temperatures = np.linspace(*T, columns + 1)
         return state(backend.fluid, p=pressures[:, None], T=temperatures, model=backend.model, phase=phase)
 
     def errors(steps: tuple[int, int]) -> dict[str, float]:
         return {name: _interpolation_error(name, fine.get(name), steps) for name in names}
 
-    intervals, split = [4, 4], 4
+    intervals = [4, 4]
+    split = 4
     while True:
         fine = states(split * intervals[0], split * intervals[1])
         along = [max(errors(steps).values()) for steps in ((split, 1), (1, split))]

@@ -14,7 +14,10 @@ from .one_phase import GOOD_ENOUGH, WORST, account, phase_in_words, region_withi
 from .text import block_comment, filled, origin
 
 _FITTED = ("rho", "cp", "viscosity", "conductivity")
-_TERMS, _POINTS = 8, 2001
+# OpenFOAM's polynomials have this many coefficients.
+_TERMS = 8
+# The temperatures at which a fit is made and checked.
+_POINTS = 2001
 WARNING = (
     "WARNING: this file is for openfoam.com only. In openfoam.org it would give a wrong heat flux, so export "
     "with --flavour org for that."
@@ -30,14 +33,13 @@ class _Fit(NamedTuple):
 
 def _fit(T: Array, values: Array, terms: int, has_tame_integral: bool) -> _Fit:
     basis = [Chebyshev.basis(degree, (T[0], T[-1])) for degree in range(terms)]
-    rows, targets = np.array([each(T) / values for each in basis]).T, np.ones(T.size)
+    rows = np.array([each(T) / values for each in basis]).T
+    targets = np.ones(T.size)
     if has_tame_integral:
         # The mean of cp below the range is held near its value there, or the sensible enthalpy would be huge.
         below = np.linspace(_STANDARD_T, T[0], 101)
-        rows, targets = (
-            np.vstack([rows, [each(below).mean() / values[0] for each in basis]]),
-            np.append(targets, 1),
-        )
+        rows = np.vstack([rows, [each(below).mean() / values[0] for each in basis]])
+        targets = np.append(targets, 1)
     polynomial = Chebyshev(np.linalg.lstsq(rows, targets)[0], (T[0], T[-1])).convert(kind=Polynomial)
     return _Fit(polynomial, float(np.max(np.abs(polynomial(T) / values - 1))))
 
@@ -54,7 +56,8 @@ def _best_fit(T: Array, values: Array, is_integrated: bool) -> _Fit:
 
 def _offsets(cp: Polynomial, states: State[Array]) -> dict[str, float]:
     """Those with which OpenFOAM's absolute enthalpy and entropy are ours."""
-    T, of_cp_over_T = states.T[0], Polynomial([*cp.coef[1:], 0.0]).integ()
+    T = states.T[0]
+    of_cp_over_T = Polynomial([*cp.coef[1:], 0.0]).integ()
     entropy = cp.coef[0] * math.log(T / _STANDARD_T) + of_cp_over_T(T) - of_cp_over_T(_STANDARD_T)
     return {"Hf": float(states.h[0] - cp.integ(lbnd=_STANDARD_T)(T)), "Sf": float(states.s[0] - entropy)}
 

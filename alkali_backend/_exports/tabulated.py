@@ -102,7 +102,8 @@ def moose(backend: Backend, p: Span, T: Span, supersaturated: bool) -> tuple[str
     lines = [",".join(map(_MOOSE_HEADINGS.__getitem__, names)), *(",".join(map(repr, row)) for row in rows)]
     metastable = _metastable(backend, p, T, table)
     # MOOSE skips lines that start with #.
-    lines, note = [*(f"# {each}" for each in metastable), *lines], " ".join([_summary(table), *metastable])
+    lines = [*(f"# {each}" for each in metastable), *lines]
+    note = " ".join([_summary(table), *metastable])
     if "cv" not in names:
         note += " This liquid has no data on its compressibility, so the columns cv and c are left out."
     return "\n".join(lines) + "\n", note
