@@ -39,6 +39,8 @@ class Needs(NamedTuple):
 
 
 Candidates = dict[int, Heading]
+# A name of so few letters may stand for anything.
+_LONGEST_SYMBOL = 3
 
 
 def named_column(header: Header, wanted: str, purpose: str) -> int:
@@ -54,25 +56,46 @@ def named_column(header: Header, wanted: str, purpose: str) -> int:
     return only_column(header, purpose, found)
 
 
-def _candidates(header: Header, key: str, options: ReadOptions, ours: Sequence[str]) -> Candidates:
+def _columns_that_name(header: Header, key: str) -> Candidates:
     found = {i: read_heading(text, key) for i, text in enumerate(header.headings) if fit_of(text, key)}
+    if key not in MAIN or any(each.fit > Fit.OTHER for each in found.values()):
+        return found
     # A name counts in another line of the header only if the main line lacks it.
-    if key in MAIN and not any(each.fit > Fit.OTHER for each in found.values()):
-        cells = ((i, text) for row in header.labels.values() for i, text in enumerate(row))
-        found = {i: read_heading(text, key) for i, text in cells if fit_of(text, key) > Fit.WEAK} | found
-    rows_of_units = list(filter(is_row_of_units, header.labels.values()))
-    for position, heading in list(found.items()):
-        # Another metal's column is not ours, and in a mixture the metal's own pressure is not the total one.
-        if heading.metal and (heading.metal != ours[0] or (ours[1:] and key != "T")):
-            found[position] = heading = heading._replace(fit=Fit.OTHER)
-        labels = [row[position] for row in rows_of_units if key != "fluid"]
-        unit = next(filter(None, (as_unit(each, key) for each in labels)), None)
-        if heading.fit is Fit.WEAK and (unit or key in options.columns or key in options.units):
-            found[position] = heading = heading._replace(fit=Fit.LIKELY)
-        if unit and not heading.unit:
-            found[position] = heading._replace(unit=unit, is_gauge=heading.is_gauge or unit.is_gauge)
-        elif not heading.unit and not heading.words[3:] and any(is_any_unit(e.strip("[]()")) for e in labels):
-            del found[position]  # a short name over a unit of another kind, such as t over s
+    cells = ((i, text) for row in header.labels.values() for i, text in enumerate(row))
+    return {i: read_heading(text, key) for i, text in cells if fit_of(text, key) > Fit.WEAK} | found
+
+
+def _is_of_another_metal(heading: Heading, key: str, ours: Sequence[str]) -> bool:
+    """In a mixture, even our metal's own pressure is not the total one."""
+    metal, *gases = ours
+    return bool(heading.metal) and (heading.metal != metal or (bool(gases) and key != "T"))
+
+
+def _with_its_unit(heading: Heading, key: str, units: Sequence[str], is_asked_for: bool) -> Heading | None:
+    """In the light of its cells in the rows of `units`. None if those show it to be something else."""
+    unit = next(filter(None, (as_unit(each, key) for each in units)), None)
+    if heading.fit is Fit.WEAK and (unit or is_asked_for):
+        heading = heading._replace(fit=Fit.LIKELY)
+    if heading.unit:
+        return heading
+    if unit:
+        return heading._replace(unit=unit, is_gauge=heading.is_gauge or unit.is_gauge)
+    # Such as t over s.
+    is_a_symbol = len(heading.words) <= _LONGEST_SYMBOL
+    if is_a_symbol and any(is_any_unit(each.strip("[]()")) for each in units):
+        return None
+    return heading
+
+
+def _candidates(header: Header, key: str, options: ReadOptions, ours: Sequence[str]) -> Candidates:
+    rows_of_units = [] if key == "fluid" else list(filter(is_row_of_units, header.labels.values()))
+    is_asked_for = key in options.columns or key in options.units
+    found = {}
+    for position, heading in _columns_that_name(header, key).items():
+        if _is_of_another_metal(heading, key, ours):
+            heading = heading._replace(fit=Fit.OTHER)
+        if settled := _with_its_unit(heading, key, [row[position] for row in rows_of_units], is_asked_for):
+            found[position] = settled
     return found
 
 
@@ -142,7 +165,8 @@ def _enough(
 
 def _doubt_of_choice(header: Header, key: str, position: int, candidates: Candidates) -> str:
     """A warning, if there is cause for one. A column that is plainly something else is refused."""
-    taken, column = candidates[position], f"column {header.named(position)}"
+    taken = candidates[position]
+    column = f"column {header.named(position)}"
     is_loose = taken.fit is Fit.OTHER
     is_named = key in "Tp" and (taken.unit or re.search("(?i)temp|pres", taken.words))
     if _is_not_the_fluids(taken) or (taken.fit is Fit.WEAK and key == "T") or (is_loose and not is_named):

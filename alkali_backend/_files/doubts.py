@@ -1,7 +1,8 @@
 """Words that may change a column's unit. They stop the run if they are about that column, and else warn."""
 
+import math
 import re
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterator, Mapping
 
 from .._errors import FileFormatError
 from .._formats.numbers import is_number, unit_in
@@ -11,6 +12,7 @@ from .column import SI, Column, other_unit_in
 from .gauge import NEEDS_AMBIENT, QUESTION
 from .header import Header, is_row_of_units
 from .headings import Fit, as_unit, fit_of, is_understood, is_unit, read_heading, text_of
+from .layout import Line
 from .mentions import hints_at_gauge, is_about, names_another, suggests_gauge
 from .options import ReadOptions
 from .suspicions import Suspicions
@@ -21,6 +23,9 @@ _STATED_FACTOR = re.compile(
     r"(?i)(?:scale factor|multiplier|multiply\w* .{0,30}by)[ :=]+(?!1(?:\.0*)?(?![\d.e]))\d"
 )
 _POWER_OF_TEN = re.compile(r"10*(?:\.0*)?|0\.0*10*|1(?:\.0*)?[eE][+-]?\d+")
+# A row of scales stands among this many first rows, and has no more than this in the column of T.
+_FIRST_ROWS = 4
+_LARGEST_SCALE_OF_T = 10
 
 
 class Doubts:
@@ -29,7 +34,10 @@ class Doubts:
     def __init__(
         self, header: Header, columns: dict[str, Column], options: ReadOptions, suspicions: Suspicions
     ) -> None:
-        self._header, self._columns, self._options, self._suspicions = header, columns, options, suspicions
+        self._header = header
+        self._columns = columns
+        self._options = options
+        self._suspicions = suspicions
         used = {each.position for each in columns.values()}
         self._other_headings = [text for i, text in enumerate(header.headings) if i not in used]
         self._unsaid = {k: e for k, e in columns.items() if k not in options.units and k != "uncertainty"}
@@ -57,27 +65,40 @@ class Doubts:
         taken = f"{self._columns['p'].named} is taken as absolute, but "
         self._suspicions.add(line, text, f"may mean a gauge pressure. {QUESTION}", taken)
 
+    def _own_texts(self, column: Column) -> dict[int, str]:
+        """By line. A title that falls into as many cells as there are columns is a note all the same."""
+        header = self._header
+        titles = [n for n, cells in header.labels.items() if n < header.line and not is_row_of_units(cells)]
+        return {line: text for line, text in header.texts_of(column.position).items() if line not in titles}
+
+    def _needs_ambient(self, column: Column) -> FileFormatError:
+        marked = f", as column {self._header.named(column.marks.position)} marks it," if column.marks else ""
+        advice = "If it is absolute, say --unit p=UNIT with a unit that ends in (a)"
+        return FileFormatError(
+            f"line {self._header.line or 1}, {column.named}{marked} {NEEDS_AMBIENT}. {advice}"
+        )
+
+    def _take_as_gauge(self, column: Column, has_sign: bool) -> None:
+        """The user has given the ambient pressure, and something in the file must agree with that."""
+        if not (has_sign or any(suggests_gauge(e) and self._concerns(e, "p") for _, e in self._notes())):
+            where = f"line {self._header.line or 1}, {column.named}"
+            raise FileFormatError(f"{where} does not say that it is gauge. {QUESTION}")
+        self._columns["p"] = column._replace(unit=(column.unit or SI)._replace(is_gauge=True))
+
     def _settle_pressure(self, column: Column) -> bool:
         """Whether the user or the file says if it is gauge."""
-        header, has_ambient = self._header, self._options.ambient is not None
-        where, stated = f"line {header.line or 1}, {column.named}", _stated_references(header, column)
-        # A title that falls into as many cells as there are columns is a note all the same.
-        titles = [n for n, cells in header.labels.items() if n < header.line and not is_row_of_units(cells)]
-        own = {n: text for n, text in header.texts_of(column.position).items() if n not in titles}
+        has_ambient = self._options.ambient is not None
+        if stated := _stated_references(self._header, column):
+            if True in stated and not has_ambient:
+                raise self._needs_ambient(column)
+            return True
+        own = self._own_texts(column)
         signs = [(line, text) for line, text in own.items() if read_heading(text, "p").is_gauge]
-        if True in stated and not has_ambient:
-            marked = f", as column {header.named(column.marks.position)} marks it," if column.marks else ""
-            advice = "say --unit p=UNIT with a unit that ends in (a)"
-            raise FileFormatError(f"{where}{marked} {NEEDS_AMBIENT}. If it is absolute, {advice}")
-        if stated:
-            return True
-        if signs and not has_ambient:
-            raise self._gauge_question(*signs[0])
         if has_ambient:
-            if not (signs or any(suggests_gauge(e) and self._concerns(e, "p") for _, e in self._notes())):
-                raise FileFormatError(f"{where} does not say that it is gauge. {QUESTION}")
-            self._columns["p"] = column._replace(unit=(column.unit or SI)._replace(is_gauge=True))
+            self._take_as_gauge(column, bool(signs))
             return True
+        if signs:
+            raise self._gauge_question(*signs[0])
         for line, text in own.items():
             if not is_understood(text, "p"):
                 self._suspect_gauge(line, text)
@@ -102,30 +123,33 @@ class Doubts:
         is_like_the_last = self._header.data and _SCALE.search(text_of(self._header.data[-1].cells[0]))
         return bool(_SCALE.search(label)) and not (is_numbered or is_like_the_last)
 
+    def _check_row_of_numbers(self, row: Line, positions: Mapping[str, int]) -> None:
+        """It may hold each column's scale or offset."""
+        cells = {key: text_of((row.cells[at:] or [""])[0]).replace(",", ".") for key, at in positions.items()}
+        try:
+            numbers = {key: float(cell) for key, cell in cells.items()}
+        except ValueError:
+            return
+        label = text_of(row.cells[0])
+        neutral = 0 if re.search("(?i)offset|exponent", label) else 1
+        scaled = [key for key, number in numbers.items() if number != neutral]
+        # A case may be called "full scale", but it then has a temperature like the other rows'.
+        is_no_state = abs(numbers.get("T", 0)) <= _LARGEST_SCALE_OF_T or label.casefold() == "offset"
+        is_tens = numbers.get("T", math.inf) <= 1 and all(map(_POWER_OF_TEN.fullmatch, cells.values()))
+        if self._labels_a_scale(label) and is_no_state:
+            self._scale(row.number, row.text, scaled, stops=True)
+        elif row in self._header.data[:1] and is_tens and len(numbers) > 1:
+            self._scale(row.number, row.text, scaled, stops=False)
+
     def _check_rows_of_scales(self) -> None:
         header = self._header
         positions = {key: each.position for key, each in self._columns.items() if key != "uncertainty"}
         for line, labels in header.labels.items():
             scaled = [key for key, at in positions.items() if _TIMES.fullmatch(labels[at])]
-            self._scale(line, ", ".join(labels), scaled, True)
-        for row in (*(e for e in header.notes if e.number <= header.last_line), *header.data[:-1][:4]):
-            cells = {
-                key: text_of((row.cells[at:] or [""])[0]).replace(",", ".") for key, at in positions.items()
-            }
-            try:
-                numbers, label = {key: float(cell) for key, cell in cells.items()}, text_of(row.cells[0])
-            except ValueError:
-                continue
-            neutral = 0 if re.search("(?i)offset|exponent", label) else 1
-            scaled = [key for key, number in numbers.items() if number != neutral]
-            is_tens = numbers.get("T", 2) <= 1 and all(map(_POWER_OF_TEN.fullmatch, cells.values()))
-            # A case may be called "full scale", but it then has a temperature like the other rows'.
-            if self._labels_a_scale(label) and (
-                abs(numbers.get("T", 0)) <= 10 or label.casefold() == "offset"
-            ):
-                self._scale(row.number, row.text, scaled, True)
-            elif row in header.data[:1] and is_tens and len(numbers) > 1:
-                self._scale(row.number, row.text, scaled, False)
+            self._scale(line, ", ".join(labels), scaled, stops=True)
+        above = [note for note in header.notes if note.number <= header.last_line]
+        for row in above + header.data[:-1][:_FIRST_ROWS]:
+            self._check_row_of_numbers(row, positions)
 
     def _check_note(self, line: int, text: str, concerns: Callable[[str, str], bool]) -> None:
         if self._is_pressure_open and suggests_gauge(text) and concerns(text, "p"):
@@ -152,7 +176,8 @@ class Doubts:
 
     def check_text_row(self, row: Row, column: Column) -> None:
         """A second header, a stray row of units or a footnote may change the meaning of other rows."""
-        (line, cells), quantity = row, column.quantity
+        line, cells = row
+        quantity = column.quantity
         text = text_of(cells[column.position])
         if unit_in(text) or text in self._header.texts_of(column.position).values():
             return

@@ -44,9 +44,10 @@ def stated_in_heading(header: Header, position: int) -> bool | None:
 
 
 def column_of_marks(header: Header, position: int) -> Marks | None:
-    """The nearest one that belongs to the pressure: by its heading, its place, or the word gauge."""
-    for other in sorted(range(len(header.headings)), key=lambda i: abs(i - position - 0.4)):
-        heading, cells = header.headings[other], list(map(text_of, header.values_of(other)))
+    """The nearest column of gauge marks whose heading, place or wording ties it to this pressure."""
+    for other in header.neighbours_of(position):
+        heading = header.headings[other]
+        cells = list(map(text_of, header.values_of(other)))
         marks = Marks(other, _ANSWERS if re.fullmatch(r"(?i)(?:is.?)?gau?ge\??", heading) else _WORDS)
         found = set(map(marks.read, cells))
         # A column of g alone may be a phase, and one of A a label.

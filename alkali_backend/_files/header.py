@@ -58,6 +58,11 @@ class Header(NamedTuple):
     def values_of(self, position: int) -> list[Any]:
         return [row.cells[position] for row in self.data if text_of((row.cells[position:] or [""])[0])]
 
+    def neighbours_of(self, position: int) -> list[int]:
+        """The other columns, the nearest first. Of two as near, a unit or a mark is more often the later."""
+        others = [i for i in range(len(self.headings)) if i != position]
+        return sorted(others, key=lambda i: (abs(i - position), i < position))
+
     def named(self, position: int) -> str:
         return f"{position + 1} ({self.headings[position]!r})"
 
@@ -79,7 +84,7 @@ def _score(texts: list[str], wanted: Mapping[str, str]) -> int:
 
 
 def _choose(parts: list[Stretch], wanted: Mapping[str, str]) -> tuple[Stretch, dict[int, list[Any]], int]:
-    """The table, its matched lines, and that which best names the quantities or else the last."""
+    """The table, its lines of text as cells, and the number of the line that names its columns."""
     shapes = [[is_number(cell) for row in part.data[:1] for cell in row.cells] for part in parts]
     # The most numbers, since a preamble may hold more lines with a number than a short table has rows.
     largest = max(range(len(parts)), key=lambda i: (parts[i].count_of_numbers, i))
@@ -97,14 +102,16 @@ def _choose(parts: list[Stretch], wanted: Mapping[str, str]) -> tuple[Stretch, d
 
 def _spread(source: Source, number: int, rows: dict[int, list[str]]) -> dict[int, int]:
     """Fills a row's merged cells, and gives each one's first column. In text they stand over subheadings."""
-    row, groups = rows[number], dict[int, int]()
+    row = rows[number]
+    groups = dict[int, int]()
     below = [each for n, each in rows.items() if n > number and not is_row_of_units(each)]
     merged = source.extent.merged if isinstance(source, Worksheet) else []
     spanned = {i for left, top, right, _ in merged if top == number for i in range(left, right)}
     for i in (i for i in range(1, len(row)) if row[i - 1] and not row[i]):
         names = {key for key in MAIN for e in (row[i - 1], *(each[i] for each in below)) if fit_of(e, key)}
         if i in spanned or (len(names) < 2 and any(each[i - 1] and each[i] for each in below)):
-            row[i], groups[i] = row[i - 1], groups.setdefault(i - 1, i - 1)
+            row[i] = row[i - 1]
+            groups[i] = groups.setdefault(i - 1, i - 1)
     return groups
 
 
@@ -193,7 +200,8 @@ def find_header(source: Source, wanted: Mapping[str, str], skipped: SkippedLines
     )
     rows = {number: [*texts, *[""] * width][:width] for number, texts in rows.items()}
     groups = {number: _spread(source, number, rows) for number in rows}.get(line, {})
-    notes, cells = [e for e in others if e.number not in rows], {n: matched[n] for n in rows if n in matched}
+    notes = [e for e in others if e.number not in rows]
+    cells = {n: matched[n] for n in rows if n in matched}
     headings = rows.pop(line, [""] * width)
     _add_subheadings(headings, line, rows, groups)
     stray = _stray_line(table, cells, wanted)

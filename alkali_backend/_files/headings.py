@@ -54,7 +54,10 @@ _SERIAL_NUMBERS = re.compile(
     r"(?i)[(\[][^()\[\]]*\b(?:s/?n|serial|id|lbl|label|ch|channel) ?[:#=][^()\[\]]*[)\]]"
 )
 LONGEST_HEADING = 300
-_MOST_WORDS_IN_UNIT, _NO_START = 8, re.compile(r"(?i)[ _,/:([{]|in[ _]+[^hw]")
+# No unit is longer, and the limit keeps the search quick.
+_MOST_WORDS_IN_UNIT = 8
+# No unit starts with one of these.
+_NO_START = re.compile(r"(?i)[ _,/:([{]|in[ _]+[^hw]")
 
 
 class Fit(IntEnum):
@@ -115,7 +118,8 @@ def _without_power(text: str) -> tuple[str, int]:
 
 def _spans(text: str, quantity: str) -> list[tuple[int, int]]:
     """Where a unit may stand, the surest first: in brackets, and then in any run of words, by its length."""
-    brackets, words = [each.span() for each in BRACKETS.finditer(text)], list(_WORD.finditer(text))
+    brackets = [each.span() for each in BRACKETS.finditer(text)]
+    words = list(_WORD.finditer(text))
     starts = {each.start() for each in words} | {each.end() for each in _GLUED[quantity].finditer(text)}
     starts |= {place.end() for start in starts if start and (place := _HARMLESS.match(text, start))}
     if words and _NAMED[quantity].fullmatch(words[0][0]) and not text[words[0].end() :][:1].isalpha():
@@ -130,7 +134,8 @@ def _spans(text: str, quantity: str) -> list[tuple[int, int]]:
 def _find_unit(text: str, quantity: str, measure: str) -> tuple[Unit | None, str, str]:
     """The unit, or else the text that could be read as either of two, and the rest of the heading."""
     for start, end in _spans(text, quantity):
-        part, rest = text[start:end], f"{text[:start]} {text[end:]}"
+        part = text[start:end]
+        rest = f"{text[:start]} {text[end:]}"
         is_label = part == "1" or (re.match(r"[Tt]\w\d", text) and end == 2)  # as in TC1
         unit = None if is_label else as_unit(part, measure)
         if unit and BRACKETS.fullmatch(part):
@@ -140,7 +145,8 @@ def _find_unit(text: str, quantity: str, measure: str) -> tuple[Unit | None, str
         if not unit or (is_product and unit.is_gauge is None):
             continue
         # The k of "TankPa" and the m of "p_m_Pa" may be prefixes. T_c may be a cold end and Pbar a mean.
-        longer, shorter = text[max(start - 1, 0) : end], part[2:] if re.match(r"\w[ _.]", part) else ""
+        longer = text[max(start - 1, 0) : end]
+        shorter = part[2:] if re.match(r"\w[ _.]", part) else ""
         words = (longer, shorter, *_WORD.findall(rest))
         others = [as_unit(each, measure) for each in words if each[:1].isalpha() and spelled(each, measure)]
         is_subscript = re.fullmatch(r"T_[cfr]|[Tt][CFRcfr]|[Pp]bar", text)
@@ -174,6 +180,32 @@ def _fit(words: str, quantity: str, has_unit: bool) -> Fit:
     return Fit.EXACT if all(re.fullmatch(_PLAIN, word) for word in others) else Fit.LIKELY
 
 
+def _is_gauge(text: str, words: str) -> bool | None:
+    """None if the heading does not say."""
+    listed = set(words.casefold().split())
+    if _ABSOLUTE & listed:
+        return False
+    if GAUGE.search(text) or {"g", "rel", "relative"} & listed:
+        return True
+    return None
+
+
+def _in_place_of_a_unit(rest: str, fit: Fit, quantity: str, measure: str) -> tuple[Fit, list[str]]:
+    """Of a heading without a unit: its fit in the light of its brackets, and all that may be meant as one."""
+    doubts = []
+    for bracket in BRACKETS.finditer(rest):
+        if not _HARMLESS.fullmatch(bracket[1]) and bracket[1].strip("- "):
+            # "t (s)" is plainly something else, and "T (grd)" perhaps ours.
+            outside = _fit(_words(rest.replace(bracket[0], " "), quantity), quantity, False)
+            fit = Fit.NONE if is_any_unit(bracket[1]) else max(fit, outside)
+            doubts.append(bracket[1])
+    endings = re.findall(r"(?:[,/]| in )\s*([^\W\d_].*)", rest)
+    doubts += [ending for ending in endings if not _HARMLESS.fullmatch(ending)]
+    other_words = _NAMED[quantity].sub("", _words(rest, quantity), 1).split()
+    doubts += [word for word in other_words if may_be_unit(word, measure)]
+    return fit, doubts
+
+
 @lru_cache(maxsize=4096)
 def read_heading(heading: str, quantity: str, measure: str = "") -> Heading:
     """`measure` is what the unit measures, where that is not the quantity itself."""
@@ -184,24 +216,18 @@ def read_heading(heading: str, quantity: str, measure: str = "") -> Heading:
         return Heading(Fit.EXACT if _NAMED[quantity].fullmatch(text) else Fit.NONE)
     text, metal = without_metal(text, quantity)
     # As a name, this is the absolute pressure and not the pascal.
-    text, measure = re.sub(r"(?<![^.])pA\b", "p abs", text), measure or quantity
+    text = re.sub(r"(?<![^.])pA\b", "p abs", text)
+    measure = measure or quantity
     unit, unsure, rest = _find_unit(text, quantity, measure)
     words = _words(rest, quantity)
-    fit, listed = _fit(words, quantity, unit is not None), words.casefold().split()
+    fit = _fit(words, quantity, unit is not None)
     doubts = [unsure, *units_in(rest, measure), *(each[0] for each in REMNANT.finditer(rest))]
     if not unit:
-        for bracket in BRACKETS.finditer(rest):
-            if not _HARMLESS.fullmatch(bracket[1]) and bracket[1].strip("- "):
-                # "t (s)" is plainly something else, and "T (grd)" perhaps ours.
-                outside = _fit(_words(rest.replace(bracket[0], " "), quantity), quantity, False)
-                fit = Fit.NONE if is_any_unit(bracket[1]) else max(fit, outside)
-                doubts.append(bracket[1])
-        doubts += [e for e in re.findall(r"(?:[,/]| in )\s*([^\W\d_].*)", rest) if not _HARMLESS.fullmatch(e)]
-        doubts += [word for word in _NAMED[quantity].sub("", words, 1).split() if may_be_unit(word, measure)]
+        fit, others = _in_place_of_a_unit(rest, fit, quantity, measure)
+        doubts += others
     is_gauge = unit.is_gauge if unit else None
     if quantity == "p" and is_gauge is None:
-        is_marked = GAUGE.search(text) or {"g", "rel", "relative"} & set(listed)
-        is_gauge = False if _ABSOLUTE & set(listed) else True if is_marked else None
+        is_gauge = _is_gauge(text, words)
     fit = min(fit, Fit.LIKELY) if metal else fit
     return Heading(fit, unit, next(filter(None, doubts), ""), is_gauge, exponent, words, metal)
 

@@ -22,13 +22,16 @@ def _form(cell: str) -> str:
 
 def may_be_cut_short(header: Header, line: int, cells: list[Any]) -> bool:
     """Whether it shows two of three signs: no line break, too few cells, too few digits."""
-    above, last = [row.cells for row in header.data if row.number < line][-50:], len(cells) - 1
+    above = [row.cells for row in header.data if row.number < line][-50:]
+    last = len(cells) - 1
     if not isinstance(header.source, TextFile) or not above or is_blank(cells):
         return False
     lacks_cells = all(any(map(is_number, row[last + 1 :])) for row in above)
     column = [text_of((row[last:] or [""])[0]) for row in above]
-    (usual, *others), own = set(map(_form, column)), _form(cells[last])
+    usual, *others = set(map(_form, column))
+    own = _form(cells[last])
     # People drop a zero or type a shorter number, so it takes more rows to show that a program wrote them.
     is_regular = not others and len(above) >= (10 if usual.isdigit() else 3) and is_number(column[0])
-    lacks_digits = is_regular and own != usual and (usual.startswith(own) or own.isdigit() > usual.isdigit())
-    return _ends_without_a_break(header.source) + lacks_cells + lacks_digits > 1
+    has_lost_its_point = own.isdigit() and not usual.isdigit()
+    lacks_digits = is_regular and own != usual and (usual.startswith(own) or has_lost_its_point)
+    return [_ends_without_a_break(header.source), lacks_cells, lacks_digits].count(True) >= 2

@@ -70,11 +70,13 @@ def _by_position(line: Line, data: list[Line]) -> list[str] | None:
     """In a table of fixed widths, whose headings end or start where the numbers do."""
     text = COMMENT.sub(lambda mark: " " * len(mark[0]), line.text)
     spans = [[each.span() for each in re.finditer(r"\S+", row.text)] for row in data[:5]]
-    for side, outermost in ((1, max), (0, min)):
-        edges = [outermost(span[side] for span in column) for column in zip(*spans, strict=False)]
-        cuts = pairwise((0, *edges) if side else (*edges, len(text)))
-        pieces = [text.ljust(edges[-1] + 1)[low:high] for low, high in cuts]
-        is_flush = all(piece[-side].strip() for piece in pieces if piece.strip()) and pieces[-1].strip()
+    columns = list(zip(*spans, strict=False))
+    ends = [max(end for _, end in column) for column in columns]
+    starts = [min(start for start, _ in column) for column in columns]
+    # The cuts, and the place in a piece that is filled if the headings are flush right or flush left.
+    for cuts, flush in (([0, *ends], -1), ([*starts, max(len(text), starts[-1])], 0)):
+        pieces = [text.ljust(cuts[-1] + 1)[low:high] for low, high in pairwise(cuts)]
+        is_flush = all(piece[flush].strip() for piece in pieces if piece.strip()) and pieces[-1].strip()
         fields = [piece.strip() for piece in pieces]
         if is_flush and " ".join(fields).split() == text.split() and not any("  " in e for e in fields):
             return fields
@@ -85,7 +87,9 @@ class Stretch:
     """Rows of data, and the lines of text just above them."""
 
     def __init__(self, delimiter: str | None) -> None:
-        self._delimiter, self.text, self.data = delimiter, list[Line](), list[Line]()
+        self._delimiter = delimiter
+        self.text = list[Line]()
+        self.data = list[Line]()
 
     @cached_property
     def filled(self) -> list[int]:
@@ -105,7 +109,8 @@ class Stretch:
 
     def _has_row_names(self, first_heading: str) -> bool:
         """Whether the first column holds names or running numbers that this heading does not describe."""
-        names, text = [text_of(row.cells[0]) for row in self.data], self.data[0].text.strip()
+        names = [text_of(row.cells[0]) for row in self.data]
+        text = self.data[0].text.strip()
         is_running = names in ([str(start + i) for i in range(len(names))] for start in (0, 1))
         is_quoted = bool(re.fullmatch(r'"\d+".*[^"]', text))
         # Between commas, an unquoted decimal comma gives a cell too many as well.
@@ -113,27 +118,39 @@ class Stretch:
         is_plain &= not _COUNTER.fullmatch(first_heading)
         return is_quoted or (is_plain and (is_running or not is_number(names[0])))
 
+    def _under_row_names(self, line: Line, delimiter: str, own: list[Any]) -> list[Any]:
+        """The cells of a line that leaves the first column without a heading, as R's tables do. Else none."""
+        count = self.width - 1
+        fields = own if len(own) == count else _by_count(line, delimiter, count)
+        if fields and count > 1 and self._has_row_names(text_of(fields[0])):
+            return ["", *fields]
+        return []
+
     def cells_of(self, line: Line) -> list[Any]:
         """The line cut into the data's columns. It has fewer cells, or none, if it does not match them."""
-        width, own = self.width, line.cells if self._delimiter != " " else []
+        width = self.width
         if self._delimiter is None or not width:
             return line.cells + [None] * (width - len(line.cells))
+        is_spaced = self._delimiter == " "
+        own = [] if is_spaced else line.cells
         if len(own) > width and "unit" in own[0].casefold() and own[width].strip():
             return own[1:]
         if len(own) in (width, len(self.data[0].cells)):
             return own
-        aligned = _by_position(line, self.data) if self._delimiter == " " else None
-        is_indented = aligned and not aligned[0] and line.text[0] == " "
-        if not is_indented and (fields := _by_count(line, self._delimiter, len(self.filled))):
+        aligned = _by_position(line, self.data) if is_spaced else None
+        if aligned and not aligned[0] and line.text[0] == " ":
+            return aligned
+        if fields := _by_count(line, self._delimiter, len(self.filled)):
             placed = dict(zip(self.filled, fields, strict=True))
             return [placed.get(i, "") for i in range(width)]
-        fields = own if len(own) == width - 1 else _by_count(line, self._delimiter, width - 1)
-        has_row_names = fields and width > 2 and self._has_row_names(text_of(fields[0]))
-        return aligned or (["", *fields] if fields and has_row_names else own if len(own) > 1 else [])
+        if cells := aligned or self._under_row_names(line, self._delimiter, own):
+            return cells
+        return own if len(own) > 1 else []
 
 
 def stretches(source: Source, skipped: Container[int]) -> list[Stretch]:
-    raw, found = first_lines(source.path, source.encoding), [Stretch(source.delimiter)]
+    raw = first_lines(source.path, source.encoding)
+    found = [Stretch(source.delimiter)]
     for number, cells in (
         row for row in first_rows(source, ROWS_SEARCHED + 1) if not (is_blank(row[1]) or row[0] in skipped)
     ):

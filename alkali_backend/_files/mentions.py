@@ -5,7 +5,9 @@ from collections.abc import Iterable
 
 from .._inputs.units import POWER_OF_TEN
 
-_START, _END = r"(?<![^\W\d_])", r"(?![^\W\d_])"
+# The edges of a word, which a digit or an underscore may touch.
+_START = r"(?<![^\W\d_])"
+_END = r"(?![^\W\d_])"
 _PREFIX = "(?:[kmghμu]|kilo|mega|giga|hecto|milli|micro)"
 _PER_AMOUNT = r"(?:[km]?j|k?cal|btu|(?:kilo)?joules?) ?(?:/|per|_) ?\(?(?:k?g|k?mol|lbm?|kilogram)"
 _PATTERNS = {

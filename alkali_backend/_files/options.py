@@ -51,7 +51,8 @@ def is_turned_off(options: ReadOptions, quantity: str) -> bool:
 
 class SkippedLines:
     def __init__(self, skip: str | Iterable[int]) -> None:
-        self._single, self._spans = set[int](), list[tuple[int, float]]()
+        self._single = set[int]()
+        self._spans = list[tuple[int, float]]()
         text = ",".join(map(str, skip)) if isinstance(skip, Iterable) and not isinstance(skip, str) else skip
         for part in re.findall(r"[^,\s]+", re.sub(r"\s*-\s*", "-", str(text))):
             span = re.fullmatch(r"([1-9]\d*)(?:-(\d*))?", part)

@@ -32,7 +32,10 @@ from .selection import Selection
 from .suspicions import LEAVE_OUT, Suspicions
 
 _Table = tuple[Header, Choice, dict[str, Column]]
-_CELLS_IN_BLOCK, _ROWS_SAMPLED = 120_000, 2000
+# So that a file of any length needs little memory.
+_CELLS_IN_BLOCK = 120_000
+# These rows decide the decimal mark and the table's width.
+_ROWS_SAMPLED = 2000
 
 
 class Block(NamedTuple):
@@ -48,12 +51,16 @@ class Block(NamedTuple):
 
 def _find_table(path: Path, needs: Needs, options: ReadOptions, ours: Sequence[str]) -> _Table:
     """In the one sheet that has it, or in the first encoding in which all its units can be read."""
-    tables, errors, hint, skipped = [], [], "", SkippedLines(options.skip)
+    skipped = SkippedLines(options.skip)
     wanted = {key: text_of(options.columns.get(key)) for key in needs.quantities}
+    hint = ""
+    errors = []
+    tables = []
     for source in readings(path, options.encoding, options.sheet, options.decimal):
         try:
             header = find_header(source, wanted, skipped)
-            choice, units = choose_columns(header, needs, options, ours), options.units
+            choice = choose_columns(header, needs, options, ours)
+            units = options.units
             columns = {
                 k: settle_column(header, k, i, units.get(k))
                 for k, i in choice.positions.items()
@@ -107,9 +114,13 @@ class Reader:
         self, name: str, table: _Table, fluid: Fluid, ours: Sequence[str], options: ReadOptions
     ) -> None:
         self.header, choice, self.columns = table
-        self._name, self.source, self._ambient = name, self.header.source, cast(float | None, options.ambient)
-        self.delimiter, encoding = self.source.delimiter, self.source.encoding
-        self.suspicions, self.selection = Suspicions(), Selection(self.header, options)
+        self._name = name
+        self.source = self.header.source
+        self._ambient = cast(float | None, options.ambient)
+        self.delimiter = self.source.delimiter
+        encoding = self.source.encoding
+        self.suspicions = Suspicions()
+        self.selection = Selection(self.header, options)
         self._doubts = Doubts(self.header, self.columns, options, self.suspicions)
         self._fluids = None
         if not is_turned_off(options, "fluid"):
@@ -173,7 +184,8 @@ class Reader:
             size = _CELLS_IN_BLOCK // (self.width + 8) + 1
             block = list(islice(rows, size))
             while block:
-                following, (line, last) = list(islice(rows, 1)), block[-1]
+                following = list(islice(rows, 1))
+                line, last = block[-1]
                 is_cut = not following and may_be_cut_short(self.header, line, last)
                 text = (self.delimiter or "").join(map(str, last))
                 converted = self._convert(block)
@@ -194,7 +206,8 @@ class Reader:
             self.warn(warning)
 
     def _pad(self, block: Block) -> None:
-        width, padded = len(self.header.headings), self.width
+        width = len(self.header.headings)
+        padded = self.width
         for index, (_, cells) in enumerate(block.rows):
             if not width == len(cells) == padded:
                 # In text, a cell too many or, between spaces, too few shifts the columns.
@@ -224,20 +237,33 @@ class Reader:
             values[[*ignored, *block.faults]] = np.nan
         return block
 
-    def _unit_of(self, cells: list[Any], column: Column, own: Unit | None) -> Unit:
-        """A cell's own unit comes first, then its row's, then its column's."""
-        if own is None and column.unit_position is not None:
-            own = as_unit(text := text_of(cells[column.unit_position]), column.measure)
-            if not own or (column.unit and column.unit.name and not own.is_same_size(column.unit)):
-                raise UnreadableError(f"has {text!r} for its unit in column {column.unit_position + 1}")
-        unit = own or column.unit or SI
-        marked = column.marks and column.marks.read(cells[column.marks.position])
+    def _unit_in_row(self, cells: list[Any], column: Column) -> Unit | None:
+        if column.unit_position is None:
+            return None
+        text = text_of(cells[column.unit_position])
+        unit = as_unit(text, column.measure)
+        if not unit or (column.unit and column.unit.name and not unit.is_same_size(column.unit)):
+            raise UnreadableError(f"has {text!r} for its unit in column {column.unit_position + 1}")
+        return unit
+
+    def _is_gauge(self, cells: list[Any], column: Column, own: Unit | None) -> bool:
+        """A cell's own unit comes first, then its row's mark, then its column's unit."""
+        marked = column.marks.read(cells[column.marks.position]) if column.marks else None
         if column.marks and marked is None and self._ambient is not None:
             raise UnreadableError(
                 f"is marked neither gauge nor absolute in column {column.marks.position + 1}"
             )
-        stated = (own and own.is_gauge, marked, column.unit and column.unit.is_gauge)
-        if not next((each for each in stated if each is not None), False):
+        if own and own.is_gauge is not None:
+            return own.is_gauge
+        if marked is not None:
+            return marked
+        return bool(column.unit and column.unit.is_gauge)
+
+    def _unit_of(self, cells: list[Any], column: Column, own: Unit | None) -> Unit:
+        """A cell's own unit comes first, then its row's, then its column's."""
+        own = own or self._unit_in_row(cells, column)
+        unit = own or column.unit or SI
+        if not self._is_gauge(cells, column, own):
             return unit
         if self._ambient is None:
             raise UnreadableError(NEEDS_AMBIENT)
@@ -249,7 +275,8 @@ class Reader:
         is_plain = self.delimiter and self.style.decimal == "." and not is_by_row
         if is_plain and "_" not in "".join(cells):
             with suppress(ValueError):
-                plain, unit = np.array(cells, float), self._unit_of([], column, None)
+                plain = np.array(cells, float)
+                unit = self._unit_of([], column, None)
                 return np.asarray(plain * unit.factor + unit.offset)
         values = np.full(len(cells), np.nan)
         for index, cell in enumerate(cells):

@@ -3,6 +3,7 @@
 import re
 from collections.abc import Collection, Iterator, Mapping, Sequence
 from contextlib import closing
+from typing import Any, NamedTuple
 
 from .._formats.numbers import is_number
 from .._formats.rows import Row
@@ -27,6 +28,15 @@ _OF_AMOUNTS = re.compile(r"(?i)^[xyw][ _(]|(?:mole?|molar|mass|metal|wt)[ _]?(?:
 _CONFIRM = "to confirm that, say --column fluid=none"
 
 
+class OtherFluid(NamedTuple):
+    """A row that is not of the user's fluid."""
+
+    place_in_block: int
+    cause: str
+    # Whether it names a fluid that is known.
+    is_known: bool
+
+
 class RowFluids:
     """`ours` holds the symbols of the metal and of any gases, and `used` the chosen columns by quantity."""
 
@@ -38,21 +48,22 @@ class RowFluids:
         ours: Sequence[str],
         suspicions: Suspicions,
     ) -> None:
-        self._header, self._metal, self._ours, self._suspicions = (
-            selection.header,
-            fluid.name,
-            ours,
-            suspicions,
-        )
+        self._header = selection.header
+        self._metal = fluid.name
+        self._ours = ours
+        self._suspicions = suspicions
         self._name = f"{fluid.name} in {' and '.join(ours[1:])}" if ours[1:] else fluid.name
         # The first filled cells of each column that may hold words. A time has no letter but T.
         self._samples: dict[int, list[str]] = {}
-        self._followed, self._above, self.notes = dict[int, bool](), dict[int, str](), list[str]()
+        self._followed = dict[int, bool]()
+        self._above = dict[int, str]()
+        self.notes = list[str]()
         for position, heading in enumerate(self._header.headings):
             cells = list(map(text_of, self._header.values_of(position)))
             is_headed = re.fullmatch(f"{_OF_FLUIDS}|{_OF_GASES}" if ours[1:] else _OF_FLUIDS, heading, re.I)
             if position == used.get("fluid") or (is_headed and any(map(substances_in, cells))):
-                self._samples[position], self._followed[position] = cells, True
+                self._samples[position] = cells
+                self._followed[position] = True
             elif position not in used.values() and (not cells or re.search(r"[^\W\d_eET]", "".join(cells))):
                 self._samples[position] = cells
         self._check_header({*used.values(), *selection.wanted}, selection.wanted)
@@ -62,7 +73,8 @@ class RowFluids:
         return text.casefold() == self._metal.casefold() or is_ours(text, self._ours)
 
     def _check_header(self, used: Collection[int], selecting: Collection[int]) -> None:
-        header, taken = self._header, f"but every row is taken as {self._name}"
+        header = self._header
+        taken = f"but every row is taken as {self._name}"
         for line, text in header.remarks():
             if not self._followed and (metals := metals_in_prose(text)) and self._ours[0] not in metals:
                 self._suspicions.add(line, text, f"names another metal, {taken}. See --fluid; {_CONFIRM}")
@@ -87,7 +99,10 @@ class RowFluids:
         return self._followed[position]
 
     def _doubtful(self, position: int, texts: Collection[str]) -> Collection[str]:
-        """Of cells that are not ours: all in a column that is much like one of fluids, or else the rivals."""
+        """Those of these texts, none of which is ours, that may mean another fluid.
+
+        In a column that mostly holds names of fluids that is all of them, and elsewhere those that name one.
+        """
         sample = self._samples[position]
         if _OF_OTHER_THINGS.search(self._header.headings[position]) and not any(map(self._is_ours, sample)):
             return ()
@@ -98,31 +113,48 @@ class RowFluids:
         rivals = (METALS - {"K"} | GASES if self._ours[1:] else METALS - {"K"}) - {*self._ours}
         return {e for e in texts if substances_in(e) & rivals or metals_in_prose(e) - {*self._ours}}
 
-    def others(self, rows: list[Row], ignored: Collection[int]) -> Iterator[tuple[int, str, bool]]:
-        """Each one's position in `rows`, the cause, and whether it names a fluid that is known."""
-        for position, sample in self._samples.items():
-            cells, column = [row[position] for _, row in rows], f"column {self._header.named(position)}"
-            is_alike = self._followed.get(position) or any(map(self._is_ours, set(sample)))
-            if not is_alike and substances_among(cells) <= {*self._ours}:
+    def _may_hold_others(self, position: int, cells: list[Any]) -> bool:
+        is_of_fluids = self._followed.get(position) or any(map(self._is_ours, set(self._samples[position])))
+        return is_of_fluids or not substances_among(cells) <= {*self._ours}
+
+    def _suspect(self, line: int, text: str, position: int) -> None:
+        cause = (
+            f"in column {self._header.named(position)} may mean another fluid, but the row is taken as "
+            f"{self._name}. To leave it out, say {LEAVE_OUT} or --where HEADING=VALUE; {_CONFIRM}"
+        )
+        self._suspicions.add(line, text, cause)
+
+    def _stated_others(
+        self, position: int, rows: Mapping[int, Row], others: Mapping[Any, str]
+    ) -> Iterator[OtherFluid]:
+        """In a column of fluids. An empty cell may mean "as above", which may be in an earlier block."""
+        above = self._above.get(position, "")
+        for index, (line, cells) in rows.items():
+            text = others.get(cells[position])
+            if text:
+                cause = f"column {self._header.named(position)}: {text!r:.40} is not {self._name}"
+                yield OtherFluid(index, cause, self._is_ours(text) is False)
+            if text != "":
+                above = text or ""
+            elif above:
+                self._suspect(line, above, position)
+        self._above[position] = above
+
+    def others(self, rows: list[Row], ignored: Collection[int]) -> Iterator[OtherFluid]:
+        kept = {index: row for index, row in enumerate(rows) if index not in ignored} if self._samples else {}
+        for position in self._samples:
+            cells = [row[position] for _, row in rows]
+            if not self._may_hold_others(position, cells):
                 continue
             others = {cell: text_of(cell) for cell in set(cells) if not self._is_ours(text_of(cell))}
-            is_followed = bool(others) and self._is_followed(position)
-            doubtful = () if is_followed else self._doubtful(position, set(others.values()) - {""})
-            cause = f"in {column} may mean another fluid, but the row is taken as {self._name}"
-            cause += f". To leave it out, say {LEAVE_OUT} or --where HEADING=VALUE; {_CONFIRM}"
-            above = self._above.pop(position, "")
-            for index, cell in enumerate(cells if is_followed or doubtful else ()):
-                text = others.get(cell)
-                if index in ignored:
-                    continue
-                if is_followed and text:
-                    yield index, f"{column}: {text!r:.40} is not {self._name}", self._is_ours(text) is False
-                elif text in doubtful or (text == "" and above):
-                    self._suspicions.add(rows[index][0], text or above, cause)
-                # An empty cell may mean "as above".
-                if is_followed and text != "":
-                    above = text or ""
-            self._above[position] = above
+            if others and self._is_followed(position):
+                yield from self._stated_others(position, kept, others)
+                continue
+            self._above.pop(position, None)
+            doubtful = self._doubtful(position, set(others.values()) - {""})
+            for line, row in kept.values() if doubtful else ():
+                if (text := others.get(row[position])) in doubtful:
+                    self._suspect(line, str(text), position)
 
 
 def _names_an_amount(heading: str) -> bool:

@@ -21,7 +21,8 @@ def _key(cell: object) -> str | float:
 
 class Selection:
     def __init__(self, header: Header, options: ReadOptions) -> None:
-        self.header, self._has_matched = header, False
+        self.header = header
+        self._has_matched = False
         self.wanted: dict[int, set[str | float]] = {}
         for heading, values in options.where.items():
             listed = values if isinstance(values, Iterable) and not isinstance(values, str) else [values]

@@ -33,7 +33,8 @@ _BEFORE_A_UNIT = re.compile(r"(?<![^\W_])K(?=[ _]*[(\[] *[^ K])")
 def without_metal(heading: str, quantity: str) -> tuple[str, str]:
     """The heading without a metal's name, and that metal's symbol if there is one."""
     for word in _WORD.finditer(heading):
-        symbol, start = _SYMBOLS.get(word[0].casefold()), word.start()
+        symbol = _SYMBOLS.get(word[0].casefold())
+        start = word.start()
         if word[0] in ("K", "k"):
             is_metal = _POTASSIUM.match(heading, start) or _BEFORE_A_UNIT.match(heading, start)
             symbol = symbol if is_metal and not re.match("(?i)K ?(?:pa|j)", heading[start:]) else None
@@ -45,7 +46,8 @@ def without_metal(heading: str, quantity: str) -> tuple[str, str]:
 
 
 def _substance(word: str) -> str | None:
-    folded, gas = word.casefold(), find_gas(word)
+    folded = word.casefold()
+    gas = find_gas(word)
     if word in ("NA", "na", "k"):  # a missing value, or a prefix
         return None
     if gas:

@@ -2,7 +2,9 @@
 
 from collections.abc import Iterator
 
-_MOST_QUOTED, _MOST_SPANS = 4, 30
+# A warning quotes this many texts, and lists this many runs of lines.
+_MOST_QUOTED = 4
+_MOST_SPANS = 30
 LEAVE_OUT = "--skip LINES"
 
 
