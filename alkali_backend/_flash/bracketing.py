@@ -10,7 +10,7 @@ from .._physics.phases import Liquid, Vapour
 from .._physics.saturation import mix
 from .._types import Flag, Real
 from .direct import DirectFlashes
-from .liquid import LiquidFlashes
+from .liquid import PRESSURE_ROUNDING, LiquidFlashes
 from .regions import LIQUID_MARK, VAPOUR_MARK, FlashResult
 from .solver import ROUNDING, Method
 from .two_phase import quality
@@ -20,6 +20,11 @@ from .vapour import VapourFlashes
 _MATCH = 1e-11
 # The state at T on a line, and the relative residual, which rises with T over the whole bracket.
 Path = Callable[[Real, Real, Real], tuple[FlashResult, Real]]
+# Bisection goes on to a float's last digit, which takes fewer halvings than a float has bits.
+_LAST_DIGIT = 5e-16
+_MOST_HALVINGS = 64
+# Newton's steps towards the pressure at which a phase has the entropy.
+_PRESSURE_STEPS = 7
 
 
 def _mismatch(name: str, value: Real, target: Real) -> Real:
@@ -29,8 +34,11 @@ def _mismatch(name: str, value: Real, target: Real) -> Real:
 
 class Bracketing:
     def __init__(self, direct: DirectFlashes, dome: Dome) -> None:
-        self._direct, self._dome, self._parameters = direct, dome, direct.parameters
-        self._liquid, self._vapour = LiquidFlashes(direct, dome), VapourFlashes(direct, dome)
+        self._direct = direct
+        self._dome = dome
+        self._parameters = direct.parameters
+        self._liquid = LiquidFlashes(direct, dome)
+        self._vapour = VapourFlashes(direct, dome)
         self._highest = direct.limits.liquid_pressure
 
     def _bisection(self, path: Path, held: str) -> Method:
@@ -48,28 +56,37 @@ class Bracketing:
         def step(a: Real, b: Real, low: Real, high: Real) -> tuple[Flag, Real, Real]:
             middle = (low + high) / 2
             is_above = path(middle, a, b)[1] > 0
-            return high - low > 5e-16 * high, where(is_above, low, middle), where(is_above, middle, high)
+            return (
+                high - low > _LAST_DIGIT * high,
+                where(is_above, low, middle),
+                where(is_above, middle, high),
+            )
 
         def finish(a: Real, b: Real, low: Real, high: Real) -> FlashResult:
             result, residual = path(low, a, b)
             return result._replace(ok=result.ok & (absolute(residual) < _MATCH) & (result.p > 0))
 
-        return Method(finish, start, step, 64)
+        return Method(finish, start, step, _MOST_HALVINGS)
 
     def _isochore(self, name: str, T: Real, v: Real, target: Real) -> tuple[FlashResult, Real]:
-        dome, on_curve = self._dome, minimum(T, self._dome.hottest)
-        (bubble, dew), vapour = dome.ends("v", on_curve), Vapour.at_volume(self._parameters, T, v)
-        is_vapour, Q = (v > dew * (1 + ROUNDING)) | (dome.hottest < T), quality(v, bubble, dew)
+        dome = self._dome
+        on_curve = minimum(T, self._dome.hottest)
+        bubble, dew = dome.ends("v", on_curve)
+        vapour = Vapour.at_volume(self._parameters, T, v)
+        is_vapour = (v > dew * (1 + ROUNDING)) | (dome.hottest < T)
+        Q = quality(v, bubble, dew)
         value = where(is_vapour, vapour.value(name), mix(Q, *dome.ends(name, on_curve)))
-        p, mark = where(is_vapour, vapour.p, dome.pressure(on_curve)), where(is_vapour, VAPOUR_MARK, Q)
+        p = where(is_vapour, vapour.p, dome.pressure(on_curve))
+        mark = where(is_vapour, VAPOUR_MARK, Q)
         ok = (v >= bubble * (1 - _MATCH)) & (p <= self._direct.curve.dome_pressure * (1 + _MATCH))
         if self._liquid.is_compressible:
             is_liquid = v < bubble * (1 - ROUNDING)
             pressure = Liquid.at_volume(self._parameters, on_curve, minimum(v, bubble)).p
             liquid = Liquid(self._parameters, on_curve, minimum(pressure, self._highest))
-            value, p = where(is_liquid, liquid.value(name), value), where(is_liquid, liquid.p, p)
+            value = where(is_liquid, liquid.value(name), value)
+            p = where(is_liquid, liquid.p, p)
             mark = where(is_liquid, LIQUID_MARK, mark)
-            ok = ok | (is_liquid & (v > 0) & (pressure <= self._highest * (1 + 1e-8)))
+            ok = ok | (is_liquid & (v > 0) & (pressure <= self._highest * PRESSURE_ROUNDING))
         return FlashResult(T, p, mark, ok), _mismatch(name, value, target)
 
     def on_isochore(self, name: str) -> Method:
@@ -77,14 +94,18 @@ class Bracketing:
 
     def _isentrope(self, T: Real, s: Real, h: Real) -> tuple[FlashResult, Real]:
         """Along an isentrope dh = v dp, so h rises with T."""
-        dome, on_curve = self._dome, minimum(T, self._dome.hottest)
-        (bubble, dew), saturation = dome.ends("s", on_curve), dome.pressure(on_curve)
-        is_vapour, is_liquid = (s > dew * (1 + ROUNDING)) | (dome.hottest < T), s < bubble * (1 - ROUNDING)
+        dome = self._dome
+        on_curve = minimum(T, self._dome.hottest)
+        bubble, dew = dome.ends("s", on_curve)
+        saturation = dome.pressure(on_curve)
+        is_vapour = (s > dew * (1 + ROUNDING)) | (dome.hottest < T)
+        is_liquid = s < bubble * (1 - ROUNDING)
         low = high = saturation
-        for _ in range(7):
+        for _ in range(_PRESSURE_STEPS):
             low = minimum(low * exp(self._vapour.pressure_step(T, s, low)), saturation)
             high = clip(high + self._liquid.pressure_step("s", s, on_curve, high), 0.0, self._highest)
-        vapour, liquid = Vapour(self._parameters, T, low), Liquid(self._parameters, on_curve, high)
+        vapour = Vapour(self._parameters, T, low)
+        liquid = Liquid(self._parameters, on_curve, high)
         Q = quality(s, bubble, dew)
 
         def choose(in_liquid: Real, in_dome: Real, in_vapour: Real) -> Real:

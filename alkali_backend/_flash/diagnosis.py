@@ -53,7 +53,9 @@ def _bad_input(flash: Flash, inputs: dict[str, float]) -> str | None:
 
 
 def _ambiguity(flash: Flash, inputs: dict[str, float]) -> str | None:
-    fluid, curve, (a, b) = flash.fluid, flash.direct.curve, list(inputs.values())
+    fluid = flash.fluid
+    curve = flash.direct.curve
+    a, b = list(inputs.values())
     if (
         flash.pair == ("T", "p")
         and flash.phase in (None, "twophase")
@@ -89,7 +91,8 @@ def _densities_at_quality(flash: Flash, quality: float) -> Array:
 
 def _coverage(flash: Flash) -> str:
     """The range, which is wider for the vapour where T and p are given and no thermodynamics is needed."""
-    curve, limits = flash.direct.curve, flash.fluid.limits
+    curve = flash.direct.curve
+    limits = flash.fluid.limits
     is_wide = flash.pair == ("T", "p")
     pressure = curve.highest_pressure if is_wide else curve.dome_pressure
     temperature = limits.saturation_temperature if is_wide else limits.liquid_temperature
@@ -101,8 +104,11 @@ def _coverage(flash: Flash) -> str:
 
 
 def _beyond_model(flash: Flash, inputs: dict[str, float]) -> str:
-    fluid, curve, limits = flash.fluid, flash.direct.curve, flash.fluid.limits
-    T, p = inputs.get("T", 0.0), inputs.get("p", 0.0)
+    fluid = flash.fluid
+    curve = flash.direct.curve
+    limits = flash.fluid.limits
+    T = inputs.get("T", 0.0)
+    p = inputs.get("p", 0.0)
     if flash.pair == ("Q", "rho"):
         densities = _densities_at_quality(flash, inputs["Q"])
         return f"at this quality rho runs from {densities.min():.6g} to {densities.max():.6g} kg/m3"
@@ -136,7 +142,9 @@ def _beyond_model(flash: Flash, inputs: dict[str, float]) -> str:
 
 
 def _beyond_isobar(flash: Flash, p: float, name: str, value: float) -> str:
-    fluid, curve, limits = flash.fluid, flash.direct.curve, flash.fluid.limits
+    fluid = flash.fluid
+    curve = flash.direct.curve
+    limits = flash.fluid.limits
     pressure = np.float64(p)
     coldest: Liquid | Vapour = Liquid(fluid._gibbs, fluid.melting_point, pressure)
     if p < curve.triple_pressure:

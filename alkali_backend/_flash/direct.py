@@ -10,7 +10,7 @@ from .solver import within
 
 # Within this of the saturation pressure, relatively, T and p fix no phase.
 ON_THE_LINE = 1e-12
-# Supersaturated vapour with more dimers than this is no longer mechanically sensible in the model.
+# Supersaturated vapour is followed only to this dimer fraction, beyond which the model means nothing.
 MOST_DIMERS = 0.4
 
 
@@ -18,8 +18,11 @@ class DirectFlashes:
     """`coldest` is the vapour's lowest temperature: the melting point, or less over the solid."""
 
     def __init__(self, fluid: Fluid, coldest: float) -> None:
-        self.parameters, self.limits, self.curve = fluid._gibbs, fluid.limits, saturation_curve(fluid)
-        self.melting_point, self.coldest = fluid.melting_point, coldest
+        self.parameters = fluid._gibbs
+        self.limits = fluid.limits
+        self.curve = saturation_curve(fluid)
+        self.melting_point = fluid.melting_point
+        self.coldest = coldest
 
     def covers_vapour(self, T: Real, p: Real) -> Flag:
         return (self.coldest <= T) & (self.limits.vapour_temperature >= T) & (p > 0)

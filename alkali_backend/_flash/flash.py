@@ -26,8 +26,10 @@ class _Solvers:
     def __init__(
         self, thermodynamics: Thermodynamics, pair: Pair, phase: str | None, over_solid: bool
     ) -> None:
-        fluid, dome = thermodynamics.fluid, find_dome(thermodynamics)
-        self._molar_mass, self._pair = fluid.molar_mass, pair
+        fluid = thermodynamics.fluid
+        dome = find_dome(thermodynamics)
+        self._molar_mass = fluid.molar_mass
+        self._pair = pair
         self.direct = DirectFlashes(fluid, fluid._coldest if over_solid else fluid.melting_point)
         listed = methods(self.direct, dome, pair, phase)
         self.for_floats = [Solver(each, self.molar) for each in listed]
@@ -40,13 +42,15 @@ class _Solvers:
             liquid = LiquidFlashes(self.direct, dome)
             self.ambiguity = Kernel(lambda a, b: liquid.is_shared_with_dome(pair[1], *self.molar(a, b)), 2)
 
+    def _per_mole(self, name: str, value: Real) -> Real:
+        """A density becomes a volume."""
+        if name == "rho":
+            return self._molar_mass / value
+        return self._molar_mass * value if name in ("h", "s", "u") else value
+
     def molar(self, a: Real, b: Real) -> tuple[Real, Real]:
-        M = self._molar_mass
-        first, second = (
-            M / value if name == "rho" else M * value if name in ("h", "s", "u") else value
-            for name, value in zip(self._pair, (a, b), strict=True)
-        )
-        return first, second
+        first, second = self._pair
+        return self._per_mole(first, a), self._per_mole(second, b)
 
 
 _shared_solvers = lru_cache(maxsize=1024)(_Solvers)
@@ -59,13 +63,17 @@ class Flash:
         if phase is not None and phase not in PHASES:
             raise unknown_name("phase", phase, PHASES)
         # A quality says all there is to say about the phase.
-        self.fluid, self.pair, self.phase = fluid, pair, None if "Q" in pair else phase
+        self.fluid = fluid
+        self.pair = pair
+        self.phase = None if "Q" in pair else phase
         self.over_solid = over_solid
         # Whether the inputs leave the phase open, so that another fluid might give another.
         self.is_watched = phase is None and "Q" not in pair
         shared = _shared_solvers(fluid._thermodynamics, pair, self.phase, over_solid)
-        self.direct, self.ambiguity = shared.direct, shared.ambiguity
-        self._for_floats, self.solvers = shared.for_floats, shared.for_arrays
+        self.direct = shared.direct
+        self.ambiguity = shared.ambiguity
+        self._for_floats = shared.for_floats
+        self.solvers = shared.for_arrays
 
     def is_ambiguous(self, a: float, b: float) -> bool:
         return self.ambiguity is not None and bool(self.ambiguity.array(np.array([a]), np.array([b]))[0][0])
@@ -97,7 +105,8 @@ class Flash:
             T, p, marked_quality = np.array(rows).T.copy()
             return T, p, marked_quality, rows.count(_NO_STATE)
         T, p, marked_quality = solved = [np.empty(a.size) for _ in range(3)]
-        compiled, failures = use_compiled(a.size), 0
+        compiled = use_compiled(a.size)
+        failures = 0
         for start in range(0, a.size, CHUNK):
             piece = slice(start, start + CHUNK)
             inputs = np.ascontiguousarray(a[piece]), np.ascontiguousarray(b[piece])
@@ -113,7 +122,8 @@ class Flash:
         left = a.size
         for solver in self.solvers:
             # A few stragglers are not worth another compile.
-            is_worth_it, out = compiled and left > a.size // 4, solved if isinstance(pending, slice) else ()
+            is_worth_it = compiled and left > a.size // 4
+            out = solved if isinstance(pending, slice) else ()
             *results, ok = solver.array(a[pending], b[pending], is_worth_it, out)
             if not out:
                 for target, result in zip(solved, results, strict=True):

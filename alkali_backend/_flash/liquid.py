@@ -13,12 +13,19 @@ from .vapour import isentrope_step, isobar_step, isochore_step
 
 # After a Newton step of this many Pa, what remains is below rounding error.
 _LAST_PRESSURE_STEP = 1.0
+# A pressure found from v, h, u or s is good to some mPa, and may round past the highest by this factor.
+PRESSURE_ROUNDING = 1 + 1e-8
+# How far below the rough bubble line, in RT, a state may still be liquid.
+_ROUGH_MARGIN = 0.2
 
 
 class LiquidFlashes:
     def __init__(self, direct: DirectFlashes, dome: Dome) -> None:
-        self._direct, self._dome, self._parameters = direct, dome, direct.parameters
-        self._bounds, self._highest = (dome.coldest, dome.hottest), direct.limits.liquid_pressure
+        self._direct = direct
+        self._dome = dome
+        self._parameters = direct.parameters
+        self._bounds = (dome.coldest, dome.hottest)
+        self._highest = direct.limits.liquid_pressure
         self.is_compressible = bool(self._parameters.log_compressibility)
 
     def _at(self, T: Real, p: Real) -> Liquid:
@@ -28,10 +35,8 @@ class LiquidFlashes:
         """A pressure within its rounding errors, `below` and `above`, of saturation is saturated."""
         saturation = self._dome.pressure(T)
         is_bubble = p <= saturation + above
-        # A pressure found from v, h, u or s is good to some mPa, and may round past the limit.
-        given = where(
-            is_bubble, saturation, where(p < self._highest * (1 + 1e-8), minimum(p, self._highest), p)
-        )
+        compressed = where(p < self._highest * PRESSURE_ROUNDING, minimum(p, self._highest), p)
+        given = where(is_bubble, saturation, compressed)
         ok = ok & (p >= saturation - below) & self._direct.covers_liquid(T, given)
         # An input that overflows would be within its rounding error of anything.
         ok = ok & (above < self._highest)
@@ -92,7 +97,7 @@ class LiquidFlashes:
     def on_isochore(self, name: str) -> Method:
         def start(v: Real, value: Real) -> tuple[Flag, Real]:
             T = self._dome.rough_bubble_temperature("v", v)
-            margin = 0.2 * R * (1.0 if name == "s" else T)
+            margin = _ROUGH_MARGIN * R * (1.0 if name == "s" else T)
             is_dense = v < 1.001 * self._dome.ends("v", self._bounds[1])[0]
             return is_dense & (value > self._dome.rough_end(Liquid, name, T) - margin), T
 
@@ -113,12 +118,13 @@ class LiquidFlashes:
         def start(s: Real, h: Real) -> tuple[Flag, Real, Real]:
             T = self._dome.rough_bubble_temperature("s", s)
             is_below_top = s < self._dome.ends("s", self._bounds[1])[0] + 1e-6
-            return is_below_top & (h > self._dome.rough_end(Liquid, "h", T) - 0.2 * R * T), T, 0.0
+            return is_below_top & (h > self._dome.rough_end(Liquid, "h", T) - _ROUGH_MARGIN * R * T), T, 0.0
 
         def step(s: Real, h: Real, T: Real, p: Real) -> tuple[Flag, Real, Real]:
             liquid = self._at(clip(T, *self._bounds), clip(p, -1e4, 2 * self._highest))
             change_of_T, change_of_p = isentrope_step(s, h, liquid)
-            new_T, new_p = liquid.T + change_of_T, liquid.p + change_of_p
+            new_T = liquid.T + change_of_T
+            new_p = liquid.p + change_of_p
             goes_on = (absolute(new_T - T) > LAST_STEP * T) | (absolute(new_p - p) > _LAST_PRESSURE_STEP)
             return goes_on, new_T, new_p
 

@@ -123,7 +123,8 @@ class MixtureFlash:
                 above=np.select([rises, falls], [T, last_T], found.above),
                 crossings=found.crossings + rises + falls,
             )
-            last_T, last_excess = T, excess
+            last_T = T
+            last_excess = excess
         return found
 
     def _temperatures(self, sought: Array, held: Array, *given: Array) -> Array:

@@ -50,7 +50,8 @@ class _Failure:
         return self._name != "T" or equations.coldest <= self._sought <= min(self._dew, equations.hottest)
 
     def why_not_wet(self) -> str:
-        flash, equations = self._flash, self._equations
+        flash = self._flash
+        equations = self._equations
         if not (isinstance(flash, CondensingFlash) and self._may_be_wet()):
             return ""
         if equations.amounts(self._given).gas < LEAST_GAS:

@@ -54,68 +54,115 @@ def _imposed_as_gas(method: Method) -> Method:
     return method._replace(finish=lambda *given: method.finish(*given)._replace(marked_quality=VAPOUR_MARK))
 
 
-def methods(direct: DirectFlashes, dome: Dome, pair: Pair, phase: str | None) -> list[Method]:
-    """The likeliest and cheapest first."""
-    first, name = pair[0], "v" if pair[1] == "rho" else pair[1]
-    vapour, liquid, wet = (
-        VapourFlashes(direct, dome),
-        LiquidFlashes(direct, dome),
-        TwoPhaseFlashes(direct, dome),
-    )
-    cold = [VapourFlashes(direct, dome, over_solid=True)] if direct.coldest < direct.melting_point else []
-    by_phase: dict[str | None, list[Method]]
-    if name == "Q":
-        formulas = (direct.TQ, direct.TQ_over_solid) if first == "T" else (direct.pQ, direct.pQ_over_solid)
-        from_tables = Method(wet.TQ if first == "T" else wet.pQ, is_for_floats=True)
-        return [from_tables, *map(Method, formulas[: 1 + len(cold)])]
-    if first == "Q":
-        return [wet.on_quality_line(), *(each.on_sublimation_line() for each in cold)]
-    if name == "p":
-        by_phase = {
+ByPhase = dict[str | None, list[Method]]
+
+
+class _Methods:
+    """For each kind of pair, the methods by the imposed phase. The likeliest and cheapest come first."""
+
+    def __init__(self, direct: DirectFlashes, dome: Dome) -> None:
+        self._direct = direct
+        self._vapour = VapourFlashes(direct, dome)
+        self._liquid = LiquidFlashes(direct, dome)
+        self._wet = TwoPhaseFlashes(direct, dome)
+        self._bracketing = Bracketing(direct, dome)
+        # The vapour over the solid, if that is covered.
+        self._cold = []
+        if direct.coldest < direct.melting_point:
+            self._cold.append(VapourFlashes(direct, dome, over_solid=True))
+
+    def with_quality(self, other: str) -> list[Method]:
+        direct = self._direct
+        if other == "T":
+            over_solid = [Method(direct.TQ_over_solid)] if self._cold else []
+            return [Method(self._wet.TQ, is_for_floats=True), Method(direct.TQ), *over_solid]
+        if other == "p":
+            over_solid = [Method(direct.pQ_over_solid)] if self._cold else []
+            return [Method(self._wet.pQ, is_for_floats=True), Method(direct.pQ), *over_solid]
+        return [self._wet.on_quality_line(), *(each.on_sublimation_line() for each in self._cold)]
+
+    def T_and_p(self) -> ByPhase:
+        direct = self._direct
+        return {
             None: [Method(direct.Tp_clear_vapour), Method(direct.Tp_either_phase)],
             "gas": [Method(direct.Tp_imposed_vapour)],
             "liquid": [Method(direct.Tp_imposed_liquid)],
         }
-    elif first == "p":
-        in_dome = Method(partial(wet.on_isobar, name))
-        vapours = [each.on_isobar(name) for each in (vapour, *cold)]
-        plainly_wet = [Method(wet.pv, is_for_floats=True)] if name == "v" else []
-        by_phase = {
-            None: [vapour.clear_on_isobar(name), *plainly_wet, in_dome, liquid.on_isobar(name), *vapours],
-            "gas": [each.imposed_on_isobar(name) for each in (vapour, *cold)],
-            "liquid": [liquid.on_isobar(name, is_imposed=True)],
+
+    def on_isobar(self, name: str) -> ByPhase:
+        vapours = self._vapour, *self._cold
+        in_dome = Method(partial(self._wet.on_isobar, name))
+        plainly_wet = [Method(self._wet.pv, is_for_floats=True)] if name == "v" else []
+        return {
+            None: [
+                self._vapour.clear_on_isobar(name),
+                *plainly_wet,
+                in_dome,
+                self._liquid.on_isobar(name),
+                *(each.on_isobar(name) for each in vapours),
+            ],
+            "gas": [each.imposed_on_isobar(name) for each in vapours],
+            "liquid": [self._liquid.on_isobar(name, is_imposed=True)],
             "twophase": [in_dome],
         }
-    elif pair == ("T", "rho"):
-        in_dome = Method(partial(wet.on_isotherm, name))
-        liquids = [Method(liquid.Tv), Method(liquid.Tv_superheated)] if liquid.is_compressible else []
-        by_phase = {
-            None: [in_dome, Method(vapour.Tv), *liquids[:1], *(Method(each.Tv) for each in cold)],
-            "gas": [Method(vapour.Tv_imposed)],
-            "liquid": liquids,
+
+    def T_and_volume(self) -> ByPhase:
+        in_dome = Method(partial(self._wet.on_isotherm, "v"))
+        stable = [Method(self._liquid.Tv)] if self._liquid.is_compressible else []
+        superheated = [Method(self._liquid.Tv_superheated)] if self._liquid.is_compressible else []
+        return {
+            None: [in_dome, Method(self._vapour.Tv), *stable, *(Method(each.Tv) for each in self._cold)],
+            "gas": [Method(self._vapour.Tv_imposed)],
+            "liquid": stable + superheated,
             "twophase": [in_dome],
         }
-    elif first == "T":
-        in_dome, vapours = Method(partial(wet.on_isotherm, name)), [each.Ts() for each in (vapour, *cold)]
-        by_phase = {
-            None: [in_dome, liquid.Ts(), *vapours],
+
+    def T_and_entropy(self) -> ByPhase:
+        in_dome = Method(partial(self._wet.on_isotherm, "s"))
+        vapours = [each.Ts() for each in (self._vapour, *self._cold)]
+        return {
+            None: [in_dome, self._liquid.Ts(), *vapours],
             "gas": [_imposed_as_gas(each) for each in vapours],
-            "liquid": [liquid.Ts()],
+            "liquid": [self._liquid.Ts()],
             "twophase": [in_dome],
         }
-    else:
-        finders: list[VapourFlashes | LiquidFlashes | TwoPhaseFlashes | Bracketing] = [
-            vapour,
-            liquid,
-            wet,
-            *cold,
-        ]
-        finders.append(Bracketing(direct, dome))
-        if first == "s":
-            listed = [each.on_isentrope() for each in finders]
+
+    def on_isentrope(self) -> ByPhase:
+        first = [self._vapour.on_isentrope(), self._liquid.on_isentrope(), self._wet.on_isentrope()]
+        cold = [each.on_isentrope() for each in self._cold]
+        return _in_each_phase([*first, *cold, self._bracketing.on_isentrope()])
+
+    def on_isochore(self, name: str) -> ByPhase:
+        if self._liquid.is_compressible:
+            liquid = self._liquid.on_isochore(name)
         else:
-            listed = [each.on_isochore(name) for each in finders]
-            if not liquid.is_compressible:
-                listed[1] = Method(partial(liquid.incompressible_on_isochore, name))
-        return [_in_phase(each, phase) for each in listed] if phase else listed
+            liquid = Method(partial(self._liquid.incompressible_on_isochore, name))
+        first = [self._vapour.on_isochore(name), liquid, self._wet.on_isochore(name)]
+        cold = [each.on_isochore(name) for each in self._cold]
+        return _in_each_phase([*first, *cold, self._bracketing.on_isochore(name)])
+
+
+def _in_each_phase(listed: list[Method]) -> ByPhase:
+    by_phase: ByPhase = {phase: [_in_phase(each, phase) for each in listed] for phase in PHASES}
+    return by_phase | {None: listed}
+
+
+def methods(direct: DirectFlashes, dome: Dome, pair: Pair, phase: str | None) -> list[Method]:
+    """In the order in which they are tried."""
+    known = _Methods(direct, dome)
+    match pair:
+        case ("Q", other) | (other, "Q"):
+            return known.with_quality(other)
+        case ("T", "p"):
+            by_phase = known.T_and_p()
+        case ("T", "rho"):
+            by_phase = known.T_and_volume()
+        case ("T", "s"):
+            by_phase = known.T_and_entropy()
+        case ("p", name):
+            by_phase = known.on_isobar("v" if name == "rho" else name)
+        case ("rho", name):
+            by_phase = known.on_isochore(name)
+        case _:
+            by_phase = known.on_isentrope()
     return by_phase.get(phase, [])

@@ -10,7 +10,8 @@ from .._types import Array, Flag, Real
 
 # The vapour quality on and inside the dome, and one of these two marks outside it.
 MarkedQuality: TypeAlias = Real
-LIQUID_MARK, VAPOUR_MARK = -1.0, 2.0
+LIQUID_MARK = -1.0
+VAPOUR_MARK = 2.0
 
 
 class FlashResult(NamedTuple):

@@ -84,7 +84,8 @@ class Method(NamedTuple):
         def finish(a: Real, b: Real) -> FlashResult:
             before = unknowns = start(a, b)[1:]
             for _ in range(steps):
-                before, unknowns = unknowns, step(a, b, *unknowns)[1:]
+                before = unknowns
+                unknowns = step(a, b, *unknowns)[1:]
             result = self.finish(a, b, *unknowns)
             is_moving = absolute(unknowns[0] - before[0]) > last_step * unknowns[0]
             return result._replace(ok=result.ok & logical_not(is_moving))
@@ -96,7 +97,9 @@ class Solver:
     """A method's kernels. `convert` takes the caller's inputs to the method's."""
 
     def __init__(self, method: Method, convert: Callable[[Real, Real], tuple[Real, Real]]) -> None:
-        self._method, self._convert, self.most_steps = method, convert, method.most_steps
+        self._method = method
+        self._convert = convert
+        self.most_steps = method.most_steps
         self.start = self._kernel(method.start, 2) if method.start else None
 
     def _kernel(self, formula: Callable[..., Sequence[Real]], arity: int) -> Kernel:
@@ -142,7 +145,8 @@ class Solver:
         if not (self.start and self.step):
             return self.finish.array(a, b, compiled=compiled, out=out)
         is_open, *unknowns = self.start.array(a, b, compiled=compiled)
-        active, has_converged = np.flatnonzero(is_open), np.zeros(a.size, bool)
+        active = np.flatnonzero(is_open)
+        has_converged = np.zeros(a.size, bool)
         working = [each[active] for each in (a, b, *unknowns)]
         for _ in range(self.most_steps):
             if not active.size:
@@ -153,7 +157,8 @@ class Solver:
                 has_converged[active[done]] = True
                 for unknown, values in zip(unknowns, working[2:], strict=True):
                     unknown[active[done]] = values[done]
-                active, working = active[is_open], [each[is_open] for each in working]
+                active = active[is_open]
+                working = [each[is_open] for each in working]
         if not has_converged.any():
             return [*(out or [a] * 3), has_converged]
         *results, ok = self.finish.array(a, b, *unknowns, compiled=compiled, out=out)

@@ -8,6 +8,12 @@ from .direct import DirectFlashes
 from .regions import FlashResult
 from .solver import ROUNDING, Method, newton_step, settled, within
 
+# This far inside the dome's edges, in Q and relatively in p, rounding decides nothing.
+_CLEAR_QUALITY = 1e-6
+_CLEAR_PRESSURE = 1e-9
+# A relative miss or step that is only the tables' rounding error.
+_MATCH = 1e-11
+
 
 def quality(value: Real, liquid: Real, vapour: Real) -> Real:
     """The lever rule, giving exactly 0 and 1 within rounding error of the ends."""
@@ -17,7 +23,9 @@ def quality(value: Real, liquid: Real, vapour: Real) -> Real:
 
 class TwoPhaseFlashes:
     def __init__(self, direct: DirectFlashes, dome: Dome) -> None:
-        self._curve, self._dome, self._bounds = direct.curve, dome, (dome.coldest, dome.hottest)
+        self._curve = direct.curve
+        self._dome = dome
+        self._bounds = (dome.coldest, dome.hottest)
         self._is_compressible = bool(direct.parameters.log_compressibility)
 
     def _result(self, name: str, value: Real, T: Real, p: Real, ok: Flag) -> FlashResult:
@@ -36,10 +44,10 @@ class TwoPhaseFlashes:
         """Clear of the dome's edges, where rounding decides."""
         T, liquid, work = (self._dome.by_pressure(name, p) for name in ("T", "v", "pv"))
         Q = (v - liquid) / (work / p - liquid)
-        in_range = (self._curve.triple_pressure * (1 + 1e-9) < p) & (
-            self._curve.dome_pressure * (1 - 1e-9) > p
+        in_range = (self._curve.triple_pressure * (1 + _CLEAR_PRESSURE) < p) & (
+            self._curve.dome_pressure * (1 - _CLEAR_PRESSURE) > p
         )
-        return FlashResult(T, p, Q, in_range & (Q > 1e-6) & (Q < 1 - 1e-6))
+        return FlashResult(T, p, Q, in_range & (Q > _CLEAR_QUALITY) & (Q < 1 - _CLEAR_QUALITY))
 
     def on_isobar(self, name: str, p: Real, value: Real) -> FlashResult:
         in_range = within(p, self._curve.triple_pressure, self._curve.dome_pressure)
@@ -61,7 +69,7 @@ class TwoPhaseFlashes:
         dome = self._dome
 
         def start(v: Real, value: Real) -> tuple[Flag, Real]:
-            """From above, as the value is convex in T: the quality is at most that at the melting point."""
+            """A T above the root, as the value is convex in T. Q is at most that at the melting point."""
             liquid, vapour = dome.ends(name, dome.coldest)
             most = (value - liquid) / (vapour - liquid)
             T = dome.rough_bubble_temperature(name, value)
@@ -69,7 +77,8 @@ class TwoPhaseFlashes:
                 T = minimum(T, dome.rough_dew_temperature("v", v / clip(1.3 * most, 1e-12, 1.0)))
             else:
                 for _ in range(2):
-                    liquid, vapour = dome.ends(name, T := maximum(0.8 * T, dome.coldest))
+                    T = maximum(0.8 * T, dome.coldest)
+                    liquid, vapour = dome.ends(name, T)
                     T = dome.rough_dew_temperature(
                         "v", v / clip((value - liquid) / (vapour - liquid), 1e-3, 1.0)
                     )
@@ -77,7 +86,8 @@ class TwoPhaseFlashes:
             return most > -ROUNDING, T
 
         def change(v: Real, value: Real, T: Real) -> Real:
-            (v_liquid, v_vapour), (liquid, vapour) = dome.ends("v", T), dome.ends(name, T)
+            v_liquid, v_vapour = dome.ends("v", T)
+            liquid, vapour = dome.ends(name, T)
             Q = (v - v_liquid) / (v_vapour - v_liquid)
             Q_by_T = -mix(Q, *dome.slopes("v", T)) / (v_vapour - v_liquid)
             return (value - mix(Q, liquid, vapour)) / (
@@ -99,7 +109,7 @@ class TwoPhaseFlashes:
             slope = excess + dome.slopes("h", inside)[0] - inside * dome.slopes("s", inside)[0]
             new = inside + (h - dome.ends("h", inside)[0] - inside * excess) / slope
             # Near the bubble line the root is all but double, and each step only halves the error.
-            return absolute(new - T) > 1e-11 * inside, new
+            return absolute(new - T) > _MATCH * inside, new
 
         return Method(lambda s, _, T: self._settled("s", s, T), lambda s, h: (s > 0, dome.coldest), step, 40)
 
@@ -112,8 +122,8 @@ class TwoPhaseFlashes:
 
         def start(Q: Real, v: Real) -> tuple[Flag, Real]:
             cold, hot = (excess(Q, v, T) for T in self._bounds)
-            is_single = (cold * hot < 0) | (minimum(absolute(cold), absolute(hot)) < 1e-11)
-            from_cold_end = (absolute(hot) >= 1e-11) & (cold > -1e-11)
+            is_single = (cold * hot < 0) | (minimum(absolute(cold), absolute(hot)) < _MATCH)
+            from_cold_end = (absolute(hot) >= _MATCH) & (cold > -_MATCH)
             return is_single & (Q >= 0) & (Q <= 1), where(from_cold_end, *self._bounds)
 
         def step(Q: Real, v: Real, T: Real) -> tuple[Flag, Real]:
@@ -124,6 +134,6 @@ class TwoPhaseFlashes:
 
         def finish(Q: Real, v: Real, T: Real) -> FlashResult:
             T = clip(T, *self._bounds)
-            return FlashResult(T, dome.pressure(T), Q, absolute(excess(Q, v, T)) < 1e-11)
+            return FlashResult(T, dome.pressure(T), Q, absolute(excess(Q, v, T)) < _MATCH)
 
         return Method(finish, start, step, 60)

@@ -16,6 +16,7 @@ from .solver import LAST_STEP, ROUNDING, Method, newton_step, settled
 _ON_DEW_LINE = 1e-11
 # How far below the rough dew line, in RT, a state may still be vapour.
 _ROUGH_MARGIN = 0.3
+# Start values take the atom's cp as constant about this temperature, in K.
 _T0 = 1000.0
 
 
@@ -32,8 +33,11 @@ class VapourFlashes:
     """Above the melting point or, `over_solid`, below it."""
 
     def __init__(self, direct: DirectFlashes, dome: Dome, over_solid: bool = False) -> None:
-        self._direct, self._dome, self._over_solid = direct, dome, over_solid
-        self._parameters, self._curve = direct.parameters, direct.curve
+        self._direct = direct
+        self._dome = dome
+        self._over_solid = over_solid
+        self._parameters = direct.parameters
+        self._curve = direct.curve
         melting = direct.melting_point
         self._bounds = (
             (direct.coldest, melting) if over_solid else (melting, direct.limits.vapour_temperature)
@@ -54,7 +58,8 @@ class VapourFlashes:
 
     def _monatomic_temperature(self, name: str, value: Real, p: Real = 0.0, v: Real | None = None) -> Real:
         """At p or at v. Dimers lower h, u, s and v, so from here Newton's method climbs to the root."""
-        atom, T0 = self._atom, self._atom.T
+        atom = self._atom
+        T0 = self._atom.T
         if name == "v":
             return p * value / R
         if name == "s":
@@ -117,7 +122,8 @@ class VapourFlashes:
         return result._replace(ok=result.ok & (v > 0) & self._direct.covers_vapour(T, result.p))
 
     def Tv_imposed(self, T: Real, v: Real) -> FlashResult:
-        direct, p = self._direct, Vapour.at_volume(self._parameters, T, v).p
+        direct = self._direct
+        p = Vapour.at_volume(self._parameters, T, v).p
         ok = direct.covers_vapour(T, p) & (v > 0) & (p <= self._curve.dome_pressure)
         return FlashResult(T, p, VAPOUR_MARK, ok & direct.is_stable_enough(T, p))
 
@@ -159,10 +165,12 @@ class VapourFlashes:
         """From s and h, in T and ln p together."""
 
         def start(s: Real, h: Real) -> tuple[Flag, Real, Real]:
-            T, is_worth_trying = self._monatomic_temperature("h", h), h > 0
+            T = self._monatomic_temperature("h", h)
+            is_worth_trying = h > 0
             if not self._over_solid:
                 dew = self._dome.rough_dew_temperature("s", s)
-                T, is_worth_trying = maximum(T, dew), self._may_be_vapour("h", h, dew) | (dew < T)
+                is_worth_trying = self._may_be_vapour("h", h, dew) | (dew < T)
+                T = maximum(T, dew)
             T = clip(T, *self._bounds)
             atom = StandardState(self._parameters.atom, T)
             of_atoms = ATMOSPHERE * exp(minimum((atom.h / T - s) / R - atom.g_over_RT, 10.0))
@@ -171,7 +179,8 @@ class VapourFlashes:
         def step(s: Real, h: Real, T: Real, p: Real) -> tuple[Flag, Real, Real]:
             inside = clip(T, *self._bounds)
             change_of_T, change_of_p = isentrope_step(s, h, self._at(inside, p))
-            new, growth = inside + change_of_T, clip(change_of_p / p, -1.0, 1.0)
+            new = inside + change_of_T
+            growth = clip(change_of_p / p, -1.0, 1.0)
             goes_on = (absolute(new - T) > LAST_STEP * inside) | (absolute(growth) > LAST_STEP)
             return goes_on, new, p * exp(growth)
 
