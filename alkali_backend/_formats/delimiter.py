@@ -6,7 +6,10 @@ from typing import Any
 
 from .numbers import is_number
 
-_DELIMITERS, _MOST_CELLS = ("\t", ";", "|", ","), 200
+# In the order in which they are preferred.
+_DELIMITERS = ("\t", ";", "|", ",")
+# Of a line. More would tell nothing new, and take long.
+_MOST_CELLS = 200
 COMMENT = re.compile(r"^\s*(?:[#%!]+|//)")
 _TWO_NUMBERS = re.compile(r"[-+]?[\d.]+(?:[eE][-+]?\d+)?(?:\s+[-+]?[\d.]+(?:[eE][-+]?\d+)?)+")
 

@@ -42,7 +42,8 @@ def _is_mostly_utf8(content: bytes) -> bool:
 
 def _first_fault(path: Path, encoding: str) -> int | None:
     """The line of the first byte that this encoding does not allow."""
-    decoder, line = codecs.getincrementaldecoder(encoding)(), 1
+    decoder = codecs.getincrementaldecoder(encoding)()
+    line = 1
     with open(path, "rb") as file:
         try:
             while block := file.read(_BLOCK):

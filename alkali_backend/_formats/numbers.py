@@ -23,7 +23,9 @@ _PLAIN = re.compile(r" *[+-]?\d+(?:\.\d*)?(?:[eE][+-]?\d+)? *")
 _WITH_ERROR = re.compile(
     r"\(?(.*?\d.*?) ?(?:(?:±|\+/?-) ?([\d.,]+(?:[eE][+-]?\d+)?)( ?%)?\)?|(?<=\d)\((\d+)\))(.*)"
 )
-_OTHER, _LONGEST_NUMBER = {".": ",", ",": "."}, 100
+_OTHER = {".": ",", ",": "."}
+# In characters. The patterns would be slow on a longer cell.
+_LONGEST_NUMBER = 100
 
 
 class UnreadableError(ValueError):
@@ -44,7 +46,11 @@ def _parts(text: str) -> re.Match[str] | None:
     # Spreadsheets force text with a leading apostrophe or with ="...".
     text = tidy(text).removeprefix("'").removeprefix("=").strip('"')
     both = _WITH_ERROR.fullmatch(text) if "±" in text or "+" in text or ")" in text else None
-    return _PARTS.fullmatch(text if not both else both[1] if both[1].endswith(both[5]) else both[1] + both[5])
+    if not both:
+        return _PARTS.fullmatch(text)
+    # The unit may stand after the value, after the error, or after each.
+    value, unit = both.group(1, 5)
+    return _PARTS.fullmatch(value if value.endswith(unit) else value + unit)
 
 
 def is_number(cell: object) -> bool:
@@ -65,8 +71,10 @@ def is_number(cell: object) -> bool:
 
 
 def unit_in(cell: object) -> str | None:
+    if isinstance(cell, Formatted):
+        return cell.unit
     parts = _parts(cell) if isinstance(cell, str) else None
-    return cell.unit if isinstance(cell, Formatted) else parts["unit"] if parts else None
+    return parts["unit"] if parts else None
 
 
 def _possible_marks(digits: str) -> list[str]:

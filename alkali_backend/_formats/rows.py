@@ -21,8 +21,15 @@ from .numbers import Formatted, is_number
 Row = tuple[int, list[Any]]
 
 ROWS_SEARCHED = 200
-LARGEST_TEXT, LARGEST_WORKBOOK, LONGEST_LINE = 5_000_000_000, 500_000_000, 100_000
-_MOST_LINES_IN_CELL, _MOST_EMPTY_CELLS = 50, 5_000_000
+# In bytes, once unpacked.
+LARGEST_TEXT = 5_000_000_000
+LARGEST_WORKBOOK = 500_000_000
+# In characters.
+LONGEST_LINE = 100_000
+# A quote that stays open for longer is taken as plain text.
+_MOST_LINES_IN_CELL = 50
+# A stray cell far from the table would make every row as long.
+_MOST_EMPTY_CELLS = 5_000_000
 # Of a number format: quoted, escaped and currency text, instructions, digits, and bare text.
 _FORMAT_PIECE = re.compile(
     r'"([^"]*)"|\\(.)|\[\$([^]-]*)[^]]*]|\[[^]]*]|[_*].|(General|[Ee][+-]|[\d#?.,@])|(.)'
@@ -74,8 +81,10 @@ class TextFile(NamedTuple):
     delimiter: str
 
     def rows(self) -> Generator[Row, None, None]:
-        delimiter, is_spaced, number = self.delimiter, self.delimiter == " ", 0
+        delimiter = self.delimiter
+        is_spaced = self.delimiter == " "
         ahead: deque[str] = deque()
+        number = 0
         with open_text(self.path, self.encoding) as file:
             lines = iter(partial(file.readline, LONGEST_LINE), "")
             while line := (ahead.popleft() if ahead else next(lines, "")):
@@ -108,7 +117,8 @@ def _workbook(file: Any, data_only: bool) -> Any:
 def _shown_by(number_format: str) -> tuple[str, float]:
     """The text that a format such as 0.0 "°C" puts beside a number, and the factor that it shows it with."""
     pieces = _FORMAT_PIECE.findall(number_format.partition(";")[0])
-    text, digits = "".join("".join(each[:3]) + each[4] for each in pieces), "".join(e[3] for e in pieces)
+    text = "".join("".join(each[:3]) + each[4] for each in pieces)
+    digits = "".join(e[3] for e in pieces)
     factor = 100 ** sum(each[4] == "%" for each in pieces) / 1000 ** (len(digits) - len(digits.rstrip(",")))
     return text.strip() if re.search(r"[^\W\d_]|[°%℃℉]", text) else "", factor
 
@@ -121,7 +131,9 @@ def _cell_value(result: Any, formula: Any) -> Any:
     if not unit:
         return result.value
     cell = Formatted(f"{result.value * factor:.15g} {unit}")
-    cell.value, cell.number_format, cell.unit = result.value, result.number_format, unit
+    cell.value = result.value
+    cell.number_format = result.number_format
+    cell.unit = unit
     return cell
 
 
@@ -136,7 +148,8 @@ class Worksheet:
     encoding = delimiter = None
 
     def __init__(self, path: Path, title: str) -> None:
-        self.path, self.title = path, title
+        self.path = path
+        self.title = title
 
     def rows(self) -> Generator[Row, None, None]:
         """Up to the last cell that holds something, since a format alone may stand anywhere."""
@@ -158,13 +171,19 @@ class Worksheet:
         """From the sheet's XML, as openpyxl gives these only for a workbook that it holds in memory."""
         from openpyxl.utils import column_index_from_string, range_boundaries
 
-        rows, filled, letters, merged, rest = 0, 0, {b"A"}, [], b""
+        rows = 0
+        filled = 0
+        letters = {b"A"}
+        merged = []
+        rest = b""
         with open(self.path, "rb") as file, _workbook(file, True)[self.title]._get_source() as xml:
             while block := xml.read(1 << 20):
                 text, tag, rest = (rest + block).rpartition(b"<")
-                cells, rest = _CELL.findall(text), tag + rest
+                cells = _CELL.findall(text)
+                rest = tag + rest
                 filled += len(cells)
-                rows, letters = int(cells[-1][1]) if cells else rows, letters | {each for each, _ in cells}
+                rows = int(cells[-1][1]) if cells else rows
+                letters = letters | {each for each, _ in cells}
                 merged += [range_boundaries(each.decode()) for each in _MERGED.findall(text)]
         columns = max(column_index_from_string(each.decode()) for each in letters)
         if rows * columns - 10 * filled > _MOST_EMPTY_CELLS:

@@ -19,7 +19,10 @@ from .._types import Array
 from .numbers import Formatted
 
 _Path = str | os.PathLike[str] | None
-MOST_XLSX_ROWS, _MOST_XLSX_COLUMNS, _LONGEST_XLSX_CELL = 1_048_576, 16_384, 32_767
+# The limits of the xlsx format.
+MOST_XLSX_ROWS = 1_048_576
+_MOST_XLSX_COLUMNS = 16_384
+_LONGEST_XLSX_CELL = 32_767
 _SUFFIXES = (".csv", ".tsv", ".txt", ".xlsx")
 _FORMULA = re.compile(r"\s*(?:[=@]|[+-](?![\d\s.,]*(?:[eE][+-]?\d+)?[\s%]*\Z))")
 _MAY_HOLD_FORMULA = re.compile(r"\0\s*[=@+-]")
@@ -34,8 +37,10 @@ _LAST_ZERO = re.compile(r"\d+\.\d*[1-9]0+")
 
 class TextWriter:
     def __init__(self, file: IO[str], delimiter: str, decimal: str) -> None:
-        self._writer, self._decimal = csv.writer(file, delimiter=delimiter), decimal
-        self._file, self._delimiter = file, delimiter
+        self._writer = csv.writer(file, delimiter=delimiter)
+        self._decimal = decimal
+        self._file = file
+        self._delimiter = delimiter
 
     def numbers(self, values: Array) -> list[Any]:
         cells = [f"{value:.9g}" for value in values.tolist()]
@@ -67,9 +72,12 @@ class WorkbookWriter:
 
         self._measured = measured
 
-        self._decimal, self._numbers_are_text = decimal, numbers_are_text
-        self.book, self._text_cell = openpyxl.Workbook(write_only=True), openpyxl.cell.WriteOnlyCell
-        self._sheet, self._count = self.book.create_sheet("data"), 0
+        self._decimal = decimal
+        self._numbers_are_text = numbers_are_text
+        self.book = openpyxl.Workbook(write_only=True)
+        self._text_cell = openpyxl.cell.WriteOnlyCell
+        self._sheet = self.book.create_sheet("data")
+        self._count = 0
 
     def numbers(self, values: Array) -> list[Any]:
         return [None if value != value else value for value in values.tolist()]
@@ -147,7 +155,9 @@ def open_writer(
                 # Only saving closes openpyxl's own scratch files.
                 writer.book.save(scratch)
             return
-        if suffix == ".tsv" or (suffix == ".csv" and delimiter == "\t"):
-            delimiter = "\t" if suffix == ".tsv" else ";" if decimal == "," else ","
+        if suffix == ".tsv":
+            delimiter = "\t"
+        elif suffix == ".csv" and delimiter == "\t":
+            delimiter = ";" if decimal == "," else ","
         with open(scratch, "w", encoding="utf-8", newline="") as file:
             yield TextWriter(file, delimiter, decimal)
