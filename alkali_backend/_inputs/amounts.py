@@ -48,7 +48,8 @@ def _unit(text: str) -> _Unit | None:
         return _Unit(bases[0], _SHARES[share[2].casefold()]) if bases else None
     # Word by word, since g/kg as a whole has no dimension.
     kinds = {(measure_of(word) or (0, ""))[1] for word in re.findall(r"[^\W\d]+", text)}
-    whole, found = measure_of(text), [_DIMENSIONS[kind] for kind in kinds & _DIMENSIONS.keys()]
+    whole = measure_of(text)
+    found = [_DIMENSIONS[kind] for kind in kinds & _DIMENSIONS.keys()]
     if whole and not found and not whole[1] and all("[length]" in kind for kind in kinds):
         found = ["mole"]
     return _Unit(found[0], *whole) if whole and len(found) == 1 else None

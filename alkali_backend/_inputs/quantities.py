@@ -117,7 +117,8 @@ def _from_text(name: str, numbers: Any, text: str, unit: str) -> Any:
 
 def in_unit(name: str, value: Any, unit: str) -> Any:
     """The bare numbers of a value that `carries_unit`."""
-    quantity, spelled = _with_own_unit(value), re.sub(r"(?<=[a-z])(\d)", r"**\1", unit.strip("1"))
+    quantity = _with_own_unit(value)
+    spelled = re.sub(r"(?<=[a-z])(\d)", r"**\1", unit.strip("1"))
     if quantity is None and unit_as_text(value):
         return _from_text(name, value, unit_as_text(value), unit)
     if quantity is None:
@@ -139,7 +140,8 @@ def in_unit(name: str, value: Any, unit: str) -> Any:
     else:
         from astropy.units import UnrecognizedUnit, temperature  # loaded already, by the value's maker
 
-        text, kinds = str(quantity.unit), temperature() if unit == "K" else []
+        text = str(quantity.unit)
+        kinds = temperature() if unit == "K" else []
         if isinstance(quantity.unit, UnrecognizedUnit):
             return _from_text(name, quantity.value, text, unit)
         if quantity.unit.is_equivalent(spelled, kinds):

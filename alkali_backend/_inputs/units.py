@@ -155,7 +155,8 @@ def is_any_unit(text: str) -> bool:
 @lru_cache(maxsize=1024)
 def find_unit(text: str, quantity: str) -> Unit | None:
     """None if the text is no unit of this quantity, which is one of `SI_UNITS` or else its SI unit."""
-    text, si = tidy(text), SI_UNITS.get(quantity, quantity)
+    text = tidy(text)
+    si = SI_UNITS.get(quantity, quantity)
     if text == si:
         return Unit(text)
     if len(text) > _LONGEST_UNIT:
