@@ -90,7 +90,9 @@ def _define(parameters: list[str], body: list[str], namespace: dict[str, Any]) -
 def _look_up(target: str, x: str, table: Lookup, located: dict[tuple[str, float, float], str]) -> list[str]:
     """Statements that evaluate a table. Tables on one grid share the search for the interval."""
     scale, rows = table.for_floats
-    key, last, lines = (x, table.low, scale), len(rows) - 1, []
+    key = (x, table.low, scale)
+    last = len(rows) - 1
+    lines = []
     if key not in located:
         located[key] = target
         lines += [
@@ -162,7 +164,8 @@ def _block_function(program: Program) -> tuple[Callable[..., None], int, int]:
                 free[is_boolean(operand)].append(names[index])
         kind = is_boolean(node)
         if not (free[kind] or node.index in output_of):
-            buffers[kind].append(f"{'fb'[kind]}{len(buffers[kind])}")
+            prefix = "b" if kind else "f"
+            buffers[kind].append(f"{prefix}{len(buffers[kind])}")
             free[kind].append(buffers[kind][-1])
         names[node.index] = output_of.get(node.index) or free[kind].pop()
         keyword = "out=" if node.operation in ("minimum", "maximum") else ""

@@ -18,18 +18,21 @@ from .trace import Node, Program, is_boolean
 
 # Several registers wide: their chains of dependent operations then overlap.
 VECTOR = 32
-_MANTISSA_BITS, _EXPONENT_BIAS = 52, 1023
+_MANTISSA_BITS = 52
+_EXPONENT_BIAS = 1023
 # Adding this leaves the nearest integer in the low bits.
 _ROUNDING_SHIFT = 1.5 * 2.0**_MANTISSA_BITS
 # ln 2 in two parts, the first short enough that its multiples are exact.
-_LN2_HIGH, _LN2_LOW = 0.6931471803691238, 1.9082149292705877e-10
+_LN2_HIGH = 0.6931471803691238
+_LN2_LOW = 1.9082149292705877e-10
 
 
 class _Operations:
     """The traced operations, by name, on an LLVM builder: on single numbers, or on vectors of `width`."""
 
     def __init__(self, builder: Any, width: int = 0) -> None:
-        self.builder, self._width = builder, width
+        self.builder = builder
+        self._width = width
         self.double = self.type_of(ir.DoubleType())
         self.bit, self._int32, self._int64 = (self.type_of(ir.IntType(bits)) for bits in (1, 32, 64))
 
@@ -108,7 +111,8 @@ class _Operations:
         while len(terms) > 1:
             pairs = zip(terms[0::2], terms[1::2], strict=False)
             odd_one = terms[-1:] if len(terms) % 2 else []
-            terms, x = [self.add(a, self.multiply(b, x)) for a, b in pairs] + odd_one, self.multiply(x, x)
+            terms = [self.add(a, self.multiply(b, x)) for a, b in pairs] + odd_one
+            x = self.multiply(x, x)
         return terms[0]
 
     def exp(self, a: Any) -> Any:
@@ -128,7 +132,8 @@ class _Operations:
 
     def log(self, a: Any) -> Any:
         """k ln 2 + 2 artanh((m - 1)/(m + 1)), with a = 2^k m; NaN unless a is positive and normal."""
-        builder, shift = self.builder, self._constant(self._int64, _MANTISSA_BITS)
+        builder = self.builder
+        shift = self._constant(self._int64, _MANTISSA_BITS)
         bits = builder.bitcast(a, self._int64)
         k = builder.ashr(
             builder.sub(bits, self._constant(self._int64, int(np.sqrt(0.5).view(np.int64)))), shift
@@ -161,7 +166,8 @@ def for_arrays(program: Program) -> Callable[..., None]:
     arrays_type = numba.types.Tuple(kinds)
 
     def generate(context: Any, builder: Any, signature: Any, given: Any) -> Any:
-        operations, pointers = _Operations(builder, VECTOR), []
+        operations = _Operations(builder, VECTOR)
+        pointers = []
         for i, kind in enumerate(kinds):
             data = context.make_array(kind)(context, builder, builder.extract_value(given[0], i)).data
             vector = operations.type_of(context.get_data_type(kind.dtype))

@@ -50,7 +50,8 @@ def _delivered(results: Sequence[Array], out: Sequence[Array]) -> list[Array]:
 
 class Kernel:
     def __init__(self, formula: Callable[..., Sequence[Real]], arity: int) -> None:
-        self._formula, self._arity = formula, arity
+        self._formula = formula
+        self._arity = arity
 
     @cached_property
     def program(self) -> Program | None:
@@ -80,7 +81,8 @@ class Kernel:
 
     def array(self, *inputs: Array, compiled: bool = False, out: Sequence[Array] = ()) -> Sequence[Array]:
         """The formula for contiguous float arrays of one length. The first outputs go into `out`."""
-        size, results = len(inputs[0]), None
+        size = len(inputs[0])
+        results = None
         if self.program is None:
             results = self._call(*inputs)
         elif 0 < size <= WORTH_LOOPING:
@@ -153,15 +155,19 @@ def iterated(step: Kernel, unknowns: Sequence[Array], fixed: Sequence[Array], mo
 
     `step` takes the unknowns and then the fixed numbers. It gives whether to go on, and the new unknowns.
     """
-    size, count, working = unknowns[0].size, len(unknowns), [*unknowns, *fixed]
-    found, active = np.full(size, np.nan), np.arange(size)
+    size = unknowns[0].size
+    count = len(unknowns)
+    working = [*unknowns, *fixed]
+    found = np.full(size, np.nan)
+    active = np.arange(size)
     for _ in range(most_steps):
         if not active.size:
             break
         goes_on, *working[:count] = step.array(*working)
         if not goes_on.all():
             found[active[~goes_on]] = working[0][~goes_on]
-            active, working = active[goes_on], [each[goes_on] for each in working]
+            active = active[goes_on]
+            working = [each[goes_on] for each in working]
     return found
 
 

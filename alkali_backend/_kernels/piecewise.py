@@ -10,7 +10,8 @@ from .trace import Lookup, Node, apply
 
 DEGREE = 8
 # Python pays for every operation, so floats get a lower degree on more intervals, which is as exact.
-_DEGREE_FOR_FLOATS, _SUBDIVISIONS = 4, 32
+_DEGREE_FOR_FLOATS = 4
+_SUBDIVISIONS = 32
 
 
 def _nodes(degree: int) -> Array:
@@ -31,7 +32,9 @@ class Piecewise(Lookup):
 
     def __init__(self, low: float, high: float, values: Real) -> None:
         rows = np.asarray(values)
-        self.low, self.high, self.scale = low, high, len(rows) / (high - low)
+        self.low = low
+        self.high = high
+        self.scale = len(rows) / (high - low)
         # Solving for the small differences from the middle value keeps the last digits.
         middle = rows[:, DEGREE // 2]
         self.coefficients: Array = np.linalg.solve(np.vander(_NODES, increasing=True), rows.T - middle)
@@ -46,7 +49,8 @@ class Piecewise(Lookup):
     def _evaluate(self, coefficients: Array, x: Real) -> Array:
         position = (x - self.low) * self.scale
         index = np.fmin(np.fmax(position, 0), coefficients.shape[1] - 1).astype(np.intp)
-        offset, total = position - index - 0.5, coefficients[-1].take(index)
+        offset = position - index - 0.5
+        total = coefficients[-1].take(index)
         for row in coefficients[-2::-1]:
             total *= offset
             total += row.take(index)

@@ -46,20 +46,34 @@ class Node:
     __slots__ = ("graph", "index", "key", "operands", "operation")
 
     def __init__(self, graph: dict[Any, Node], operation: str, operands: tuple[Any, ...]) -> None:
-        self.graph, self.operation, self.operands, self.index = graph, operation, operands, len(graph)
+        self.graph = graph
+        self.operation = operation
+        self.operands = operands
+        self.index = len(graph)
         # Unlike the index, this never equals a constant.
         self.key = (self.index,)
 
-    __add__, __radd__ = _method("add"), _method("add", True)
-    __sub__, __rsub__ = _method("subtract"), _method("subtract", True)
-    __mul__, __rmul__ = _method("multiply"), _method("multiply", True)
-    __truediv__, __rtruediv__ = _method("divide"), _method("divide", True)
-    __pow__, __rpow__ = _method("power"), _method("power", True)
-    __and__, __rand__ = _method("logical_and"), _method("logical_and", True)
-    __or__, __ror__ = _method("logical_or"), _method("logical_or", True)
-    __lt__, __gt__ = _method("less"), _method("less", True)
-    __le__, __ge__ = _method("less_equal"), _method("less_equal", True)
-    __neg__, __abs__, __invert__ = _method("negative"), _method("absolute"), _method("logical_not")
+    __add__ = _method("add")
+    __radd__ = _method("add", True)
+    __sub__ = _method("subtract")
+    __rsub__ = _method("subtract", True)
+    __mul__ = _method("multiply")
+    __rmul__ = _method("multiply", True)
+    __truediv__ = _method("divide")
+    __rtruediv__ = _method("divide", True)
+    __pow__ = _method("power")
+    __rpow__ = _method("power", True)
+    __and__ = _method("logical_and")
+    __rand__ = _method("logical_and", True)
+    __or__ = _method("logical_or")
+    __ror__ = _method("logical_or", True)
+    __lt__ = _method("less")
+    __gt__ = _method("less", True)
+    __le__ = _method("less_equal")
+    __ge__ = _method("less_equal", True)
+    __neg__ = _method("negative")
+    __abs__ = _method("absolute")
+    __invert__ = _method("logical_not")
 
     def _refuse(self, *_: Any, **__: Any) -> Any:
         raise UntraceableError("a traced value is not a number yet")
@@ -118,7 +132,8 @@ def apply(operation: str, *given: Any) -> Any:
         if type(first) is Node and (type(second) is not Node or second.index < first.index):
             operands = [second, first]
     key: list[Any] = [operation]
-    graph, has_constant = None, False
+    graph = None
+    has_constant = False
     for each in operands:
         if type(each) is Node:
             graph = each.graph
@@ -134,29 +149,44 @@ def apply(operation: str, *given: Any) -> Any:
     return node
 
 
+def _is_nan(operand: Any) -> bool:
+    return type(operand) is float and math.isnan(operand)
+
+
+def _fold_leading_constant(operation: str, constant: float, others: Sequence[Any]) -> Any:
+    """`apply` has put a commutative operation's constant first."""
+    last = others[-1]
+    match operation:
+        case "where":
+            return others[0] if constant else last
+        case "logical_or":
+            return True if constant else last
+        case "logical_and":
+            return last if constant else False
+        case "multiply" | "divide" if constant == 0:
+            return 0.0
+        case "add" if constant == 0:
+            return last
+        case "multiply" if constant == 1:
+            return last
+        case "multiply" if last.operation == "multiply" and isinstance(last.operands[0], float):
+            return (constant * last.operands[0]) * last.operands[1]
+    return None
+
+
 def _fold_constant(operation: str, operands: Sequence[Any]) -> Any:
-    first, last = operands[0], operands[-1]
-    has_nan = (type(first) is float and math.isnan(first)) or (type(last) is float and math.isnan(last))
-    if has_nan and operation != "where":
+    """A simpler result of an operation with a constant in it, or None if there is none."""
+    first = operands[0]
+    last = operands[-1]
+    if operation != "where" and (_is_nan(first) or _is_nan(last)):
         return False if operation in BOOLEAN_OPERATIONS else math.nan
-    if operation == "divide" and isinstance(last, float):
-        return first * (1.0 / last)
-    if operation == "subtract" and isinstance(last, float) and last == 0:
-        return first
-    if not isinstance(first, float):
-        return None
-    if operation == "where":
-        return operands[1] if first else last
-    if operation == "logical_or":
-        return True if first else last
-    if operation == "logical_and":
-        return last if first else False
-    if operation in ("multiply", "divide") and first == 0:
-        return 0.0
-    if (operation, first) in (("add", 0.0), ("multiply", 1.0)):
-        return last
-    if operation == last.operation == "multiply" and isinstance(last.operands[0], float):
-        return (first * last.operands[0]) * last.operands[1]
+    if isinstance(last, float):
+        if operation == "divide":
+            return first * (1.0 / last)
+        if operation == "subtract" and last == 0:
+            return first
+    if isinstance(first, float):
+        return _fold_leading_constant(operation, first, operands[1:])
     return None
 
 
@@ -176,15 +206,18 @@ def is_boolean(value: object) -> bool:
     return isinstance(value, (bool, np.bool_))
 
 
+def _as_output(value: Any) -> Node | float:
+    if isinstance(value, Node):
+        return value
+    return bool(value) if is_boolean(value) else float(value)
+
+
 def trace(formula: Callable[..., Sequence[Real]], arity: int) -> Program:
     graph: dict[Any, Node] = {}
     for position in range(arity):
         graph[position] = Node(graph, "input", ())
     inputs = list(graph.values())
-    outputs: list[Node | float] = [
-        each if isinstance(each, Node) else bool(each) if is_boolean(each) else float(each)
-        for each in formula(*inputs)
-    ]
+    outputs = [_as_output(each) for each in formula(*inputs)]
     needed = {each.index for each in outputs if isinstance(each, Node)}
     for node in reversed(graph.values()):
         if node.index in needed:
