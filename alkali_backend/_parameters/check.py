@@ -164,7 +164,8 @@ def checked_document(text: str) -> dict[str, Any]:
     _check_names(document)
     _check_references(document.get("references", []))
     for name in filter(document.__contains__, SECTIONS):
-        section, entries = document[name], SECTIONS[name]._entries
+        section = document[name]
+        entries = SECTIONS[name]._entries
         _check_keys(section, ["source", *entries], f"{name}.", _added_entries(name), version)
         _check_source(section["source"], name)
         for key in filter(section.__contains__, entries):

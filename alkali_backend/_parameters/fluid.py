@@ -94,7 +94,8 @@ class Fluid(Sections):
         attributes = self.__dict__
         for name, record in SECTIONS.items():
             attributes[name] = record(usable[name], references) if name in usable else None
-        third, compressibility = self.third_virial, self.liquid_compressibility
+        third = self.third_virial
+        compressibility = self.liquid_compressibility
         version = document["format_version"] if usable is document else 1
         attributes.update(
             {key: document[key] for key in ("name", "symbol", "cas")},
