@@ -19,10 +19,15 @@ _REFERENCE_TEMPERATURE = 1000.0
 _RUBIDIUM_MOLAR_MASS = 0.0854678
 # The gases' viscosities rise about as T^0.7, and so their diffusion coefficients as T^1.7.
 GAS_EXPONENT = 1.7
-# Estimates: of a gas scaled from argon, of an exponent for which a file gives none, of the dimer's diffusion
-# over the atom's, of the diffusion of one buffer gas in another, and the factor on a hard-sphere rate.
-_SCALING_UNCERTAINTY, _EXPONENT_UNCERTAINTY = 0.2, 0.2
-DIMER_UNCERTAINTY, GAS_PAIR_UNCERTAINTY = 0.2, 0.15
+# An estimate, for a diffusion coefficient that is scaled from that in argon.
+_SCALING_UNCERTAINTY = 0.2
+# An estimate, for an exponent whose uncertainty a file does not give.
+_EXPONENT_UNCERTAINTY = 0.2
+# An estimate, for the dimer's diffusion over the atom's.
+DIMER_UNCERTAINTY = 0.2
+# An estimate, for the diffusion of one buffer gas in another.
+GAS_PAIR_UNCERTAINTY = 0.15
+# A hard-sphere rate may be off by this factor.
 _RATE_FACTOR = 100.0
 
 
@@ -84,8 +89,10 @@ def diffusion_law(fluid: Fluid, gas: BufferGas) -> DiffusionLaw:
     Where it has none, its value in argon is multiplied by rubidium's measured D in this gas over that in
     argon, with each pair's relative speed taken out.
     """
-    stated, symbol = fluid.buffer_diffusion, gas.symbol
-    value, error = getattr(stated, symbol), getattr(stated, f"{symbol}_uncertainty")
+    stated = fluid.buffer_diffusion
+    symbol = gas.symbol
+    value = getattr(stated, symbol)
+    error = getattr(stated, f"{symbol}_uncertainty")
     source = stated._own_sources.get(symbol, stated.source)
     if value is None:
         in_gas, in_argon = (
@@ -115,7 +122,8 @@ def metal_with_gas(
 
     D_2g/D_1g = √((1/M_g + 1/(2 M1))/(1/M_g + 1/M1)) ((σ1 + σ_g)/(σ2 + σ_g))²
     """
-    law, (atom, dimer) = diffusion_law(fluid, gas), diameters(fluid, model)
+    law = diffusion_law(fluid, gas)
+    atom, dimer = diameters(fluid, model)
     speeds = _speed(2 * fluid.molar_mass, gas.molar_mass) / _speed(fluid.molar_mass, gas.molar_mass)
     slowing = speeds * ((atom + gas.diameter) / (dimer + gas.diameter)) ** 2
     slowing *= (fluid.corrections and fluid.corrections.dimer_diffusion_factor) or 1.0
@@ -131,7 +139,9 @@ def metal_with_other_gas(
     For hard spheres D (σ + σ_g)²/√(1/M + 1/M_g) is the same in every gas g. This takes its geometric mean
     over the six buffer gases, in which rubidium's measured values lie within 15 % of that mean.
     """
-    sizes, masses, six = diameters(fluid, model), (fluid.molar_mass, 2 * fluid.molar_mass), buffer_gases()
+    sizes = diameters(fluid, model)
+    masses = (fluid.molar_mass, 2 * fluid.molar_mass)
+    six = buffer_gases()
 
     def hard_sphere(k: int, mass: float, diameter: float) -> float:
         return (sizes[k] + diameter) ** 2 / _speed(masses[k], mass)

@@ -12,7 +12,8 @@ def correction(fluid: Fluid, quantity: str, T: Real, x: Real | None = None) -> R
 
     Without x it is the first bracket alone. The form is this project's own.
     """
-    stated, t = fluid.corrections, T / TEMPERATURE_SCALE
+    stated = fluid.corrections
+    t = T / TEMPERATURE_SCALE
     factor = 1 + polynomial(getattr(stated, quantity, None) or (0.0,), t)
     at_saturation = getattr(stated, f"{quantity}_at_saturation", None)
     if x is None or not (stated and at_saturation and stated.saturated_dimer_fraction):
@@ -26,7 +27,9 @@ class Corrected(TransportModel):
 
     def __init__(self, model: TransportModel) -> None:
         self.plain = model
-        self.name, self.description, self.citation = model.name, model.description, model.citation
+        self.name = model.name
+        self.description = model.description
+        self.citation = model.citation
 
     def __eq__(self, other: object) -> bool:
         return isinstance(other, Corrected) and self.plain == other.plain

@@ -16,11 +16,14 @@ from .saturation import saturation_curve
 
 # With this many, the tables are as exact as the functions that they stand for.
 _INTERVALS = 80
+# About where ln p would end at an infinite T, counted from the top of the dome.
+_POLE_BEYOND_TOP = 5
 
 
 def _rough(x: Real, y: Real, degree: int = 6) -> Callable[[Real], Real]:
     """A polynomial through the points, held level beyond them."""
-    low, high = float(np.min(x)), float(np.max(x))
+    low = float(np.min(x))
+    high = float(np.max(x))
     coefficients = np.polyfit((np.ravel(x) - low) / (high - low), np.ravel(y), degree)[::-1].tolist()
     return lambda at: polynomial(coefficients, (clip(at, low, high) - low) / (high - low))
 
@@ -29,8 +32,10 @@ class Dome:
     """From the melting point to `limits.liquid_temperature`. `name` is v, h, s or u, per mole of atoms."""
 
     def __init__(self, fluid: Fluid) -> None:
-        self._curve, self._parameters = saturation_curve(fluid), fluid._gibbs
-        self.coldest, self.hottest = fluid.melting_point, fluid.limits.liquid_temperature
+        self._curve = saturation_curve(fluid)
+        self._parameters = fluid._gibbs
+        self.coldest = fluid.melting_point
+        self.hottest = fluid.limits.liquid_temperature
         self._T = sample_points(self.coldest, self.hottest, _INTERVALS)
         self._tables: dict[tuple[type[Phase], str], Piecewise] = {}
         self._by_pressure: dict[str, Piecewise] = {}
@@ -60,9 +65,12 @@ class Dome:
         return clip(self.by_pressure("T", p), self.coldest, self.hottest)
 
     def by_pressure(self, name: str, p: Real) -> Real:
-        """ "T", the liquid's "v", or the vapour's "pv". T is nearly proportional to 1/(pole - ln p)."""
+        """The saturated "T", the liquid's "v" or the vapour's "pv" at a pressure.
+
+        The tables are in 1/(pole - ln p), to which T is nearly proportional.
+        """
         curve = self._curve
-        pole = math.log(curve.dome_pressure) + 5
+        pole = math.log(curve.dome_pressure) + _POLE_BEYOND_TOP
         if name not in self._by_pressure:
             low, high = (1 / (pole - math.log(each)) for each in (curve.triple_pressure, curve.dome_pressure))
             pressures = np.exp(pole - 1 / sample_points(low, high, _INTERVALS))
@@ -76,12 +84,14 @@ class Dome:
 
     def ends(self, name: str, T: Real) -> tuple[Real, Real]:
         """The liquid's value and the vapour's."""
-        liquid, vapour = self._table(Liquid, name)(T), self._table(Vapour, name)(T)
+        liquid = self._table(Liquid, name)(T)
+        vapour = self._table(Vapour, name)(T)
         return liquid, exp(vapour) if name == "v" else vapour
 
     def slopes(self, name: str, T: Real) -> tuple[Real, Real]:
         """The derivatives of `ends` by T along the curve."""
-        liquid, vapour = self._table(Liquid, name).slope(T), self._table(Vapour, name).slope(T)
+        liquid = self._table(Liquid, name).slope(T)
+        vapour = self._table(Vapour, name).slope(T)
         return liquid, vapour * self.ends(name, T)[1] if name == "v" else vapour
 
     def rough_bubble_temperature(self, name: str, value: Real) -> Real:
@@ -98,7 +108,7 @@ class Dome:
         return polynomial(np.polyfit(np.ravel(log(self._p)), np.ravel(work), 2)[::-1].tolist(), log(p))
 
     def rough_end(self, phase: type[Phase], name: str, T: Real) -> Real:
-        """h, s or u of a saturated phase. The vapour's s goes as 1/T, hence the product."""
+        """h, s or u of a saturated phase. It is fitted times T, since the vapour's s goes as 1/T."""
         return _rough(self._T, self._samples(phase, name) * self._T, 4)(T) / T
 
 

@@ -42,14 +42,17 @@ def standard_state(gas: BufferGas, T: Real, scale: float = 1.0) -> StandardState
 
     def series(nasa: Numbers) -> list[float]:
         cp = [c * TEMPERATURE_SCALE**k for k, c in enumerate(nasa[:5])]
-        h0, s0 = nasa[5] / TEMPERATURE_SCALE, nasa[6] + cp[0] * math.log(TEMPERATURE_SCALE)
+        h0 = nasa[5] / TEMPERATURE_SCALE
+        s0 = nasa[6] + cp[0] * math.log(TEMPERATURE_SCALE)
         return [scale * each for each in (h0, s0, *cp)]
 
     fits = gas.species["thermo"]["data"]
-    cold, hot = series(fits[0]), series(fits[-1])
+    cold = series(fits[0])
+    hot = series(fits[-1])
     if cold == hot:
         return StandardState(cold, T)
-    below, above = StandardState(cold, _SWITCH), StandardState(hot, _SWITCH)
+    below = StandardState(cold, _SWITCH)
+    above = StandardState(hot, _SWITCH)
     jump = float(below.h - above.h) / (R * _SWITCH)
     hot[:2] = hot[0] + jump, hot[1] + jump - float(below.g_over_RT - above.g_over_RT)
     return StandardState([where(T < _SWITCH, *each) for each in zip(cold, hot, strict=True)], T)

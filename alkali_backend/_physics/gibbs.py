@@ -32,7 +32,8 @@ class StandardState:
 
     def __init__(self, series: Sequence[Real], T: Real) -> None:
         self._h0, self._s0, *self._c = series
-        self.T, self._t = T, T / TEMPERATURE_SCALE
+        self.T = T
+        self._t = T / TEMPERATURE_SCALE
 
     @property
     def cp(self) -> Real:

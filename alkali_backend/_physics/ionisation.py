@@ -55,9 +55,11 @@ class Ionised(Phase):
 
     def __init__(self, fluid: Fluid, neutral: Phase, atom_fraction: Real, particles: Real) -> None:
         super().__init__(neutral.parameters, neutral.T, neutral.p)
-        self._neutral, self.molar_mass = neutral, neutral.molar_mass
+        self._neutral = neutral
+        self.molar_mass = neutral.molar_mass
         self._heat = heat_over_RT(fluid, self.T)
-        n, N = self._n, self._N = maximum(atom_fraction * particles, 1e-100), particles
+        n = self._n = maximum(atom_fraction * particles, 1e-100)
+        N = self._N = particles
         ratio = exp(log_saha_constant(fluid, self.T)) / self.p
         half = (N - n) / 2
         self._ions = n * N / (half + sqrt(half * half + (1 + 1 / ratio) * n * N))
@@ -98,5 +100,6 @@ class Ionised(Phase):
     @property
     def frozen_responses(self) -> tuple[Real, Real, Real]:
         """Those of the neutral gas, with ξ more particles."""
-        (cp, dv_dT, dv_dp), per_T = self._neutral.frozen_responses, self._ions * R / self.p
+        cp, dv_dT, dv_dp = self._neutral.frozen_responses
+        per_T = self._ions * R / self.p
         return cp + 2.5 * R * self._ions, dv_dT + per_T, dv_dp - per_T * self.T / self.p

@@ -65,7 +65,8 @@ class Balance(NamedTuple):
         for k in species:
             share = right[k] / rows[k][k]
             for i in species[k + 1 :]:
-                right[i], factor = right[i] - rows[i][k] * share, rows[i][k] / rows[k][k]
+                right[i] = right[i] - rows[i][k] * share
+                factor = rows[i][k] / rows[k][k]
                 for j in species[k + 1 :]:
                     rows[i][j] = rows[i][j] - factor * rows[k][j]
         return rows, right
@@ -84,8 +85,10 @@ class Balance(NamedTuple):
 
     def in_powers_of_x(self) -> Rational:
         """`mixed` for two species with X = (1 - x, x), solved by Cramer's rule as a ratio of quadratics."""
-        (first, second), transfer = self.own, self.transfer[0, 1]
-        on_first, on_second = self.drag[0, 1], self.drag[1, 0]
+        first, second = self.own
+        transfer = self.transfer[0, 1]
+        on_first = self.drag[0, 1]
+        on_second = self.drag[1, 0]
 
         def quadratic(atoms: Real, cross: Real, dimers: Real) -> list[Real]:
             """atoms (1 - x)² + cross x (1 - x) + dimers x², scaled so that it starts with `own` or 1."""
@@ -103,7 +106,8 @@ def viscosity_balance(masses: Sequence[float], viscosities: Sequence[Real], pair
 
     drag_ij = r (1 + (3/5) A* M_j/M_i),   transfer_ij = r (1 - (3/5) A*).
     """
-    drag, transfer = {}, {}
+    drag = {}
+    transfer = {}
     for (i, j), (friction, a_star, _) in pairs.items():
         rate = 2 * R / (masses[i] + masses[j])
         transfer[i, j] = rate * (1 - 3 / 5 * a_star) * friction
@@ -122,9 +126,11 @@ def conductivity_balance(
     drag_ij = r ((15/2) M_i² + (25/4 - 3 B*) M_j² + 4 A* M_i M_j)
     transfer_ij = r M_i M_j (55/4 - 3 B* - 4 A*).
     """
-    drag, transfer = {}, {}
+    drag = {}
+    transfer = {}
     for (i, j), (friction, a_star, b_star) in pairs.items():
-        rate, product = 4 / (25 * (masses[i] + masses[j]) ** 2), masses[i] * masses[j]
+        rate = 4 / (25 * (masses[i] + masses[j]) ** 2)
+        product = masses[i] * masses[j]
         transfer[i, j] = rate * product * (55 / 4 - 3 * b_star - 4 * a_star) * friction
         for one, other in ((i, j), (j, i)):
             weight = 15 / 2 * masses[one] ** 2 + (25 / 4 - 3 * b_star) * masses[other] ** 2

@@ -72,7 +72,8 @@ def surface_tension(fluid: Fluid, T: Real) -> Real:
     Past the line's end T_e it is σ(T_e) ((Tc - T)/(Tc - T_e))^n, with the n that keeps the slope. That
     continuation is this project's own.
     """
-    stated, critical = fluid.surface_tension, fluid.critical_point.temperature
+    stated = fluid.surface_tension
+    critical = fluid.critical_point.temperature
     end = stated.end_of_line
     if end is None:
         return stated.value_at_800K + stated.slope * (T - 800.0)

@@ -21,8 +21,10 @@ from .saturation import saturation_curve
 NO_PRESSURE = 1e-100
 # These reach rounding error in the densest vapour.
 _VIRIAL_STEPS = 3
+# The name of an error by which `MixedGas` can be moved.
+HEAT_CAPACITY = "a molecule's heat capacity"
 # An estimate that covers nitrogen's ideal heat capacity against CoolProp's. A noble gas's is exact.
-HEAT_CAPACITY, _HEAT_CAPACITY_ERROR = "a molecule's heat capacity", 0.007
+_HEAT_CAPACITY_ERROR = 0.007
 
 
 def metal_vapour(parameters: GibbsParameters, T: Real, pressure: Real) -> Vapour:
@@ -87,7 +89,9 @@ def _where_saturated(fluid: Fluid, ratio: Callable[[Real], Real], rough_pressure
 
     A result outside the range of the saturation curve says only that it lies beyond that end.
     """
-    curve, low, high = saturation_curve(fluid), fluid._coldest, fluid.limits.saturation_temperature
+    curve = saturation_curve(fluid)
+    low = fluid._coldest
+    high = fluid.limits.saturation_temperature
     way = log(maximum(rough_pressure, NO_PRESSURE) / curve.lowest_pressure) / log(
         curve.highest_pressure / curve.lowest_pressure
     )
@@ -130,7 +134,8 @@ class MixedGas(Phase):
         moved: str = "",
     ) -> None:
         super().__init__(metal.parameters, metal.T, p)
-        self.metal, self._a = metal, metal_amount
+        self.metal = metal
+        self._a = metal_amount
         scale = 1 + _HEAT_CAPACITY_ERROR if moved == HEAT_CAPACITY else 1.0
         self._gases = [
             (gases.standard_state(gas, self.T, 1.0 if gas.is_monatomic else scale), amount)
@@ -162,7 +167,8 @@ class MixedGas(Phase):
         cp = cv + T v (∂p/∂T)²/K,   ∂v/∂T = v (∂p/∂T)/K,   ∂v/∂p = -v/K
         """
         gas_p_by_T = self._b * R / self.v
-        p_by_T, stiffness = gas_p_by_T - dv_dT / dv_dp, gas_p_by_T * self.T - self.metal.v / dv_dp
+        p_by_T = gas_p_by_T - dv_dT / dv_dp
+        stiffness = gas_p_by_T * self.T - self.metal.v / dv_dp
         cv = self._a * (cp + self.T * dv_dT**2 / dv_dp) + sum(n * (gas.cp - R) for gas, n in self._gases)
         give = self.v / stiffness
         return cv + self.T * give * p_by_T**2, give * p_by_T, -1.0 * give

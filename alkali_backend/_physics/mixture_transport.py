@@ -16,12 +16,15 @@ from .kinetic import Collision
 from .models import TransportModel, dimer_series, frozen_part, overrides, reaction_factor
 
 # A mixture's errors that are not among the metal's causes. `MixtureTransport` can be moved by each.
-GASES, OWN_CONDUCTIVITY, GAS_PAIRS = "the pure gases", "a gas's conductivity", "the gases' diffusion"
-THEORY_OF_VISCOSITY, THEORY_OF_CONDUCTIVITY = "first-order viscosity", "first-order conductivity"
+GASES = "the pure gases"
+OWN_CONDUCTIVITY = "a gas's conductivity"
+GAS_PAIRS = "the gases' diffusion"
+THEORY_OF_VISCOSITY = "first-order viscosity"
+THEORY_OF_CONDUCTIVITY = "first-order conductivity"
 TRANSPORT_ERRORS = GASES, OWN_CONDUCTIVITY, GAS_PAIRS, THEORY_OF_VISCOSITY, THEORY_OF_CONDUCTIVITY
-# Estimates: of the theory's first approximation at equal parts of metal and gas, and of what a gas's λ
-# may err by beyond its η.
+# An estimate of the error of the theory's first approximation, at equal parts of metal and gas.
 _FIRST_ORDER_ERROR = {THEORY_OF_VISCOSITY: 0.01, THEORY_OF_CONDUCTIVITY: 0.04}
+# An estimate of what a gas's λ may err by beyond its η.
 _OWN_ERROR = 0.01
 
 
@@ -43,8 +46,13 @@ class MixtureTransport:
         fractions: Mapping[BufferGas, Real],
         moved: str = "",
     ) -> None:
-        self._fluid, self._model, self._T, self._x, self._share = fluid, model, T, x, share
-        self._gases, self._moved = list(fractions), moved
+        self._fluid = fluid
+        self._model = model
+        self._T = T
+        self._x = x
+        self._share = share
+        self._gases = list(fractions)
+        self._moved = moved
         self.X = [share * (1 - x), share * x, *fractions.values()]
         self._masses = [fluid.molar_mass, 2 * fluid.molar_mass, *(gas.molar_mass for gas in fractions)]
         self._b = model.cross_section_ratio(fluid, T)
@@ -62,7 +70,8 @@ class MixtureTransport:
     @cached_property
     def _with_gases(self) -> dict[tuple[int, int], Collision]:
         """The collisions of every pair that holds a buffer gas."""
-        pairs, scale = {}, self._scale(GAS_PAIRS, collisions.GAS_PAIR_UNCERTAINTY)
+        pairs = {}
+        scale = self._scale(GAS_PAIRS, collisions.GAS_PAIR_UNCERTAINTY)
         for j, gas in enumerate(self._gases, 2):
             pairs[0, j], pairs[1, j] = collisions.metal_with_gas(self._fluid, self._model, gas, self._T)
         for (i, first), (j, second) in combinations(enumerate(self._gases, 2), 2):

@@ -17,7 +17,9 @@ from .gibbs import TEMPERATURE_SCALE, StandardState, derivative, polynomial
 
 class Phase(ABC):
     def __init__(self, parameters: GibbsParameters, T: Real, p: Real) -> None:
-        self.parameters, self.T, self.p = parameters, T, p
+        self.parameters = parameters
+        self.T = T
+        self.p = p
         self.molar_mass: Real = parameters.molar_mass
 
     @property
@@ -139,7 +141,8 @@ class Vapour(Phase):
             dimers = atoms * atoms * inverse_K
             return atoms + dimers, (0.5 + atoms * inverse_K) * dissociated / (root * volume)
 
-        free, C = v - _second_virial(parameters, T), _third_virial(parameters, T)
+        free = v - _second_virial(parameters, T)
+        C = _third_virial(parameters, T)
         p = ideal(free)[0]
         for _ in range(4 if parameters.third_virial else 0):
             pressure, stiffness = ideal(free - C * p)
@@ -190,7 +193,8 @@ class Vapour(Phase):
     @property
     def h(self) -> Real:
         """h = h°(atom) - y ΔH + (1 + n) B p + (1 + m) C p²/2, where B goes as 1/T^n and C as 1/T^m."""
-        n, m = self.parameters.virial_exponent, self.parameters.third_virial_exponent
+        n = self.parameters.virial_exponent
+        m = self.parameters.third_virial_exponent
         virial = (1 + n) * (self._B * self.p) + (1 + m) * self._cluster_energy
         return self.atom.h - self._dimers_per_atom * self.dissociation.h + virial
 
@@ -202,7 +206,8 @@ class Vapour(Phase):
     @property
     def cp_frozen(self) -> Real:
         """cp at a fixed x: cp°(atom) - y Δcp - (n (n + 1) B p + m (m + 1) C p²/2)/T."""
-        n, m = self.parameters.virial_exponent, self.parameters.third_virial_exponent
+        n = self.parameters.virial_exponent
+        m = self.parameters.third_virial_exponent
         virial = (n * (n + 1) * (self._B * self.p) + m * (m + 1) * self._cluster_energy) * (1.0 / self.T)
         return self.atom.cp - self._dimers_per_atom * self.dissociation.cp - virial
 
@@ -214,7 +219,8 @@ class Vapour(Phase):
     @property
     def _dv_dT_frozen(self) -> Real:
         """∂v/∂T at a fixed x: R/((1 + x) p) - (n B + m C p)/T."""
-        n, m = self.parameters.virial_exponent, self.parameters.third_virial_exponent
+        n = self.parameters.virial_exponent
+        m = self.parameters.third_virial_exponent
         return R / self.p * self._particles_per_atom - (n * self._B + m * self._C * self.p) / self.T
 
     @property
@@ -316,7 +322,9 @@ class Liquid(Phase):
     @property
     def cp(self) -> Real:
         """cp = cp°(T) - T v0 ((2 α² - ρ0''/ρ0) W + (2 α σ + dσ/dT) W' + σ² ∂W'/∂ln κ0)."""
-        expansion, softening, first = -self._density_ratio(1), self._softening(1), self._work_by_log_kappa
+        expansion = -self._density_ratio(1)
+        softening = self._softening(1)
+        first = self._work_by_log_kappa
         second = -self._kappa * self._excess * self._excess / (self._w4 * self._w) - first
         curvature = (
             (2 * expansion * expansion - self._density_ratio(2)) * self._work

@@ -8,8 +8,10 @@ import numpy as np
 from .._constants import R
 from .._types import Array
 
-# A species with a smaller mole fraction carries nothing, and elements that differ by less are one.
-_ABSENT, _SAME_ELEMENT = 1e-14, 1e-13
+# A species with a smaller mole fraction carries nothing.
+_ABSENT = 1e-14
+# Elements whose shares in every species differ by less than this are one.
+_SAME_ELEMENT = 1e-13
 
 
 class Reactions:
@@ -42,5 +44,6 @@ class Reactions:
 
         B_rs = Σ_i n_ri n_si/X_i - Δn_r Δn_s,   which in this basis is 1 - Δn Δnᵀ
         """
-        heats, changes = self._heats, self._roots @ self._basis
+        heats = self._heats
+        changes = self._roots @ self._basis
         return float(R * (heats @ heats + (heats @ changes) ** 2 / (1 - changes @ changes)))

@@ -22,7 +22,8 @@ _POLISHING_STEPS = 2
 
 def _improve_pressure(parameters: GibbsParameters, T: Real, p: Real) -> Real:
     """One step of Newton's method in ln p: Δln p = (g' - g'')/(p (v'' - v'))."""
-    vapour, liquid = Vapour(parameters, T, p), Liquid(parameters, T, p)
+    vapour = Vapour(parameters, T, p)
+    liquid = Liquid(parameters, T, p)
     return p * exp((liquid.g - vapour.g) / (p * (vapour.v - liquid.v)))
 
 
@@ -46,8 +47,11 @@ class SaturationCurve:
 
     def __init__(self, fluid: Fluid) -> None:
         self._parameters = fluid._gibbs
-        low, high = fluid.melting_point, fluid.limits.saturation_temperature
-        self._melting_point, self._hottest, self._solid = low, high, fluid.solid
+        low = fluid.melting_point
+        high = fluid.limits.saturation_temperature
+        self._melting_point = low
+        self._hottest = high
+        self._solid = fluid.solid
         T = (low + high) / 2 - (high - low) / 2 * np.cos(np.linspace(0, np.pi, 48))
         with np.errstate(all="ignore"):
             p = solve_pressure(self._parameters, T)
@@ -60,14 +64,16 @@ class SaturationCurve:
                 f"{fluid.name}: the sections atom, dissociation, virial, liquid and liquid_density give no "
                 "smooth saturation curve up to limits.saturation_temperature"
             )
-        self.triple_pressure, self.highest_pressure = float(p[0]), float(p[-1])
+        self.triple_pressure = float(p[0])
+        self.highest_pressure = float(p[-1])
         # The pressure above which the vapour and the dome have no thermodynamics.
         self.dome_pressure = float(self.pressure(fluid.limits.liquid_temperature))
         self.lowest_pressure = float(self.vapour_ceiling(fluid._coldest)) if fluid.solid else float(p[0])
 
     def _fit_start_values(self, T: Array, p: Array) -> None:
         """Polynomials for t ln p in t = T/1000 K, and for 1/t in ln p."""
-        t, log_p = T / 1000, np.log(p)
+        t = T / 1000
+        log_p = np.log(p)
         self._t_log_p = _fit(t, t * log_p, 9)
         self._inverse_t = _fit(log_p / 10, 1 / t, 9)
         self._rough_inverse_t = _fit(log_p / 10, 1 / t, 4)
@@ -103,8 +109,11 @@ class SaturationCurve:
         p1 = p° exp((h - T s - g°(atom))/RT),   p = p1 + p1²/K.
         """
         assert self._solid
-        melting, cp, fusion = self._melting_point, self._solid.heat_capacity, self._solid.fusion_enthalpy
-        liquid, atom = Liquid(self._parameters, melting, 0.0), StandardState(self._parameters.atom, T)
+        melting = self._melting_point
+        cp = self._solid.heat_capacity
+        fusion = self._solid.fusion_enthalpy
+        liquid = Liquid(self._parameters, melting, 0.0)
+        atom = StandardState(self._parameters.atom, T)
         h = liquid.h - fusion + cp * (T - melting)
         s = liquid.s - fusion / melting + cp * log(T / melting)
         atoms = exp((h / T - s) / R - atom.g_over_RT)
@@ -127,7 +136,8 @@ class SaturationCurve:
         """The T at which g' = g'', by Newton's steps ΔT = (g'' - g')/(s'' - s')."""
         T = 1000 / polynomial(self._inverse_t, log(p) / 10)
         for _ in range(_POLISHING_STEPS):
-            vapour, liquid = Vapour(self._parameters, T, p), Liquid(self._parameters, T, p)
+            vapour = Vapour(self._parameters, T, p)
+            liquid = Liquid(self._parameters, T, p)
             T = T + (vapour.g - liquid.g) / (vapour.s - liquid.s)
         return T
 

@@ -15,7 +15,9 @@ Formula = Callable[[Array], Array]
 
 def _by_cauchy(formula: Formula) -> Array | None:
     """c_k = (1/2πi) ∮ f(x)/x^(k + 1) dx. It is exact for an analytic formula, which is checked on real x."""
-    radius, powers, real = 0.04, np.arange(16), np.array([1e-4, 0.003, 0.01])
+    radius = 0.04
+    powers = np.arange(16)
+    real = np.array([1e-4, 0.003, 0.01])
     # A model need not take complex numbers, and may fail on them in any way.
     with suppress(Exception), warnings.catch_warnings(action="ignore"):
         series = np.fft.fft(formula(radius * np.exp(2j * np.pi * powers / powers.size))).real / powers.size
@@ -38,7 +40,8 @@ def power_series(formula: Formula) -> Array | None:
         if (series := _by_cauchy(formula)) is not None:
             return series
         for reach in (0.02, 0.005, 0.002):
-            wide, narrow = _by_interpolation(formula, reach), _by_interpolation(formula, reach / 2)
+            wide = _by_interpolation(formula, reach)
+            narrow = _by_interpolation(formula, reach / 2)
             if not np.any(np.abs(wide - narrow) > 1e-3 * (1 + np.abs(wide))):
                 return wide
     return None

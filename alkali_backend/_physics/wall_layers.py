@@ -15,8 +15,11 @@ import numpy as np
 from .._constants import R
 from .._types import Array
 
-# c1 to c4, fitted to the simulated gaps of the group "fitted".
-_LAYER, _LAYER_FADING, _EXCHANGE, _STEEPENING = 0.17, 0.37, 0.85, 1.9
+# The constants c1 to c4, in this order, are fitted to the simulated gaps of the group "fitted".
+_LAYER = 0.17
+_LAYER_FADING = 0.37
+_EXCHANGE = 0.85
+_STEEPENING = 1.9
 
 
 class Gas(NamedTuple):
@@ -88,7 +91,8 @@ class _Solution(NamedTuple):
 
 def _solved(gas: Gas, first: Array, second: Array, width: Array) -> _Solution:
     """The sum of the even and the odd solution that meets both walls' conditions."""
-    roots, count = np.sqrt(gas.fractions * gas.conductivities), first.shape[1]
+    roots = np.sqrt(gas.fractions * gas.conductivities)
+    count = first.shape[1]
     even, odd = _responses(gas, width)
     # Each species' jump in y, over its slope.
     hot, cold = ((gas.conductivities * _own_resistances(gas, a, width))[:, :, None] for a in (first, second))
@@ -96,7 +100,8 @@ def _solved(gas: Gas, first: Array, second: Array, width: Array) -> _Solution:
     unit = np.eye(count)
     system = np.block([[hot * even + unit, hot * unit + odd], [-cold * even - unit, cold * unit + odd]])
     solution = np.linalg.solve(system, np.hstack([roots, 0 * roots])[:, :, None])
-    bend, slope = even @ solution[:, :count], solution[:, count:]
+    bend = even @ solution[:, :count]
+    slope = solution[:, count:]
     flux = np.sum(roots * slope[:, :, 0], axis=1)
     at_first, at_second = (
         np.sum(roots * jumps[:, :, 0], axis=1) / np.sum(roots**2, axis=1) / flux

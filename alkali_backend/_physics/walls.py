@@ -40,7 +40,8 @@ class Species(NamedTuple):
 
         f1 = a1 T1 + (1 - a1) a2 T2, and f2 is the same from the other side.
         """
-        a1, a2 = self.first, self.second
+        a1 = self.first
+        a2 = self.second
         roots = sqrt(a1 * T1 + (1 - a1) * a2 * T2) + sqrt(a2 * T2 + (1 - a2) * a1 * T1)
         return a1 * a2 / (roots * sqrt(a1 + a2 - a1 * a2))
 
@@ -78,7 +79,8 @@ def _stream_jumps(species: Sequence[Species], T1: Real, T2: Real, share: Real) -
     second: Real = 0.0
     total = free_conductance(species, T1, T2)
     for each in species:
-        step, weight = each.step(T1, T2), each.conductance(T1, T2) / total
+        step = each.step(T1, T2)
+        weight = each.conductance(T1, T2) / total
         first = first + weight * step * _jump(T1, each.first, share * step * (T1 - T2))
         second = second + weight * step * _jump(T2, each.second, share * step * (T2 - T1))
     return first, second

@@ -23,8 +23,10 @@ def condensate(fluid: Fluid, T: Real, p: Real, solid_share: Real) -> dict[str, R
     T_m is the melting point, L the heat of fusion and cp the crystal's. The solid is assumed to have the
     liquid's volume at T_m.
     """
-    melting, solid = fluid.melting_point, fluid.solid
-    liquid, cold = Liquid(fluid._gibbs, maximum(T, melting), p), minimum(T, melting)
+    melting = fluid.melting_point
+    solid = fluid.solid
+    liquid = Liquid(fluid._gibbs, maximum(T, melting), p)
+    cold = minimum(T, melting)
     if not solid:
         return {"v": liquid.v, "h": liquid.h, "s": liquid.s}
     fusion = solid_share * solid.fusion_enthalpy
@@ -40,10 +42,12 @@ def gas_pressure_at_volume(fluid: Fluid, vapour: Vapour, v: Real, a: Real, b: Re
 
     With v_c taken as straight in p_g this is a quadratic, which is solved again from each result.
     """
-    T, pressure = maximum(vapour.T, fluid.melting_point), 0.0 * v
+    T = maximum(vapour.T, fluid.melting_point)
+    pressure = 0.0 * v
     for _ in range(5 if fluid.liquid_compressibility else 1):
         liquid = Liquid(fluid._gibbs, T, vapour.p + minimum(pressure, 2 * fluid.limits.liquid_pressure))
-        work, give = b * R * vapour.T * (1 - liquid.v / vapour.v), -a * liquid.dv_dp
+        work = b * R * vapour.T * (1 - liquid.v / vapour.v)
+        give = -a * liquid.dv_dp
         free = v - a * liquid.v - give * pressure
         pressure = 2 * work / maximum(free + sqrt(free * free + 4 * work * give), 1e-100)
     return pressure
@@ -62,9 +66,12 @@ class WetMixture:
         solid_share: Real,
         moved: str = "",
     ) -> None:
-        self.T, self.p, b = vapour.T, p, maximum(sum(gas_amounts.values()), 1e-100)
+        self.T = vapour.T
+        self.p = p
+        b = maximum(sum(gas_amounts.values()), 1e-100)
         evaporated = b * R * self.T / ((p - vapour.p) * vapour.v)
-        self.in_gas, self.condensed = evaporated + b, a - evaporated
+        self.in_gas = evaporated + b
+        self.condensed = a - evaporated
         self.metal_in_gas = evaporated / self.in_gas
         self.gases_in_gas = {gas: each / self.in_gas for gas, each in gas_amounts.items()}
         self.gas = MixedGas(vapour, p, self.metal_in_gas, self.gases_in_gas, moved)
