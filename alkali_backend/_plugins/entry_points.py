@@ -34,7 +34,8 @@ def _by_importlib(groups: Collection[str]) -> Iterator[EntryPoint]:
 
     seen = set()
     for distribution in distributions():
-        package, named = "unknown", []
+        package = "unknown"
+        named = []
         try:
             text = distribution.read_text("entry_points.txt") or ""
             if not (named := [group for group in groups if group in text]):

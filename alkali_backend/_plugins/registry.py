@@ -27,7 +27,8 @@ FluidLike: TypeAlias = str | os.PathLike[str] | Fluid
 ModelLike: TypeAlias = str | TransportModel
 
 DEFAULT_MODEL = "yargin"
-_FLUID_GROUP, _MODEL_GROUP = "alkali_backend.fluids", "alkali_backend.transport"
+_FLUID_GROUP = "alkali_backend.fluids"
+_MODEL_GROUP = "alkali_backend.transport"
 _OURS = "alkali_backend"
 # Users had fluids of their own before our others shipped, so only these names are never given up.
 _RESERVED_FLUIDS = ("Cesium", "Rubidium")
@@ -45,7 +46,9 @@ _default_model = builtin.Yargin()
 
 
 def _as_model(target: object) -> TransportModel:
-    model = _default_model if target is builtin.Yargin else target() if callable(target) else target
+    if target is builtin.Yargin:
+        return _default_model
+    model = target() if callable(target) else target
     if not isinstance(model, TransportModel):
         raise TypeError(f"it gives a {type(model).__name__}, not a TransportModel")
     if not (NAME.fullmatch(model.name) and model.citation):
@@ -111,7 +114,8 @@ class Registry:
     def _add_fluid(self, entry: entry_points.EntryPoint) -> None:
         fluid = _as_fluid(entry.load())
         self._claim(entry, [fluid.name, *fluid.aliases])
-        names, cas = [name.casefold() for name in (fluid.name, *fluid.aliases)], fluid.cas.casefold()
+        names = [name.casefold() for name in (fluid.name, *fluid.aliases)]
+        cas = fluid.cas.casefold()
         self.fluids = {key: each for key, each in self.fluids.items() if each.name.casefold() not in names}
         self.fluids |= dict.fromkeys(names, fluid)
         # Variants of a metal share its CAS number. It names the first, or one that is older than ours.
@@ -191,7 +195,7 @@ def is_alloy(name: object) -> bool:
 
 
 def _in_use(fluid: Fluid) -> Fluid:
-    """A fluid's own warning comes once, and not while it is merely installed."""
+    """Notes that the fluid is used, and gives any warning that waited for its first use."""
     if (used := in_use.get()) is not None:
         used.add(fluid)
     if fluid._pending_warnings:
