@@ -57,7 +57,8 @@ class Budget(Mapping[str, Value]):
         return any(np.ndim(each) for each in self.values())
 
     def __repr__(self) -> str:
-        rows, heading = self._rows(), "chief move" if self._is_of_arrays() else "move"
+        rows = self._rows()
+        heading = "chief move" if self._is_of_arrays() else "move"
         width = max((len(cause) for cause, *_ in rows), default=5)
         lines = [f"{'cause':{width}}  {heading:>12}  {'variance':>8}"]
         lines += [f"{cause:{width}}  {move:+12.3g}  {share:8.0%}" for cause, move, share in rows]

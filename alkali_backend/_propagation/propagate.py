@@ -21,8 +21,10 @@ Fluids = FluidLike | Sequence[FluidLike]
 # A function's results by name. One that returns no dict has the one name `_WHOLE`.
 Results = dict[Hashable, Array]
 _WHOLE = object()
-# A relative move of a result, and a move of a state's position, that is only rounding.
-_NO_MOVE, _NO_SHIFT = 1e-13, 1e-6
+# A result that moves by less, relatively, has only been rounded.
+_NO_MOVE = 1e-13
+# The same for a state's distance from saturation.
+_NO_SHIFT = 1e-6
 
 
 def _as_results(result: object) -> Results:
@@ -99,6 +101,20 @@ def _warn_of_ignored(fluids: Iterable[Fluid], result: str = "the result") -> Non
         "or a fixed name always finds the installed fluid.",
         AlkaliWarning,
     )
+
+
+def _warn_of_what_did_not_move(
+    moves: Mapping[Hashable, Mapping[str, Real]],
+    usual: Iterable[Fluid],
+    ignored: Iterable[Fluid],
+    has_strayed: bool,
+) -> None:
+    for each in ignored:
+        _warn_of_ignored([each])
+    unmoved = [name for name in moves if not np.nan_to_num(list(moves[name].values())).any()]
+    # An entry may also be a constant, or an input that is handed back.
+    if has_strayed and 0 < len(unmoved) < len(moves):
+        _warn_of_ignored(dict.fromkeys(usual), f"the result {' or '.join(map(repr, unmoved))}")
 
 
 @overload
@@ -216,7 +232,8 @@ def propagate(
     run = _Runs(function)
     values, asked = run(usual)
     moves: dict[Hashable, dict[str, Real]] = {name: {} for name in values}
-    shifts, ignored = [], dict.fromkeys(usual)
+    shifts = []
+    ignored = dict.fromkeys(usual)
     for cause in tqdm(steps, unit=" variants", delay=2, mininterval=1, leave=False, disable=not progress):
         base, variant = steps[cause]
         about = f"for the variant {cause!r} (the fluid {variant.name})"
@@ -231,12 +248,7 @@ def propagate(
             if np.nan_to_num(moves[name][cause]).any():
                 ignored.pop(base, None)
         shifts.append(moves_between(asked, moved_states))
-    for each in ignored:
-        _warn_of_ignored([each])
-    unmoved = [name for name in moves if not np.nan_to_num(list(moves[name].values())).any()]
-    # An entry may also be a constant, or an input that is handed back.
-    if run.has_strayed and 0 < len(unmoved) < len(moves):
-        _warn_of_ignored(dict.fromkeys(usual), f"the result {' or '.join(map(repr, unmoved))}")
+    _warn_of_what_did_not_move(moves, usual, ignored, run.has_strayed)
     _warn_of_doubtful_phase(asked, shifts)
     results = {
         name: Propagated(unflatten(value, value.shape), Budget(moves[name])) for name, value in values.items()
