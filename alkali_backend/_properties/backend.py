@@ -55,7 +55,9 @@ class Backend:
     doubt = METASTABLE
 
     def __init__(self, fluid: Fluid, model: TransportModel) -> None:
-        self.fluid, self.model, self.curve = fluid, model, saturation_curve(fluid)
+        self.fluid = fluid
+        self.model = model
+        self.curve = saturation_curve(fluid)
         # What errors and warnings call it.
         self.subject = fluid.name
         self.borrows_uncertainty = any(
@@ -113,12 +115,15 @@ class Backend:
         return self._outputs.setdefault(key, Output(self, wanted, region, given))
 
     def sources(self, name: str, region: Region, over_solid: bool = False) -> list[str]:
-        name, rule = find_property(name).name, find_property(name).rule(self.fluid, region)
+        wanted = find_property(name)
+        name = wanted.name
+        rule = wanted.rule(self.fluid, region)
         if not rule:
             return []
         if rule.factors:
             return [each for factor in rule.factors for each in self.sources(factor, region, over_solid)]
-        own, curve = rule.sources(self.fluid, self.model), curve_sources(self.fluid, self.model, over_solid)
+        own = rule.sources(self.fluid, self.model)
+        curve = curve_sources(self.fluid, self.model, over_solid)
         if name.startswith("saturation_") or (name in ("T", "p") and region in SATURATED):
             return curve
         rests_on_curve = region is Region.DEW and not rule.stated and name not in COORDINATES

@@ -335,10 +335,16 @@ PROPERTIES: dict[str, Property] = {
 
 
 class EverydayNames(HasProperties[Value]):
-    temperature, pressure, density = Alias("T"), Alias("p"), Alias("rho")
-    enthalpy, entropy, internal_energy = Alias("h"), Alias("s"), Alias("u")
-    heat_capacity, specific_heat = Alias("cp"), Alias("cp")
-    dynamic_viscosity, thermal_conductivity = Alias("viscosity"), Alias("conductivity")
+    temperature = Alias("T")
+    pressure = Alias("p")
+    density = Alias("rho")
+    enthalpy = Alias("h")
+    entropy = Alias("s")
+    internal_energy = Alias("u")
+    heat_capacity = Alias("cp")
+    specific_heat = Alias("cp")
+    dynamic_viscosity = Alias("viscosity")
+    thermal_conductivity = Alias("conductivity")
     prandtl_number = Alias("prandtl")
 
 

@@ -63,7 +63,8 @@ class Alias:
     """As a class attribute of `State`, it gives the state's value of the property that has this name."""
 
     def __init__(self, name: str) -> None:
-        self.name, self.__doc__ = name, f"Another name for `{name}`."
+        self.name = name
+        self.__doc__ = f"Another name for `{name}`."
 
     @overload
     def __get__(self, state: None, owner: type) -> Self: ...
@@ -91,7 +92,10 @@ class Property(Alias):
         missing: str = "",
         needs_pressure: bool = False,
     ) -> None:
-        self.formula, self.unit, self.needs_pressure, self._missing = formula, unit, needs_pressure, missing
+        self.formula = formula
+        self.unit = unit
+        self.needs_pressure = needs_pressure
+        self._missing = missing
         self.rules = {region: rule for rule in rules for region in rule.regions}
         self.name = "this derivative"
         places = ", ".join(place for region, place in _PLACES.items() if region in self.rules)

@@ -61,7 +61,8 @@ class Derivative(NamedTuple):
             top = list(self._gradient(at, self.of))
         else:
             top = [among[self.of].formula(moved).imag / _STEP for moved in self._stepped(at)]
-        bottom, held = self._gradient(at, variable), self._gradient(at, constant)
+        bottom = self._gradient(at, variable)
+        held = self._gradient(at, constant)
         return (top[0] * held[1] - top[1] * held[0]) / (bottom[0] * held[1] - bottom[1] * held[0])
 
     def _stepped(self, at: StatePoint) -> list[StatePoint]:

@@ -18,7 +18,8 @@ from .._types import Flag, Real
 from .state_point import Formula, StatePoint
 
 # A flash may land a rounding error beyond a limit that its inputs came from.
-_ABOVE, _BELOW = 1 + 1e-9, 1 - 1e-9
+_ABOVE = 1 + 1e-9
+_BELOW = 1 - 1e-9
 # How far the saturation curve is from its table: vapour this near to it counts as saturated.
 SATURATION_BAND = 0.005
 # The steps by which uncertainties grow, for a file without `uncertainty_rules`.
@@ -60,7 +61,7 @@ def _steps_beyond(at: StatePoint, ratio: Real, kind: str) -> Real:
 
 
 def growth(at: StatePoint, limits: Iterable[Limit]) -> Real:
-    """Each step beyond a range adds the uncertainty within it once more."""
+    """The factor on an uncertainty: 1 within the ranges, and 1 more for each step beyond one."""
     return 1.0 + sum(limit.distance(at) for limit in limits if limit.distance)
 
 
@@ -92,7 +93,8 @@ def transport_temperatures(fluid: Fluid, model: TransportModel) -> Limit:
 
 
 def vapour_transport(fluid: Fluid, model: TransportModel, region: Region) -> list[Limit]:
-    highest, most_dimers = fluid.vapour_transport.pressure_limit, fluid.vapour_transport.dimer_fraction_limit
+    highest = fluid.vapour_transport.pressure_limit
+    most_dimers = fluid.vapour_transport.dimer_fraction_limit
     limits = [transport_temperatures(fluid, model)]
 
     def is_dense(at: StatePoint) -> Flag:
@@ -184,7 +186,8 @@ def little_heat_of_ionisation(fluid: Fluid, model: TransportModel, region: Regio
 
 
 def thermodynamics(fluid: Fluid, model: TransportModel, region: Region) -> list[Limit]:
-    curve, ends = saturation_curve(fluid), fluid.limits
+    curve = saturation_curve(fluid)
+    ends = fluid.limits
     too_dense = f"thermodynamics is extrapolated above {ends.validated_pressure / 1e6:g} MPa"
     if region in LIQUIDS:
         hottest = float(curve.temperature(min(ends.validated_pressure, curve.highest_pressure)))
@@ -230,7 +233,8 @@ def saturation(fluid: Fluid, model: TransportModel, region: Region) -> list[Limi
 
 def saturation_at_pressure(fluid: Fluid, model: TransportModel, region: Region) -> list[Limit]:
     curve = saturation_curve(fluid)
-    low, high = curve.lowest_pressure, curve.highest_pressure
+    low = curve.lowest_pressure
+    high = curve.highest_pressure
     message = f"a saturation temperature exists only for pressures from {low:.3g} to {high:.4g} Pa"
     ends = Limit(message, lambda at: (at.p < low * _BELOW) | (at.p > high * _ABOVE), OutOfRangeError)
     return [ends, *over_solid(fluid, lambda at: at.saturation_temperature)]

@@ -22,7 +22,10 @@ from .limits import Limit, growth, over_solid
 from .state_point import StatePoint
 from .uncertainty import derived, stated
 
-VALID, EXTRAPOLATED, INVALID = 0, 1, 2
+# The status of a value in an array.
+VALID = 0
+EXTRAPOLATED = 1
+INVALID = 2
 _NOT_FINITE = Limit("the model gives no finite value here", lambda at: False, OutOfRangeError)
 
 
@@ -36,7 +39,7 @@ def is_exact(name: str, region: Region, given: Pair) -> bool:
 
 
 def _held(region: Region, given: Pair) -> tuple[str, ...]:
-    """The inputs that a cause's move must keep, unless they are T with p or Q, which it keeps anyway."""
+    """The inputs that a moved state must be brought back to. It has the same T with p or Q anyway."""
     if region in (Region.BUBBLE, Region.DEW) and "Q" not in given:
         # The inputs fell on the edge of the dome, so the state is taken to stay there.
         given = "p" if "p" in given else "T", "Q"
@@ -63,7 +66,10 @@ class Output:
     """
 
     def __init__(self, backend: Subject, wanted: Property, region: Region, given: UncertaintyInputs) -> None:
-        self._backend, self._wanted, self._region, self._given = backend, wanted, region, given
+        self._backend = backend
+        self._wanted = wanted
+        self._region = region
+        self._given = given
         fluid, arity = backend.fluid, backend.arity
         self.refusal = "" if wanted.rule(fluid, region) else wanted.why_missing(region)
         if given and is_exact(wanted.name, region, given):
@@ -84,7 +90,8 @@ class Output:
 
     def _uncertainty(self, at: StatePoint, given: Pair) -> Real:
         """A source's own figure, or else what the fluid's causes give."""
-        wanted, rule = self._wanted, self._wanted.rules[at.region]
+        wanted = self._wanted
+        rule = self._wanted.rules[at.region]
         if wanted.name in given:
             return 0.0
         if rule.stated:
@@ -97,7 +104,8 @@ class Output:
             # It belongs to the state's pressure, whichever input gave that.
             given = "p", "Q"
         held = {name: self._backend.input_property(name).formula for name in _held(at.region, given)}
-        value, moved = wanted.formula(at), derived.moved_states(at, held)
+        value = wanted.formula(at)
+        moved = derived.moved_states(at, held)
         error = derived.from_causes(wanted.formula, at, moved, self.limits)
         others = [derived.change(value, wanted.formula(each)) for each in at.with_other_errors()]
         if others:
@@ -116,7 +124,7 @@ class Output:
         return value, reduce(operator.or_, suspicions, logical_not(absolute(value) < math.inf))
 
     def exceeded(self, *inputs: Real) -> list[Flag]:
-        """False, so that there is always an output, and then a flag for each limit."""
+        """A flag for each limit, after one False. A kernel needs an output even where there is no limit."""
         at = self._backend.point(self._region, *inputs)
         return [False, *(limit.exceeded(at) for limit in self.limits)]
 
@@ -147,6 +155,7 @@ class Output:
         for limit, flag in sorted(checks, key=lambda check: not check[0].refuses):
             hit = suspects[flag & (status[suspects] != INVALID)]
             if hit.size:
-                status[hit], passed[limit] = INVALID if limit.refuses else EXTRAPOLATED, None
+                status[hit] = INVALID if limit.refuses else EXTRAPOLATED
+                passed[limit] = None
         values[status == INVALID] = np.nan
         return values, status

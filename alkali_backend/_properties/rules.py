@@ -33,7 +33,8 @@ def model_sources(
         has_excess and any(fluid.conductivity_excess.coefficients)
     ):
         description = YarginKinetic.description
-    parameters, source = fluid.vapour_transport.source, f"{description} ({model.citation})"
+    parameters = fluid.vapour_transport.source
+    source = f"{description} ({model.citation})"
     sources = [source] if parameters in source else [source, f"the fluid's parameters: {parameters}"]
     if fluid.corrections:
         sources.append(fluid.corrections.source)

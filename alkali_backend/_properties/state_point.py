@@ -25,15 +25,14 @@ class StatePoint:
     def __init__(
         self, fluid: Fluid, model: TransportModel, region: Region, T: Real, p: Real, quality: MarkedQuality
     ) -> None:
-        self.fluid, self.model, self.region, self.T, self.p, self.quality = (
-            fluid,
-            model,
-            region,
-            T,
-            p,
-            quality,
-        )
-        self.parameters, self.curve = fluid._gibbs, saturation_curve(fluid)
+        self.fluid = fluid
+        self.model = model
+        self.region = region
+        self.T = T
+        self.p = p
+        self.quality = quality
+        self.parameters = fluid._gibbs
+        self.curve = saturation_curve(fluid)
         self.is_liquid = region in LIQUIDS
 
     def replace(self, **changes: Any) -> Self:

@@ -1,4 +1,4 @@
-"""Known states, one or many, with no warnings of their own: what results and the adapters build on."""
+"""States that a flash has found, one or many. They never warn; results and adapters do that."""
 
 from collections.abc import Iterator, Sequence
 from contextlib import suppress
@@ -24,8 +24,10 @@ _SAME_IN_BOTH_PHASES = ("Q", "saturation_pressure", "saturation_temperature", "c
 
 
 def guarded(name: Name, pair: Pair, is_open_uncertainty: bool = False) -> Name | Guarded:
-    """A T or p that a flash worked out rests on the neutral gas. From T and p, an error bar rests on the
-    phase, unless that was imposed.
+    """The name, with any limits that follow from the inputs which gave the state.
+
+    A T or p that a flash worked out leaves out the ions. The uncertainty of a state from T and p takes its
+    phase as sure, so it warns near saturation unless that phase was imposed.
     """
     if name in _T_AND_P:
         is_given = _T_AND_P[name] in pair or "Q" in pair
@@ -152,7 +154,7 @@ class ManyStates(NamedTuple):
         return None
 
     def _selections(self, piece: slice) -> Iterator[tuple[Region | None, slice | Array]]:
-        """Where there are several regions, None comes first, for a blank start."""
+        """Each region with its elements. If there are several, None comes first, to fill all with NaN."""
         low = self.marks[piece].min()
         high = self.marks[piece].max()
         if low == high or 0 < low <= high < 1 or (self.is_frozen and low <= high):
@@ -162,14 +164,17 @@ class ManyStates(NamedTuple):
             yield from self.regions(piece).items()
 
     def _in_chunks(self, name: Name | Guarded, given: UncertaintyInputs) -> Evaluated:
-        values, status = np.empty(self.T.size), np.empty(self.T.size, np.int8)
+        values = np.empty(self.T.size)
+        status = np.empty(self.T.size, np.int8)
         passed: dict[Limit, None] = {}
-        compiled, refused = use_compiled(values.size), 0
+        compiled = use_compiled(values.size)
+        refused = 0
         for start in range(0, values.size, CHUNK):
             piece = slice(start, start + CHUNK)
             for region, selection in self._selections(piece):
                 if region is None:
-                    values[piece], status[piece] = np.nan, INVALID
+                    values[piece] = np.nan
+                    status[piece] = INVALID
                     continue
                 inputs = [each[piece][selection] for each in self.point]
                 out = [values[piece]] if isinstance(selection, slice) else []
@@ -197,7 +202,8 @@ def flashed(backend: Backend, flash: AnyFlash, *inputs: Any) -> OneState | ManyS
     if point is None:
         raise backend.explain(flash, *numbers)
     test = backend.doubt_test(flash)
-    is_doubtful, is_open = bool(test and test.scalar(*point)[0]), not (flash.phase or backend.amount_names)
+    is_doubtful = bool(test and test.scalar(*point)[0])
+    is_open = not (flash.phase or backend.amount_names)
     return OneState(backend, point, backend.region_of(point), flash.pair, is_doubtful, is_open)
 
 
@@ -219,7 +225,8 @@ def at_composition(
     backend: Backend, T: object, p: object, x: object, coldest: float
 ) -> OneState | ManyStates:
     """Vapour at a given dimer fraction. p is None where it is not known, and is then held as NaN."""
-    fluid, highest = backend.fluid, backend.curve.highest_pressure
+    fluid = backend.fluid
+    highest = backend.curve.highest_pressure
     shape, arrays = flatten({"T": T, "p": np.nan if p is None else p, "dimer_fraction": x})
     temperature, pressure, fraction = arrays
     hottest = fluid.limits.vapour_temperature

@@ -61,7 +61,9 @@ class MixtureBackend(Backend):
     ) -> None:
         super().__init__(pure.fluid, pure.model)
         self.gases = [buffer_gases()[each] for each in symbols]
-        self.by_mass, self.is_saturated, self.has_metal = by_mass, is_saturated, has_metal
+        self.by_mass = by_mass
+        self.is_saturated = is_saturated
+        self.has_metal = has_metal
         self.species = [self.fluid.symbol, f"{self.fluid.symbol}2", *symbols] if has_metal else list(symbols)
         self.name = " and ".join(symbols)
         if has_metal:

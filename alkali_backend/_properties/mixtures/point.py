@@ -46,7 +46,7 @@ class MixturePoint(StatePoint):
         self.moved = ""
 
     def replace(self, **changes: Any) -> Self:
-        """The amounts are kept."""
+        """With the same amounts, and the partial pressure that they give at the new T and p."""
         other = super().replace(**changes)
         where = other.parameters, other.T, other.p
         other.partial_pressure = mixed_gas.partial_pressure(*where, other.amount, other.gas_amount)

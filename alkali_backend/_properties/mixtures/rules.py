@@ -21,8 +21,10 @@ from ..state_point import StatePoint
 from .point import TRACE, MixturePoint, as_mixture
 
 GAS = (Region.VAPOUR,)
-# How far from ideal the buffer gases may be before a warning, and before a refusal.
-_NEARLY_IDEAL, _FAR_FROM_IDEAL = 0.02, 0.15
+# A buffer gas that may be further from ideal gives a warning.
+_NEARLY_IDEAL = 0.02
+# One that may be further than this is refused.
+_FAR_FROM_IDEAL = 0.15
 # cp feels the second virial coefficient up to three times as much as the density does.
 _PER_IMPERFECTION = 3.0
 # Compilations differ by this much in the gases' molar masses.
@@ -141,7 +143,8 @@ def dew_point(at: StatePoint) -> Real:
 
 
 def _dew_range(fluid: Fluid, model: TransportModel, region: Region) -> list[Limit]:
-    low, high = fluid._coldest, fluid.limits.saturation_temperature
+    low = fluid._coldest
+    high = fluid.limits.saturation_temperature
     below = f"there is no metal, or so little that its dew point is below {low:g} K, where the model ends"
     above = f"the dew point is above {high:g} K, where the saturation curve ends"
     return [

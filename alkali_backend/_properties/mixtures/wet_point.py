@@ -43,10 +43,8 @@ class WetPoint(MixturePoint):
 
     def stepped(self, first: Real, second: Real) -> Self:
         """The second step is of the gases' own pressure, in which even a trace of gas is smooth."""
-        T, gas_pressure = (
-            self.T * exp(clip(first, -0.5, 0.5)),
-            self._gas_pressure * exp(clip(second, -5.0, 5.0)),
-        )
+        T = self.T * exp(clip(first, -0.5, 0.5))
+        gas_pressure = self._gas_pressure * exp(clip(second, -5.0, 5.0))
         metal = self.curve.vapour_ceiling(T)
         return StatePoint.replace(
             self, T=T, p=metal + gas_pressure, partial_pressure=metal, _gas_pressure=gas_pressure

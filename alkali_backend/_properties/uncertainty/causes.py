@@ -93,19 +93,23 @@ def _of_thermodynamics(fluid: Fluid) -> Iterator[tuple[str, Changes]]:
 
 
 def _beyond(whole: Real, part: Real) -> Real:
-    """What an uncertainty holds beyond a part of it."""
+    """What is left of an uncertainty once a part is taken out in quadrature."""
     return np.asarray(np.sqrt(np.maximum(whole**2 - part**2, 0)))
 
 
 def _of_vapour_transport(
     fluid: Fluid, model: TransportModel, ratio: Changes
 ) -> Iterator[tuple[str, Changes]]:
-    """Each cause is what the earlier ones leave of a stated uncertainty. λ1 follows η1, as theory has it."""
+    """Each cause takes the part of a stated uncertainty that the earlier ones do not explain.
+
+    Theory ties λ1 to η1, so the first cause moves both.
+    """
     low, high = model.temperature_range(fluid)
     T = np.hstack(
         [np.linspace(low, high, 60), np.linspace(fluid._coldest, fluid.limits.vapour_temperature, 20)]
     )
-    t, on_curve = T / TEMPERATURE_SCALE, np.minimum(T, fluid.limits.saturation_temperature)
+    t = T / TEMPERATURE_SCALE
+    on_curve = np.minimum(T, fluid.limits.saturation_temperature)
     p = saturation_curve(fluid).vapour_ceiling(on_curve)
     ranges = [limits.transport_temperatures(fluid, model)]
     growth = limits.growth(FrozenPoint(fluid, model, T, 1.0, 0.0), ranges)
@@ -136,7 +140,8 @@ def _of_vapour_transport(
     ]
     shape = {"corrections.saturated_dimer_fraction": [*_fit(1 / t, np.log(x), growth**3, 3), 0.0]}
     for quantity in ("viscosity", "conductivity"):
-        (monatomic, saturated), value = model.uncertainty(fluid, quantity, T), getattr(model, quantity)
+        monatomic, saturated = model.uncertainty(fluid, quantity, T)
+        value = getattr(model, quantity)
         effects = sum((value(other, T, fraction) / value(fluid, T, x) - 1) ** 2 for other, fraction in others)
         rest = _beyond(saturated, np.sqrt(monatomic**2 + effects))
         yield f"dimers' effect on the {quantity}", added(f"{quantity}_at_saturation", rest, saturated) | shape
@@ -219,7 +224,8 @@ def unique_name(fluid: Fluid, model: TransportModel) -> str:
 @lru_cache(maxsize=32)
 def causes(fluid: Fluid, model: TransportModel) -> dict[str, Cause]:
     """By name. `model` is the one whose uncertainties size the moves of the vapour's transport."""
-    transport, rate = fluid.vapour_transport, collisions.recombination(fluid, model)
+    transport = fluid.vapour_transport
+    rate = collisions.recombination(fluid, model)
     moved_ratio = transport.cross_section_ratio * (1 + transport.cross_section_ratio_uncertainty)
     ratio = {"vapour_transport.cross_section_ratio": moved_ratio}
     listed = {
@@ -240,7 +246,8 @@ def causes(fluid: Fluid, model: TransportModel) -> dict[str, Cause]:
         "recombination.uncertainty_factor": rate.uncertainty_factor,
     }
     based = fluid if fluid.recombination else _edited(fluid, fluid.name, held, rate.source)
-    stem, found = unique_name(fluid, model), {}
+    stem = unique_name(fluid, model)
+    found = {}
     for widening, group in listed.items():
         for cause, changes in group:
             ending = re.sub("[^a-z]+", "-", cause.replace("'", "").lower())

@@ -10,8 +10,13 @@ from ..limits import Limit, growth
 from ..state_point import Formula, StatePoint
 from .causes import Widening, causes
 
-# The step of the differences that give the inputs' slopes, and the steps of Newton's method that use them.
-_DIFFERENCE, _STEPS, _RENEWALS = 1e-4, 2, 5
+# The step of the differences that give the inputs' slopes.
+_DIFFERENCE = 1e-4
+# Newton's steps with those slopes. A cause moves a state so little that two are enough.
+_STEPS = 2
+# Ions can move a state far, so its slopes are then taken anew this many times.
+_RENEWALS = 5
+# Inputs that are held by their logarithms.
 _NEARLY_EXPONENTIAL = ("p", "rho")
 
 
@@ -37,7 +42,8 @@ def _holding(
             for name, each in inputs.items()
         ]
 
-    wanted, there = measured(at), measured(near)
+    wanted = measured(at)
+    there = measured(near)
     (a, c), (b, d) = (
         [(new - old) / _DIFFERENCE for new, old in zip(measured(stepped), there, strict=True)]
         for stepped in (near.stepped(_DIFFERENCE, 0.0), near.stepped(0.0, _DIFFERENCE))

@@ -16,14 +16,18 @@ from ..._physics.saturation import saturation_curve
 from ..._types import Array, Real
 from . import stated
 
-_POINTS, _STEPS = 48, 4
+# The temperatures of each fit.
+_POINTS = 48
+# A fixed number, so that every processor gives the same fluid.
+_STEPS = 4
 
 
 def vapour_moves(fluid: Fluid) -> dict[str, GibbsParameters]:
     """By cause. K moves towards more dimers, by the changes of ΔH and ΔS that come nearest its
     uncertainty.
     """
-    usual, third = fluid._gibbs, fluid.third_virial
+    usual = fluid._gibbs
+    third = fluid.third_virial
     T = np.linspace(fluid._coldest, fluid.limits.validated_temperature, _POINTS)
     error = np.maximum(stated.dissociation_constant(fluid, T), 1e-12)
     shifts = np.linalg.lstsq(
@@ -54,12 +58,16 @@ class _LiquidFit:
     """
 
     def __init__(self, fluid: Fluid) -> None:
-        self._usual, limits, curve = fluid._gibbs, fluid.limits, saturation_curve(fluid)
-        low, high = fluid.melting_point, limits.saturation_temperature
+        self._usual = fluid._gibbs
+        limits = fluid.limits
+        curve = saturation_curve(fluid)
+        low = fluid.melting_point
+        high = limits.saturation_temperature
         self._T = T = np.linspace(low, high, _POINTS)
         self.way = (T - low) / (high - low)
         self._p = curve.pressure(T)
-        density, sound = fluid.liquid_density, fluid.liquid_compressibility
+        density = fluid.liquid_density
+        sound = fluid.liquid_compressibility
         errors = {
             "p": stated.pressure_over_liquid(fluid, T),
             "cp": stated.liquid_heat_capacity(fluid, T),
@@ -94,7 +102,8 @@ class _LiquidFit:
 
     def _measure(self, parameters: GibbsParameters) -> Array:
         """At the usual saturation pressure, from which one Newton step gives the moved one."""
-        liquid, vapour = Liquid(parameters, self._T, self._p), Vapour(parameters, self._T, self._p)
+        liquid = Liquid(parameters, self._T, self._p)
+        vapour = Vapour(parameters, self._T, self._p)
         values: dict[str, Callable[[], Real]] = {
             "p": lambda: (liquid.g - vapour.g) / (self._p * (vapour.v - liquid.v)),
             "cp": lambda: np.log(liquid.cp),
@@ -120,7 +129,8 @@ def all_moves(fluid: Fluid) -> dict[str, GibbsParameters]:
     """By cause, with the liquid fitted anew. The error of a curve needs waves as well as a level shift."""
     fit = _LiquidFit(fluid)
     moves = {cause: fit.refitted(parameters) for cause, parameters in vapour_moves(fluid).items()}
-    first, second = np.cos(3 * math.pi * fit.way), np.sin(3 * math.pi * fit.way)
+    first = np.cos(3 * math.pi * fit.way)
+    second = np.sin(3 * math.pi * fit.way)
     shapes: dict[str, tuple[str, Real]] = {
         "saturation pressure": ("p", 1.0),
         "liquid's heat capacity": ("cp", 1.0),

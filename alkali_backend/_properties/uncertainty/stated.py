@@ -16,7 +16,8 @@ def dissociation_constant(fluid: Fluid, T: Real) -> Real:
 
 
 def pressure_over_liquid(fluid: Fluid, T: Real) -> Real:
-    error, rules = fluid.liquid.saturation_pressure_uncertainty, fluid.uncertainty_rules
+    error = fluid.liquid.saturation_pressure_uncertainty
+    rules = fluid.uncertainty_rules
     if not rules:
         return error
     return where(rules.cold_saturation_temperature >= T, rules.cold_saturation_uncertainty, error)
@@ -43,7 +44,8 @@ def liquid_viscosity_section(fluid: Fluid) -> Correlation:
 
 def liquid_conductivity(fluid: Fluid, T: Real) -> Real:
     stated = fluid.liquid_conductivity
-    (low, high), at_hot_end = stated.temperature_range, stated.uncertainty_at_hot_end
+    low, high = stated.temperature_range
+    at_hot_end = stated.uncertainty_at_hot_end
     rise = 0.0 if at_hot_end is None else at_hot_end - stated.uncertainty
     return stated.uncertainty + rise * clip((T - low) / (high - low), 0.0, 1.0)
 
