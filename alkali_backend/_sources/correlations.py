@@ -18,7 +18,8 @@ def hill_gotoh_pressure(symbol: str) -> tuple[Array, Array]:
     figures = published(symbol).get("hill_gotoh")
     if not figures:
         return np.empty(0), np.empty(0)
-    (low, high), (a, b, c, d, e) = figures["range_K"], figures["terms"]
+    low, high = figures["range_K"]
+    a, b, c, d, e = figures["terms"]
     T = np.linspace(low, high, 30)
     return T, 10 ** (a + b / T + c * np.log10(T) + d * T + e * T**2)
 
@@ -60,7 +61,8 @@ def liquid_densities(symbol: str, melting_point: float, highest: float) -> dict[
 
 def _from_gibbs_energy_function(terms: Array, energy: float, T: Array) -> tuple[Array, Array, Array]:
     f0, f, f_2, f_1, f1, f2, f3 = terms
-    c, powers = T / 10_000, [(-2, f_2), (-1, f_1), (1, f1), (2, f2), (3, f3)]
+    c = T / 10_000
+    powers = [(-2, f_2), (-1, f_1), (1, f1), (2, f2), (3, f3)]
     phi = f0 + f * np.log(c) + sum(a * c**n for n, a in powers)
     heat = energy + T * (f + sum(n * a * c**n for n, a in powers))
     return (energy / T - phi) / R, heat, f + sum(n * (n + 1) * a * c**n for n, a in powers)

@@ -65,7 +65,8 @@ def laboratory_lines(symbol: str) -> list[tuple[str, str, Array, Array]]:
     lines = []
     for entry in published(symbol).get("laboratories", ()):
         low, high = entry["range_K"]
-        T, scale = np.linspace(low, high, 20), 1e-7 if entry["quantity"] == "viscosity" else 1e-4
+        T = np.linspace(low, high, 20)
+        scale = 1e-7 if entry["quantity"] == "viscosity" else 1e-4
         lines.append((entry["name"], entry["quantity"], T, scale * np.polyval(entry["line"][::-1], T / 1000)))
     return lines
 

@@ -32,11 +32,9 @@ class _Evidence(NamedTuple):
 
 
 def _pressures(fluid: Fluid) -> list[_Evidence]:
-    symbol, figures, top = (
-        fluid.symbol,
-        reference.published(fluid.symbol),
-        fluid.limits.saturation_temperature,
-    )
+    symbol = fluid.symbol
+    figures = reference.published(fluid.symbol)
+    top = fluid.limits.saturation_temperature
 
     def evidence(T: Array, values: Array, tolerance: Real) -> _Evidence:
         return _Evidence(T, values, tolerance, lambda liquid, _: liquid.p)
@@ -57,7 +55,9 @@ def _pressures(fluid: Fluid) -> list[_Evidence]:
 
 
 def _of_liquid(fluid: Fluid) -> list[_Evidence]:
-    symbol, M, top = fluid.symbol, fluid.molar_mass, fluid.limits.saturation_temperature
+    symbol = fluid.symbol
+    M = fluid.molar_mass
+    top = fluid.limits.saturation_temperature
     densities = correlations.liquid_densities(symbol, fluid.melting_point, top)
     found = [
         _Evidence(
@@ -78,13 +78,15 @@ def _of_liquid(fluid: Fluid) -> list[_Evidence]:
     if fluid.liquid_compressibility:
         found.append(_Evidence(T, sound, tolerance, lambda liquid, _: liquid.speed_of_sound))
     T, _, _, cp = tabulated(symbol, "liquid")
-    T, cp = T[top >= T], cp[top >= T]
+    cp = cp[top >= T]
+    T = T[top >= T]
     tolerance = np.where(T <= 1200, *reference.published(symbol).get("tolerances", {}).get("cp", (0.02, 0.1)))
     return [*found, _Evidence(T, cp, tolerance, lambda liquid, _: liquid.cp)]
 
 
 def _of_vapour(fluid: Fluid) -> list[_Evidence]:
-    stated, M = reference.published(fluid.symbol).get("saturated_vapour", {}), fluid.molar_mass
+    stated = reference.published(fluid.symbol).get("saturated_vapour", {})
+    M = fluid.molar_mass
     formulas: dict[str, tuple[float, Callable[[Liquid, Vapour], Real]]] = {
         "rho": (0.003, lambda _, vapour: M / vapour.v),
         "latent_heat": (0.005, lambda liquid, vapour: (vapour.h - liquid.h) / M),
@@ -114,12 +116,19 @@ def _first_liquid(fluid: Fluid, start: GibbsParameters) -> list[Array]:
     return [np.array(start.liquid), quartic / 1000, cubic if fluid.liquid_compressibility else cubic[:0]]
 
 
+def _count_of_virial_unknowns(fluid: Fluid) -> int:
+    """Each term has a size and an exponent."""
+    if fluid.third_virial:
+        return 4
+    return 2 if fluid.virial.volume else 0
+
+
 def fit_saturation(fluid: Fluid, start: GibbsParameters) -> GibbsParameters:
     """From the standard states alone. The fluid says which terms it has, but not their values."""
     evidence = [*_pressures(fluid), *_of_liquid(fluid), *_of_vapour(fluid)]
     T = np.hstack([each.T for each in evidence])
     pieces = np.split(np.arange(T.size), np.cumsum([each.T.size for each in evidence])[:-1])
-    virials = 4 if fluid.third_virial else 2 if fluid.virial.volume else 0
+    virials = _count_of_virial_unknowns(fluid)
     guesses = [*_first_liquid(fluid, start), np.array([0.1, 1.5, 0.01, 6.0])[:virials]]
     first = np.hstack(guesses)
     # Vapour pressures alone barely determine the exponent.

@@ -47,17 +47,17 @@ def fit_species(symbol: str, phase: str) -> Numbers:
 
 def fit_dissociation(fluid: Fluid) -> Numbers:
     """One range for all temperatures, since a flash cannot invert a jump between two."""
-    T, figures = (
-        np.arange(300.0, fluid.limits.vapour_temperature + 1, 20.0),
-        reference.published(fluid.symbol),
-    )
+    T = np.arange(300.0, fluid.limits.vapour_temperature + 1, 20.0)
+    figures = reference.published(fluid.symbol)
     if reference.handbook(fluid.name):
         reaction = correlations.handbook_dissociation(fluid.name, T)
     elif "dissociation" in figures:
         reaction = correlations.two_range_dissociation(fluid.symbol, T)
     else:
-        atom, dimer = tabulated(fluid.symbol, "atom"), tabulated(fluid.symbol, "dimer")
-        T, shift = atom[0], figures["dimer_enthalpy_shift_J_mol"]
+        atom = tabulated(fluid.symbol, "atom")
+        dimer = tabulated(fluid.symbol, "dimer")
+        T = atom[0]
+        shift = figures["dimer_enthalpy_shift_J_mol"]
         g_over_RT, h, cp = (2 * a - b for a, b in zip(atom[1:], dimer[1:], strict=True))
         reaction = g_over_RT - shift / (R * T), h - shift, cp
     weights = np.where((T >= 700) & (fluid.limits.validated_temperature >= T), 1.0, 0.2)
