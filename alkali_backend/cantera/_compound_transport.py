@@ -27,7 +27,8 @@ def compound_transport(backend: Backend, composition: Mapping[str, float]) -> An
     than hydrogen. The metal is half of such a molecule, so the diameter goes as the root of the atom's.
     """
     atoms = {element: count for element, count in composition.items() if element != "E"}
-    count, heavy = sum(atoms.values()), sum(atoms.values()) - atoms.get("H", 0)
+    count = sum(atoms.values())
+    heavy = sum(atoms.values()) - atoms.get("H", 0)
     diameter, depth = read_json("compounds.json")["lennard_jones"]["KO" if count <= 2 else "KOH"]
     diameter *= math.sqrt(collisions.diameters(backend.fluid, backend.model)[0] / _POTASSIUM_DIAMETER)
     if count > 2:

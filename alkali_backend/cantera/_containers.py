@@ -62,7 +62,8 @@ def _from_solver(name: str) -> property:
 
 def _forward(container: Any, gas: str, getter: Callable[[Any, str], object]) -> None:
     """As a last resort, so that a user's own attribute or extra column of such a name comes first."""
-    original, listed = getattr(container, "__getattr__", object.__getattribute__), container.__dir__
+    original = getattr(container, "__getattr__", object.__getattribute__)
+    listed = container.__dir__
 
     def __getattr__(self: object, name: str) -> object:
         try:
@@ -76,7 +77,8 @@ def _forward(container: Any, gas: str, getter: Callable[[Any, str], object]) -> 
         """`to_pandas` takes only the names that are listed."""
         return [*listed(self), *(_NAMES if isinstance(getattr(self, gas, None), Solution) else ())]
 
-    container.__getattr__, container.__dir__ = __getattr__, __dir__
+    container.__getattr__ = __getattr__
+    container.__dir__ = __dir__
 
 
 def extend() -> None:

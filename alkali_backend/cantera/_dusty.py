@@ -51,7 +51,8 @@ class DustyGas(ct.DustyGas):  # type: ignore[misc]
         """As in Cantera, with the alkali model's diffusion and viscosity."""
         fluxes = super().molar_fluxes(T1, T2, rho1, rho2, Y1, Y2, delta)
         gradient = (rho2 * np.asarray(Y2) - rho1 * np.asarray(Y1)) / (self.molecular_weights * delta)
-        (theirs, corrected), (stock, ours) = self._resistances(), self._twins()
+        theirs, corrected = self._resistances()
+        stock, ours = self._twins()
         darcy = -theirs @ fluxes - gradient
         return np.asarray(-np.linalg.solve(corrected, gradient + darcy * stock.viscosity / ours.viscosity))
 

@@ -99,7 +99,8 @@ def has_transport(gas: Any) -> bool:
         return isinstance(gas, dusty.DustyGas)
     if gas.transport_model not in install.WHOLE_MODELS or not install.covers_all_species(gas):
         return False
-    found, recorded = installed_contents(gas), records(gas)
+    found = installed_contents(gas)
+    recorded = records(gas)
     return found is not None and all(
         recorded.get(metal.backend.fluid.symbol, {}).get("digest") == install.digest(gas, metal)
         for metal in found.metals

@@ -15,8 +15,10 @@ from ._theory import frictions_of, mole_fractions, share_and_dimers, whole
 
 # Mole fractions this near to those that the elements' potentials give are in equilibrium.
 _IN_EQUILIBRIUM = 1e-3
-# Far from it is where settling would move this much of the mass, or change the equilibrium cp by this much.
-_MOST_MASS, _MOST_CP = 0.03, 0.1
+# A gas is far from equilibrium if settling would move this share of its mass.
+_MOST_MASS = 0.03
+# So is one whose equilibrium cp would change by this share.
+_MOST_CP = 0.1
 # The share of cp that ions which the phase lacks may take up.
 _MOST_FROM_IONS = 0.01
 
@@ -28,13 +30,15 @@ def _heat_capacity(gas: Any, found: Contents, X: Array) -> float:
 
 def heat_capacity(gas: Any, found: Contents) -> float:
     """The whole cp in J/(kg K)."""
-    X, T = mole_fractions(gas), gas.T
+    X = mole_fractions(gas)
+    T = gas.T
     cp = _heat_capacity(gas, found, X)
     _warn_if_far(gas, found, X)
     for metal in found.metals:
         if metal.ion is not None and found.electron is not None:
             continue
-        fluid, atoms = metal.backend.fluid, float(X[metal.atom])
+        fluid = metal.backend.fluid
+        atoms = float(X[metal.atom])
         constant = math.exp(ionisation.log_saha_constant(fluid, T))
         ions = min(math.sqrt(atoms * constant / gas.P), atoms)
         left_out = 1000 * R * ions / 2 * ionisation.heat_over_RT(fluid, T) ** 2 / gas.mean_molecular_weight
@@ -49,11 +53,13 @@ def heat_capacity(gas: Any, found: Contents) -> float:
 
 def reaction_conductivity(gas: Any, found: Contents) -> float:
     """In W/(m K), from the phase's own heats of reaction and diffusion coefficients."""
-    X, heats = mole_fractions(gas), whole(gas).standard_enthalpies_RT
+    X = mole_fractions(gas)
+    heats = whole(gas).standard_enthalpies_RT
     _warn_if_far(gas, found, X)
     for metal in (metal for metal in found.metals if metal.dimer is not None):
         # A model's own reaction term goes as the square of the heat of dissociation.
-        x, atoms = share_and_dimers(metal, X)[1], 2 * heats[metal.atom]
+        x = share_and_dimers(metal, X)[1]
+        atoms = 2 * heats[metal.atom]
         factor = reaction_factor(metal.backend.model, metal.backend.fluid, gas.T, x)
         heats[metal.dimer] = atoms - np.sqrt(np.abs(factor)) * (atoms - heats[metal.dimer])
     return reactions.Reactions(found.elements, X, heats).conductivity(frictions_of(gas))
@@ -61,7 +67,9 @@ def reaction_conductivity(gas: Any, found: Contents) -> float:
 
 def _is_plainly_in_equilibrium(gas: Any, found: Contents, X: Array) -> bool:
     """Whether ln X + g/RT is a sum of potentials of the elements, for absent species too."""
-    elements, levels, present = found.elements, whole(gas).standard_gibbs_RT, X > 1e-14
+    elements = found.elements
+    levels = whole(gas).standard_gibbs_RT
+    present = X > 1e-14
     held = elements[present]
     weighted = held.T * X[present] ** 0.25
     # Least squares. The last term gives an element that is absent a potential at which nothing forms.
@@ -74,7 +82,7 @@ def _is_plainly_in_equilibrium(gas: Any, found: Contents, X: Array) -> bool:
 
 
 def _is_far(gas: Any, found: Contents) -> bool:
-    """By settling it. The metals' own dimers do not count, as the theory holds at any share of them."""
+    """It equilibrates the gas and compares. The metals' dimers do not count, as any share is allowed."""
     dimers = [metal.dimer for metal in found.metals if metal.dimer is not None]
     neutrals = [k for metal in found.metals for k in metal.neutrals]
 
@@ -83,7 +91,8 @@ def _is_far(gas: Any, found: Contents) -> bool:
         X[dimers] = 0.0
         return np.delete(whole(gas).Y, neutrals), _heat_capacity(gas, found, X) / gas.cp_mass
 
-    state, (masses, cp) = gas.state, figures()
+    state = gas.state
+    masses, cp = figures()
     try:
         gas.equilibrate("TP")
         settled_masses, settled_cp = figures()

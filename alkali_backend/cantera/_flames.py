@@ -19,7 +19,10 @@ from ._solution import Solution
 from ._species import Contents
 from ._theory import error_from_metal
 
-_LARGEST_ERROR, _MOST_POINTS = 0.07, 100
+# A solve warns if its conductivity is further than this from the theory.
+_LARGEST_ERROR = 0.07
+# The grid points at which that is checked.
+_MOST_POINTS = 100
 
 
 def _restore(gas: Any, found: Contents) -> bool:
@@ -40,7 +43,9 @@ def _settle(flame: Any, found: Contents) -> None:
 
 
 def _largest_error(flame: Any, found: Contents) -> float:
-    gas, errors, state = flame.gas, [], flame.gas.state
+    gas = flame.gas
+    errors = []
+    state = flame.gas.state
     for point in np.unique(np.linspace(0, flame.flame.n_points - 1, _MOST_POINTS).astype(int)).tolist():
         flame.flame.update_state(point)
         used = ct.Solution.thermal_conductivity.__get__(gas)
@@ -66,8 +71,10 @@ def _warn_of_poor_conductivity(flame: Any, found: Contents) -> None:
 
 
 def _warn_of_condensation(flame: Any, found: Contents) -> None:
-    gas, state = flame.gas, flame.gas.state
-    X, weights = np.maximum(flame.X, 0.0), flame.mean_molecular_weight
+    gas = flame.gas
+    state = flame.gas.state
+    X = np.maximum(flame.X, 0.0)
+    weights = flame.mean_molecular_weight
     gas.state = state
     for metal in found.metals:
         ratios = saturation_ratios(metal, flame.T, flame.P, X, weights)
@@ -119,7 +126,8 @@ def _then_settled(original: Callable[..., Any]) -> Callable[..., None]:
 
 
 def extend() -> None:
-    base, model = ct.FlameBase, ct.FlameBase.transport_model
+    base = ct.FlameBase
+    model = ct.FlameBase.transport_model
     base.solve = _solve(base.solve)
     ct.FreeFlame.solve = in_stages(ct.FreeFlame.solve)
     for name in ("__init__", "restore", "from_array"):

@@ -17,9 +17,13 @@ from ._compound_transport import compound_transport
 from ._paths import source_of
 from ._species import RECORD, Contents, Metal, all_species, contents, models_by_digest, records
 
-MIXTURE_AVERAGED, MULTICOMPONENT = "mixture-averaged", "multicomponent"
-# Cantera's transport models that take all they need from our polynomials, and one that takes η and λ.
-WHOLE_MODELS, _UNITY_LEWIS = (MIXTURE_AVERAGED, MULTICOMPONENT, "ionized-gas"), "unity-Lewis-number"
+MIXTURE_AVERAGED = "mixture-averaged"
+MULTICOMPONENT = "multicomponent"
+# Cantera's transport models that take all that they need from our polynomials.
+WHOLE_MODELS = (MIXTURE_AVERAGED, MULTICOMPONENT, "ionized-gas")
+# This one takes η and λ, but no diffusion.
+_UNITY_LEWIS = "unity-Lewis-number"
+# How far a phase's dissociation constant may be from ours without a warning.
 _K_TOLERANCE = 0.05
 ELECTRICAL = ("electrical_conductivity", "mobilities")
 _native = ct.Solution
@@ -170,7 +174,8 @@ def write_polynomials(gas: Any, found: Contents) -> None:
     if not covers_all_species(gas):
         for name in ("none", gas.transport_model):
             _native.transport_model.__set__(gas, name)
-    recorded, gases = records(gas), found.gases if found.is_all_ours else {}
+    recorded = records(gas)
+    gases = found.gases if found.is_all_ours else {}
     for k, buffer in gases.items():
         _write_species(gas, k, *fits.gas_polynomials(buffer))
     for i, j in combinations_with_replacement(gases, 2):
@@ -178,7 +183,9 @@ def write_polynomials(gas: Any, found: Contents) -> None:
         _write_pair(gas, i, j, fits.gas_pair_polynomial(gases[i], gases[j]), ratios)
     for metal in found.metals:
         _write_metal(gas, metal, found)
-        fluid, model, mark = metal.backend.fluid, metal.backend.model, digest(gas, metal)
+        fluid = metal.backend.fluid
+        model = metal.backend.model
+        mark = digest(gas, metal)
         recorded[fluid.symbol] = {"fluid": fluid_file_text(fluid), "model": model.name, "digest": mark}
         models_by_digest[mark] = model
     gas.update_user_data({RECORD: recorded})
@@ -189,7 +196,8 @@ def warn_of_other_equilibrium(gas: Any, backends: Iterable[Backend]) -> None:
     for metal in contents(gas, backends).metals:
         if metal.dimer is None:
             continue
-        fluid, (atom, dimer) = metal.backend.fluid, (gas.species(k).thermo for k in metal.neutrals)
+        fluid = metal.backend.fluid
+        atom, dimer = (gas.species(k).thermo for k in metal.neutrals)
         g = 2 * (atom.h(T) - T * atom.s(T)) - (dimer.h(T) - T * dimer.s(T))
         ours = gibbs.StandardState(fluid.dissociation.gibbs_series, T).g_over_RT
         ratio = math.exp(ours - g / (1000 * R * T)) * atom.reference_pressure / ct.one_atm

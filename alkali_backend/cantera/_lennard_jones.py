@@ -49,7 +49,8 @@ def _states(fluid: Fluid, model: TransportModel) -> tuple[Array, Array, Array]:
 
 def deviations(gas: Any, fluid: Fluid, model: TransportModel) -> Array:
     """Of η, λ_frozen and D12 along a last axis, for a gas whose first species are the atom and the dimer."""
-    (T, x, ours), stock = _states(fluid, model), []
+    T, x, ours = _states(fluid, model)
+    stock = []
     for temperature, fraction in zip(T, x, strict=True):
         gas.TPX = temperature, 1.0, np.pad([1 - fraction, fraction], (0, gas.n_species - 2))
         stock.append((gas.viscosity, gas.thermal_conductivity, gas.binary_diff_coeffs[0, 1]))

@@ -44,11 +44,13 @@ def _percent(deviations: Any) -> str:
 
 
 def _stock_errors(species: list[dict[str, Any]], fluid: Fluid, model: TransportModel) -> str:
-    gas, T = lennard_jones.stock_gas(species), lennard_jones.temperatures(fluid, model)
+    gas = lennard_jones.stock_gas(species)
+    T = lennard_jones.temperatures(fluid, model)
     viscosity, conductivity, diffusion = map(_percent, lennard_jones.deviations(gas, fluid, model).T)
     in_buffers = []
     for name in _FIRST_GASES:
-        j, stock = gas.species_index(name), []
+        j = gas.species_index(name)
+        stock = []
         for temperature in T:
             gas.TP = temperature, 1.0
             stock.append(gas.binary_diff_coeffs[0, j])
@@ -140,7 +142,9 @@ def mechanism_text(fluid: Fluid, model: TransportModel) -> str:
             }
         ],
     }
-    writer, text = YAML(), io.StringIO()
-    writer.default_flow_style, writer.width = None, 200
+    writer = YAML()
+    text = io.StringIO()
+    writer.default_flow_style = None
+    writer.width = 200
     writer.dump(document, text)
     return text.getvalue()

@@ -13,7 +13,8 @@ _OUR_NAMES = {"viscosity": "viscosity", "thermal_conductivity": "conductivity_fr
 
 def _watched(name: str) -> property:
     def getter(gas: Any) -> Any:
-        value, found = getattr(super(_Watched, gas), name), gas._alkali_contents
+        value = getattr(super(_Watched, gas), name)
+        found = gas._alkali_contents
         if name in install.ELECTRICAL:
             install.warn_of_electrical_transport(name)
         elif len(found.elements) == gas.n_species and install.is_in_place(gas, found):

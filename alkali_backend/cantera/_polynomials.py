@@ -34,7 +34,8 @@ def _temperatures(fluid: Fluid) -> Array:
 
 
 def _quartic(fluid: Fluid, values: Array) -> Array:
-    T, (low, high) = _temperatures(fluid), fluid.vapour_transport.temperature_range
+    T = _temperatures(fluid)
+    low, high = fluid.vapour_transport.temperature_range
     weights = np.where((0.97 * low <= T) & (1.03 * high >= T), 1.0, 0.1) / values
     return np.polynomial.Polynomial.fit(np.log(T), values, 4, w=weights).convert().coef
 
@@ -63,11 +64,14 @@ def _effective_species(rule: Callable[[Real, Real], Real], target: Array, x: Arr
         return np.asarray(np.log(rule(ratio[:, None], x) / target))
 
     # The atom's value only shifts the errors, so the best ratio is the one that spreads them least.
-    low, high = np.full(len(target), 1e-2), np.full(len(target), 2.0)
+    low = np.full(len(target), 1e-2)
+    high = np.full(len(target), 2.0)
     for _ in range(50):
-        left, right = (2 * low + high) / 3, (low + 2 * high) / 3
+        left = (2 * low + high) / 3
+        right = (low + 2 * high) / 3
         is_left = np.ptp(errors(left), axis=1) < np.ptp(errors(right), axis=1)
-        low, high = np.where(is_left, low, left), np.where(is_left, right, high)
+        low = np.where(is_left, low, left)
+        high = np.where(is_left, right, high)
     atom = np.exp(-(errors(low).max(axis=1) + errors(low).min(axis=1)) / 2)
     return atom, atom * low
 
@@ -76,7 +80,8 @@ def _effective_species(rule: Callable[[Real, Real], Real], target: Array, x: Arr
 def fit_polynomials(fluid: Fluid, model: TransportModel, has_dimer: bool = True) -> Polynomials:
     """Without a dimer in the phase, the atom's curves are its own."""
     most_dimers = largest_dimer_fraction(fluid) if has_dimer else 0.0
-    T, x = _temperatures(fluid), np.linspace(0, most_dimers, 21)
+    T = _temperatures(fluid)
+    x = np.linspace(0, most_dimers, 21)
     grid = np.meshgrid(T, x, indexing="ij")
 
     def species(mixture: Callable[..., Real], rule: Callable[[Real, Real], Real]) -> tuple[Array, Array]:
@@ -122,10 +127,8 @@ def _gas_quartic(values: Array) -> Array:
 def gas_polynomials(gas: BufferGas) -> tuple[Array, Array]:
     """A buffer gas's own viscosity and conductivity."""
     T = _GAS_TEMPERATURES
-    viscosity, conductivity = (
-        np.sqrt(gases.viscosity(gas, T)) / T**0.25,
-        gases.conductivity(gas, T) / np.sqrt(T),
-    )
+    viscosity = np.sqrt(gases.viscosity(gas, T)) / T**0.25
+    conductivity = gases.conductivity(gas, T) / np.sqrt(T)
     return _gas_quartic(viscosity), _gas_quartic(conductivity)
 
 

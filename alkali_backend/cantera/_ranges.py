@@ -29,7 +29,9 @@ def saturation_ratios(metal: Metal, T: Array, P: float, X: Array, mean_weights: 
 
 def check_range(metal: Metal, name: str, T: float, P: float, X: Array, mean_weight: float) -> None:
     """Gives the error or warning of a property of the metal at its partial pressure, if the metal matters."""
-    backend, fluid, (share, x) = metal.backend, metal.backend.fluid, share_and_dimers(metal, X)
+    backend = metal.backend
+    fluid = metal.backend.fluid
+    share, x = share_and_dimers(metal, X)
     if _is_a_trace(metal, share, x, mean_weight):
         return
     point = T, p, x = T, P * share, x

@@ -21,7 +21,8 @@ from ._ranges import check_range
 from ._species import Contents, all_species, backends_for, contents
 from ._thermo import extend_old_species
 
-_viscosity_polynomial, _set_attribute = ct.Solution.get_viscosity_polynomial, ct.Solution.__setattr__
+_viscosity_polynomial = ct.Solution.get_viscosity_polynomial
+_set_attribute = ct.Solution.__setattr__
 # By our name of a property, Cantera's getter.
 _NATIVE = {"viscosity": ct.Solution.viscosity, "conductivity_frozen": ct.Solution.thermal_conductivity}
 _CANTERAS_NAMES = frozenset(dir(ct.Solution))
@@ -180,13 +181,11 @@ class Solution(ct.Solution):  # type: ignore[misc]
     def _adopt(self, backends: Iterable[Backend]) -> None:
         self._contents = contents(self, backends)
         first = self._contents.metals[0]
-        self._atom, self._kernels = (
-            first.atom,
-            {
-                name: first.backend.output(name, Region.FROZEN).kernel.scalar
-                for name in (*_NATIVE, "conductivity")
-            },
-        )
+        self._atom = first.atom
+        self._kernels = {
+            name: first.backend.output(name, Region.FROZEN).kernel.scalar
+            for name in (*_NATIVE, "conductivity")
+        }
         if install.reads_polynomials(self.transport_model):
             install.write_polynomials(self, self._contents)
             for (setter, *species), coefficients in self._own.items():
@@ -200,7 +199,8 @@ class Solution(ct.Solution):  # type: ignore[misc]
         self._adopt(backends)
 
     def _note_polynomials(self) -> None:
-        name, found = self.transport_model, self._contents
+        name = self.transport_model
+        found = self._contents
         self._installed = self._sample() if install.reads_polynomials(name) else b""
         self._has_theory = (
             theory.has_mixture_theory(found) and not self._own and (bool(self._installed) or name == "none")
@@ -420,7 +420,8 @@ def _unpickle(
     ct.Solution.__init__(gas, **options)
     gas._own = dict(own)
     gas._adopt(backends)
-    gas.basis, gas.selected_species = basis, selected
+    gas.basis = basis
+    gas.selected_species = selected
     for index, multiplier in enumerate(multipliers):
         gas.set_multiplier(multiplier, index)
     return gas  # type: ignore[no-any-return]

@@ -71,7 +71,8 @@ def find_species(gas: Any, species: list[Any], composition: Mapping[str, int], f
 
 
 def contents(gas: Any, backends: Iterable[Backend]) -> Contents:
-    species, metals = all_species(gas), []
+    species = all_species(gas)
+    metals = []
     for backend in backends:
         symbol = backend.fluid.symbol
         atom = find_species(gas, species, {symbol: 1}, symbol)
@@ -112,7 +113,8 @@ def metal_symbols(gas: Any) -> list[str]:
     """Of the metals whose atom the phase has. A recorded metal, caesium or rubidium comes before a lighter
     one.
     """
-    fluids, recorded = registry().fluids.values(), records(gas)
+    fluids = registry().fluids.values()
+    recorded = records(gas)
     atoms = [
         next(iter(each.composition)) for each in all_species(gas) if list(each.composition.values()) == [1]
     ]
@@ -134,6 +136,18 @@ def _supports(model: ModelLike, fluid: Fluid) -> bool:
     return found is None or found.supports(fluid)
 
 
+def _known_fluid(symbol: str, record: Mapping[str, str], held: Backend | None) -> Fluid:
+    if held:
+        return held.fluid
+    return fluid_from_text(record["fluid"]) if "fluid" in record else _installed_fluid(symbol)
+
+
+def _known_model(record: Mapping[str, str], held: Backend | None) -> ModelLike:
+    if held:
+        return held.model
+    return models_by_digest.get(record.get("digest", "")) or record.get("model", DEFAULT_MODEL)
+
+
 def backends_for(
     gas: Any, fluid: "FluidLike | None", model: "ModelLike | None", held: Iterable[Backend] = ()
 ) -> list[Backend]:
@@ -141,25 +155,22 @@ def backends_for(
 
     A model goes to the given fluid, and to other metals that have none yet and that it supports.
     """
-    given, recorded = None if fluid is None else find_fluid(fluid), records(gas)
+    given = None if fluid is None else find_fluid(fluid)
+    fluids = {given.symbol: given} if given else {}
     kept = {backend.fluid.symbol: backend for backend in held}
-    symbols = list(dict.fromkeys([*kept, *([given.symbol] if given else []), *metal_symbols(gas)]))
+    symbols = list(dict.fromkeys([*kept, *fluids, *metal_symbols(gas)]))
     if not symbols:
         known = sorted({each.symbol for each in registry().fluids.values()})
         raise AlkaliError(f"The phase {gas.name!r} holds none of the metals {', '.join(known)}.")
-    target, backends = given.symbol if given else symbols[0], []
+    target = given.symbol if given else symbols[0]
+    recorded = records(gas)
+    backends = []
     for symbol in symbols:
-        record, chosen = recorded.get(symbol, {}), kept.get(symbol)
-        if given and symbol == given.symbol:
-            found = given
-        elif chosen:
-            found = chosen.fluid
-        else:
-            found = fluid_from_text(record["fluid"]) if "fluid" in record else _installed_fluid(symbol)
-        is_open = not (given and (chosen or "digest" in record))
-        if model is not None and (symbol == target or (is_open and _supports(model, found))):
+        record = recorded.get(symbol, {})
+        found = fluids.get(symbol) or _known_fluid(symbol, record, kept.get(symbol))
+        keeps_its_model = given and (symbol in kept or "digest" in record)
+        if model is not None and (symbol == target or (not keeps_its_model and _supports(model, found))):
             backends.append(find_backend(found, model))
         else:
-            earlier = chosen.model if chosen else models_by_digest.get(record.get("digest", ""))
-            backends.append(find_backend(found, earlier or record.get("model", DEFAULT_MODEL)))
+            backends.append(find_backend(found, _known_model(record, kept.get(symbol))))
     return backends

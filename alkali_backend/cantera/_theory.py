@@ -17,10 +17,14 @@ from .._types import Array, Real
 from ._install import MULTICOMPONENT, TransportWarning
 from ._species import Contents, Metal
 
-# Less metal than this moves no mixing rule by 5 %, and a scarcer species is left out of the comparison.
-_LEAST_METAL, _LEAST_SPECIES = 1e-3, 1e-4
+# Less metal than this moves no mixing rule by 5 %.
+_LEAST_METAL = 1e-3
+# A scarcer species is left out of the comparison.
+_LEAST_SPECIES = 1e-4
 # Multicomponent transport lacks only what a model adds to the theory, in proportion to the metal's share.
-_LEAST_METAL_IF_EXACT, _LARGEST_ERROR = 0.05, 0.05
+_LEAST_METAL_IF_EXACT = 0.05
+# A getter warns if Cantera's rule is further than this from the theory.
+_LARGEST_ERROR = 0.05
 
 
 def whole(gas: Any) -> Any:
@@ -55,7 +59,8 @@ def has_mixture_theory(found: Contents) -> bool:
 
 def from_mixture_theory(gas: Any, found: Contents, name: str) -> float:
     """For one metal in our buffer gases. Ions and electrons are left out, as Cantera's ionized-gas does."""
-    X, (metal,) = mole_fractions(gas), found.metals
+    X = mole_fractions(gas)
+    (metal,) = found.metals
     share, x = share_and_dimers(metal, X)
     present = {buffer: float(X[k]) for k, buffer in found.gases.items() if X[k] > 0}
     total = share + sum(present.values())
@@ -69,14 +74,19 @@ def frictions_of(gas: Any) -> Array:
 
 def _species_values(gas: Any, found: Contents, X: Array, kept: Array) -> tuple[Array, Array, float]:
     """Each species' own η and frozen λ, and what the metals' models add to the theory's λ."""
-    T, viscosity, conductivity, departure = gas.T, np.ones(X.size), np.ones(X.size), 0.0
+    T = gas.T
+    viscosity = np.ones(X.size)
+    conductivity = np.ones(X.size)
     powers = np.log(T) ** np.arange(5)
     for k in kept.tolist():
         viscosity[k] = (ct.Solution.get_viscosity_polynomial(gas, k) @ powers) ** 2 * T**0.5
         conductivity[k] = ct.Solution.get_thermal_conductivity_polynomial(gas, k) @ powers * T**0.5
+    departure = 0.0
     for metal in found.metals:
         # The metal's polynomials are bent to suit Cantera's rules.
-        fluid, model, (share, x) = metal.backend.fluid, metal.backend.model, share_and_dimers(metal, X)
+        fluid = metal.backend.fluid
+        model = metal.backend.model
+        share, x = share_and_dimers(metal, X)
         at = fluid, min(T, fluid.limits.vapour_temperature), np.array([0.0, 1.0, x])
         theory = TransportModel.conductivity_translational(model, *at) + TransportModel.conductivity_internal(
             model, *at
@@ -92,7 +102,8 @@ def _species_values(gas: Any, found: Contents, X: Array, kept: Array) -> tuple[A
 def _first_order(
     name: str, X: Array, M: Array, viscosity: Array, conductivity: Array, frictions: Array
 ) -> float:
-    fractions, masses = (X / X.sum()).tolist(), M.tolist()
+    fractions = (X / X.sum()).tolist()
+    masses = M.tolist()
     pairs = {(i, j): kinetic.Collision(float(frictions[i, j])) for i, j in combinations(range(X.size), 2)}
     if name == "viscosity":
         return float(kinetic.viscosity_balance(masses, viscosity.tolist(), pairs).mixed(fractions))
@@ -103,7 +114,8 @@ def _first_order(
 
 def _canteras_rule(name: str, X: Array, M: Array, viscosity: Array, conductivity: Array) -> float:
     """Wilke's rule for η, and the mean of the arithmetic and the harmonic average for λ."""
-    X, masses = X / X.sum(), M[:, None] / M
+    X = X / X.sum()
+    masses = M[:, None] / M
     if name != "viscosity":
         return float(X @ conductivity + 1 / (X @ (1 / conductivity))) / 2
     weights = (1 + np.sqrt(viscosity[:, None] / viscosity) / masses**0.25) ** 2 / np.sqrt(8 * (1 + masses))
@@ -116,7 +128,8 @@ def error_from_metal(gas: Any, found: Contents, name: str, value: float) -> floa
     Among other species the theory takes Cantera's data for them, and an error that the mixing rule makes
     without the metal does not count.
     """
-    X, metals = mole_fractions(gas), [k for metal in found.metals for k in metal.neutrals]
+    X = mole_fractions(gas)
+    metals = [k for metal in found.metals for k in metal.neutrals]
     if has_mixture_theory(found):
         return value / from_mixture_theory(gas, found, name) - 1
     is_exact = name != "viscosity" and gas.transport_model == MULTICOMPONENT
@@ -125,8 +138,12 @@ def error_from_metal(gas: Any, found: Contents, name: str, value: float) -> floa
     kept = np.array([k for k in np.flatnonzero(X > _LEAST_SPECIES) if not gas.species(int(k)).charge])
     viscosity, conductivity, departure = _species_values(gas, found, X, kept)
     masses = np.array([gas.species(k).molecular_weight / 1000 for k in kept.tolist()])
-    data, frictions = (X[kept], masses, viscosity, conductivity), frictions_of(gas)[np.ix_(kept, kept)]
-    error = value / (_first_order(name, *data, frictions) + departure * (name != "viscosity")) - 1
+    data = (X[kept], masses, viscosity, conductivity)
+    frictions = frictions_of(gas)[np.ix_(kept, kept)]
+    theory = _first_order(name, *data, frictions)
+    if name != "viscosity":
+        theory += departure
+    error = value / theory - 1
     others = ~np.isin(kept, metals)
     if not others.any() or is_exact:
         return error

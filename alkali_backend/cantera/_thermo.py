@@ -11,7 +11,9 @@ from .._adapter_api import Fluid, Liquid, dimer_series, gibbs, ionisation, read_
 from .._constants import ATMOSPHERE, AVOGADRO, ELECTRON_VOLT, R
 
 Entry = dict[str, Any]
-COLDEST, HOTTEST = 300.0, 6000.0
+# The range of the species' polynomials, which is that of NASA Glenn's.
+COLDEST = 300.0
+HOTTEST = 6000.0
 _SCALE = gibbs.TEMPERATURE_SCALE
 # The electron of NASA Glenn's tables, as in Cantera's gri30_ion.yaml, with its entropy taken to 1 atm.
 _ELECTRON = (-745.375 / _SCALE, -11.7246902 - math.log(1.01325) + 2.5 * math.log(_SCALE), 2.5, 0, 0, 0, 0)
@@ -42,7 +44,8 @@ def _continued(series: Sequence[float], T: float, cp_over_R: Sequence[tuple[floa
     """A series that leaves this one at T with the same cp, h and s, and follows these (T, cp/R) or stays
     level.
     """
-    end, cp = gibbs.StandardState(series, T), np.zeros(5)
+    end = gibbs.StandardState(series, T)
+    cp = np.zeros(5)
     if points := [each for each in cp_over_R if each[0] > T]:
         hotter, values = np.transpose(points)
         powers = np.arange(1, 1 + min(4, len(points)))
@@ -57,7 +60,8 @@ def vapour_species(fluid: Fluid) -> list[Entry]:
 
     The dimer's cp is held level there: compilations differ by a factor of two, and hardly a dimer is left.
     """
-    end, hot = fluid.limits.vapour_temperature, read_json("reference/hot_atoms.json")
+    end = fluid.limits.vapour_temperature
+    hot = read_json("reference/hot_atoms.json")
     of_atom = list(zip(hot["T_K"], hot.get(fluid.symbol, ()), strict=False))
     return [
         {
@@ -80,7 +84,8 @@ def charged_species(fluid: Fluid) -> list[Entry]:
     atom, electron = (gibbs.StandardState(each, T) for each in (fluid.atom.gibbs_series, _ELECTRON))
     log_K = float(ionisation.log_saha_constant(fluid, T)) - math.log(ATMOSPHERE)
     heat = fluid.ionisation.energy * ELECTRON_VOLT * AVOGADRO + 2.5 * R * T
-    h, g_over_RT = atom.h - electron.h + heat, atom.g_over_RT - electron.g_over_RT - log_K
+    h = atom.h - electron.h + heat
+    g_over_RT = atom.g_over_RT - electron.g_over_RT - log_K
     ion = _through(_ELECTRON[2:], T, float(h), float(g_over_RT))
     return [
         {"name": name, "composition": composition, "thermo": _thermo([COLDEST, HOTTEST], series)}
@@ -93,7 +98,9 @@ def charged_species(fluid: Fluid) -> list[Entry]:
 
 def liquid_species(fluid: Fluid) -> Entry:
     """With the density that it has where it boils at 1 atm."""
-    low, high, curve = fluid.melting_point, fluid.limits.liquid_temperature, saturation_curve(fluid)
+    low = fluid.melting_point
+    high = fluid.limits.liquid_temperature
+    curve = saturation_curve(fluid)
     boiling = curve.temperature(min(max(ATMOSPHERE, curve.triple_pressure), curve.dome_pressure))
     density = float(f"{fluid.molar_mass / Liquid(fluid._gibbs, boiling, ATMOSPHERE).v:.5g}")
     return {

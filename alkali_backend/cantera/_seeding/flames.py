@@ -14,11 +14,17 @@ from .._our_rates import is_ours
 from .._species import Contents
 from .._theory import whole
 
-# As mole fractions of the metal: where it starts to slow a flame by some per cent, and where it is a fuel.
-_ENOUGH_TO_SLOW, _MORE_THAN_A_SEED = 3e-5, 0.05
-_LEAST_BURNING, _LEAST_CHARGE = 300.0, 1e-18
+# The mole fraction at which the metal starts to slow a flame by some per cent.
+_ENOUGH_TO_SLOW = 3e-5
+# The mole fraction from which it is a fuel.
+_MORE_THAN_A_SEED = 0.05
+# A solution whose temperatures span fewer kelvin is no flame.
+_LEAST_BURNING = 300.0
+# A smaller mole fraction of ions is the solver's noise.
+_LEAST_CHARGE = 1e-18
 # The share of a flame's rise in temperature that its inlet gas may make by itself.
 _MOST_SELF_HEATING = 0.05
+# The shares of our rates with which a flame is solved on the way to the whole.
 _RATES_IN_STAGES = (0.03, 0.3)
 
 
@@ -27,7 +33,7 @@ def _our_reactions(gas: Any) -> list[int]:
 
 
 def _metal_share(gas: Any, found: Contents, X: Any) -> Any:
-    """In atoms for each molecule. Without compounds in the phase, the metal is no seed."""
+    """The metals' atoms for each molecule. It is 0 if the phase has no compound of theirs."""
     atoms = found.elements[:, [gas.element_index(each.backend.fluid.symbol) for each in found.metals]].sum(
         axis=1
     )
@@ -88,7 +94,9 @@ def _inlet_reacts(flame: Any) -> bool:
 
 
 def warn_of_seed(flame: Any, found: Contents) -> None:
-    gas, state, rise = flame.gas, flame.gas.state, np.ptp(flame.T)
+    gas = flame.gas
+    state = flame.gas.state
+    rise = np.ptp(flame.T)
     share = float(np.max(_metal_share(gas, found, flame.X))) if rise > _LEAST_BURNING else 0.0
     has_rates = share > 0 and any(
         gas.multiplier(i) and gas.reaction(i).rate(2000) for i in _our_reactions(gas)
@@ -111,7 +119,8 @@ def warn_of_seed(flame: Any, found: Contents) -> None:
 
 
 def warn_of_parted_charges(flame: Any) -> None:
-    gas, state = flame.gas, flame.gas.state
+    gas = flame.gas
+    state = flame.gas.state
     charged = whole(gas).charges != 0
     is_parted = gas.transport_model not in ("ionized-gas", "unity-Lewis-number")
     if is_parted and charged.any() and flame.X[charged].max() > _LEAST_CHARGE:

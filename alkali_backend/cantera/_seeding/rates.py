@@ -38,7 +38,8 @@ def _rate_for(symbol: str, rates: Mapping[str, list[Any]]) -> tuple[list[float],
 
 
 def _listed(backend: Backend) -> Iterator[tuple[str, list[float], str, bool]]:
-    symbol, dimer = backend.fluid.symbol, collisions.recombination(backend.fluid, backend.model)
+    symbol = backend.fluid.symbol
+    dimer = collisions.recombination(backend.fluid, backend.model)
     for pattern, rates in _data()["reactions"].items():
         for equation in formulas([pattern], symbol):
             yield equation, *_rate_for(symbol, rates)

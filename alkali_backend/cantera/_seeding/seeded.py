@@ -40,7 +40,9 @@ def _opened(mechanism: Any, name: str) -> tuple[Any, str]:
 
 def _added_species(base: Any, backend: Backend, ions: bool) -> list[Any]:
     """Those that the phase lacks, and whose other elements it has."""
-    symbol, pressure, present = backend.fluid.symbol, base.reference_pressure, all_species(base)
+    symbol = backend.fluid.symbol
+    pressure = base.reference_pressure
+    present = all_species(base)
     entries = [
         compounds.at_reference_pressure(each.input_data, ct.one_atm, pressure)
         for each in own_species(backend)[: 4 if ions else 2]
@@ -206,7 +208,8 @@ def seeded(
     """
     if not 0 <= rate_scale < math.inf:
         raise AlkaliError(f"rate_scale takes a finite number from 0 up; got {rate_scale!r}.")
-    backend, (base, transport) = find_backend(fluid, model), _opened(mechanism, options.get("name", ""))
+    backend = find_backend(fluid, model)
+    base, transport = _opened(mechanism, options.get("name", ""))
     if base.thermo_model != "ideal-gas":
         raise AlkaliError(f"Only an ideal gas can be seeded; the phase {base.name!r} is {base.thermo_model}.")
     added = _added_species(base, backend, ions)

@@ -12,7 +12,10 @@ from ..._adapter_api import Fluid, gibbs
 from ..._constants import AVOGADRO, BOLTZMANN, PLANCK, R
 from ..._types import Array
 
-_STANDARD_T, _STANDARD_P, _RANGES = 298.15, 1e5, [300.0, 1000.0, 6000.0]
+# NASA Glenn's standard state, and the ends of its two ranges.
+_STANDARD_T = 298.15
+_STANDARD_P = 1e5
+_RANGES = [300.0, 1000.0, 6000.0]
 _POWERS = np.arange(-2, 5)
 # In K for each 1/cm.
 _PER_WAVENUMBER = 100 * PLANCK * ct.light_speed / BOLTZMANN
@@ -26,8 +29,10 @@ def _rigid_rotor(fluid: Fluid, constants: Mapping[str, Any], T: Array) -> tuple[
         cp/R = 4 + Σ x² eˣ/(eˣ - 1)²,   h/RT = 4 + Σ x/(eˣ - 1)
         s/R = h/RT + ln(2 q_tr q_rot) - Σ ln(1 - e⁻ˣ)
     """
-    metal, oxygen = fluid.molar_mass / AVOGADRO, ct.Element("O").weight / 1000 / AVOGADRO
-    mass, half = metal + 2 * oxygen, 1e-10 * constants["O-O"] / 2
+    metal = fluid.molar_mass / AVOGADRO
+    oxygen = ct.Element("O").weight / 1000 / AVOGADRO
+    mass = metal + 2 * oxygen
+    half = 1e-10 * constants["O-O"] / 2
     about_axis = 2 * oxygen * half**2
     across = 2 * oxygen * metal / mass * ((1e-10 * constants["M-O"]) ** 2 - half**2)
     thermal = 2 * math.pi * BOLTZMANN * T / PLANCK**2
@@ -53,7 +58,8 @@ def superoxide(fluid: Fluid, constants: Mapping[str, Any]) -> dict[str, Any]:
     else:
         at_zero = 1000 * constants["formation_enthalpy"] - standard * R * _STANDARD_T
         origin = "the enthalpy of formation that Sorvajärvi et al. 2015 measured"
-    rows, joint = [], _RANGES[1]
+    rows = []
+    joint = _RANGES[1]
     for low, high in pairwise(_RANGES):
         T = np.geomspace(low, high, 40)
         cp = np.linalg.lstsq((T[:, None] / joint) ** _POWERS, _rigid_rotor(fluid, constants, T)[0])[0]
