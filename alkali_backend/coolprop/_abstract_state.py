@@ -90,7 +90,8 @@ def _for_either(name: str) -> Callable[..., Any]:
         return getattr(self._metal, name)(*arguments, **keywords)
 
     # The host's compiled methods have their help, but no signature.
-    method.__name__, method.__doc__ = name, getattr(_HostState, name, method).__doc__
+    method.__name__ = name
+    method.__doc__ = getattr(_HostState, name, method).__doc__
     return wraps(getattr(MetalState, name), (), ())(method) if name in _OURS else method
 
 

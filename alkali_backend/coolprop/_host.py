@@ -36,7 +36,8 @@ def forward(
         return function(*arguments, **keywords)
     except ValueError as error:
         for fluid in fluids:
-            name, ours = str(fluid).removeprefix("HEOS::"), registry().fluid_names()
+            name = str(fluid).removeprefix("HEOS::")
+            ours = registry().fluid_names()
             is_near = name.isalpha() and nearest_name(name, [each for each in ours if len(each) > 2], 0.75)
             if is_near and name not in ours and not knows(name):
                 raise unknown_name("fluid", name, ours, " CoolProp does not know it either.") from error

@@ -96,7 +96,8 @@ _NOT_MODELLED = re.compile(
 )
 keys_in_pair = re.compile("[A-Z](?:mass|molar)?").findall
 _FIRST = r"d\((\w+)\)/d\((\w+)\)\|(\w+)"
-_FIRST_DERIVATIVE, _SECOND_DERIVATIVE = re.compile(_FIRST), re.compile(rf"d\({_FIRST}\)/d\((\w+)\)\|(\w+)")
+_FIRST_DERIVATIVE = re.compile(_FIRST)
+_SECOND_DERIVATIVE = re.compile(rf"d\({_FIRST}\)/d\((\w+)\)\|(\w+)")
 
 
 def _find(kind: str, key: str, table: Mapping[str, Key], others: Sequence[str] = ()) -> Key:

@@ -75,7 +75,10 @@ class AnyState:
         point: Point | None = None,
         is_doubtful: bool = False,
     ) -> None:
-        self._substance, self._phase, self._point, self._is_doubtful = substance, phase, point, is_doubtful
+        self._substance = substance
+        self._phase = phase
+        self._point = point
+        self._is_doubtful = is_doubtful
         self._flashes: dict[int, HostFlash] = {}
         self._pair = "T", "p"
         self._readers: dict[str | Key, Reader] = {}
@@ -91,7 +94,8 @@ class AnyState:
             first, second = keys_in_pair(_host.pair_name(ipair))
             flash = self._flashes[ipair] = self._substance.flash(first, second, self._phase)
         if flash.pair != self._pair:
-            self._pair, self._readers = flash.pair, {}
+            self._pair = flash.pair
+            self._readers = {}
         self._point = point = flash.one(Value1, Value2)
         self._is_doubtful = flash.may_be_doubtful and flash.is_doubtful(point)
 
@@ -107,10 +111,12 @@ class AnyState:
     def specify_phase(self, phase: int, /) -> None:
         imposed = imposed_phase(_host.phase_name(phase))
         self._substance.backend.flash(("T", "p"), imposed)  # raises for a phase that cannot be
-        self._phase, self._flashes = imposed, {}
+        self._phase = imposed
+        self._flashes = {}
 
     def unspecify_phase(self) -> None:
-        self._phase, self._flashes = None, {}
+        self._phase = None
+        self._flashes = {}
 
     def _read(self, key: str | Key) -> float:
         reader = self._readers.get(key) or self._readers.setdefault(
@@ -159,7 +165,10 @@ class AnyState:
 
     def _become(self, substance: Substance) -> None:
         if substance.names:
-            self._substance, self._point, self._flashes, self._readers = substance, None, {}, {}
+            self._substance = substance
+            self._point = None
+            self._flashes = {}
+            self._readers = {}
 
     def set_mole_fractions(self, fractions: Sequence[float], /) -> None:
         self._become(self._substance.with_fractions(fractions))
@@ -179,7 +188,8 @@ class AnyState:
     using_mass_fractions = using_volu_fractions = has_melting_line
     available_in_high_level = using_mole_fractions
 
-    T, p = _coordinate("T", 0), _coordinate("P", 1)
+    T = _coordinate("T", 0)
+    p = _coordinate("P", 1)
     Q, Qmass = map(_getter, ("Q", "Qmass"))
     rhomass, hmass, smass, umass = map(_getter, ("Dmass", "Hmass", "Smass", "Umass"))
     rhomolar, hmolar, smolar, umolar = map(_getter, ("Dmolar", "Hmolar", "Smolar", "Umolar"))
@@ -194,7 +204,9 @@ class AnyState:
     molar_mass, gas_constant, acentric_factor = map(_getter, ("M", "gas_constant", "acentric"))
     T_critical, p_critical = map(_getter, ("Tcrit", "Pcrit"))
     rhomass_critical, rhomolar_critical = map(_getter, ("rhomass_critical", "rhomolar_critical"))
-    T_reducing, rhomass_reducing, rhomolar_reducing = T_critical, rhomass_critical, rhomolar_critical
+    T_reducing = T_critical
+    rhomass_reducing = rhomass_critical
+    rhomolar_reducing = rhomolar_critical
     Ttriple, p_triple, Tmin, Tmax, pmax = map(_getter, ("Ttriple", "ptriple", "Tmin", "Tmax", "pmax"))
 
 
@@ -244,7 +256,8 @@ class MetalState(AnyState):
 
     def fugacity(self, component: int, /) -> float:
         """Of the atoms, whose ideal gas is the reference."""
-        T, potential = self._read("T"), self.chemical_potential(component)
+        T = self._read("T")
+        potential = self.chemical_potential(component)
         standard = gibbs.StandardState(self._substance.backend.fluid.atom.gibbs_series, T).g_over_RT
         return ATMOSPHERE * math.exp(potential / (R * T) - standard)
 

@@ -16,7 +16,9 @@ class Reader:
     """One output key of a state."""
 
     def __init__(self, substance: Substance, key: str | Key, pair: tuple[str, str] = ("T", "p")) -> None:
-        self._substance, self._backend, self.constant = substance, substance.backend, substance.constant(key)
+        self._substance = substance
+        self._backend = substance.backend
+        self.constant = substance.constant(key)
         if self.constant is None:
             self._name, power = key if isinstance(key, Key) else substance.key(key)
             self._guarded = guarded(self._name, pair)
@@ -63,7 +65,8 @@ class Request:
         ]
 
     def scalar(self, a: float, b: float) -> float:
-        flash, reader = self._flash, self._readers[0]
+        flash = self._flash
+        reader = self._readers[0]
         if flash is None:
             return reader.constant  # type: ignore[return-value]
         point = flash.one(a, b)

@@ -64,7 +64,8 @@ class Substance(NamedTuple):
         """None for a key that depends on the state."""
         if not (isinstance(key, str) and key in CONSTANTS):
             return None
-        fluid, formula = self.backend.fluid, CONSTANTS[key]
+        fluid = self.backend.fluid
+        formula = CONSTANTS[key]
         if formula is CONSTANTS["M"]:
             return sum(self.masses)
         if self.names and formula is CONSTANTS["Tmin"]:
@@ -88,27 +89,29 @@ class Substance(NamedTuple):
 
     def flash(self, first: str, second: str, phase: str | None = None) -> HostFlash:
         """From two input keys, either of which may carry "|phase"."""
-        (first, _, one), (second, _, other) = first.partition("|"), second.partition("|")
+        first, _, one = first.partition("|")
+        second, _, other = second.partition("|")
         if one and other:
             raise AlkaliError("A phase can be imposed on only one of the two input keys.")
-        a, b, M = input_key(first), input_key(second), sum(self.masses)
+        a = input_key(first)
+        b = input_key(second)
+        M = sum(self.masses)
         if self.names and not {(a.name, b.name), (b.name, a.name)} & set(self.backend.pairs):
             raise AlkaliError(
                 f"A mixture's inputs are P with one of T, H, S, U and D, or D with one of T, H, S and U; got "
                 f"{first} and {second}."
             )
         imposed = imposed_phase(one or other) if one or other else phase
-        scales, amounts = (
-            (M**-a.molar_mass_power, M**-b.molar_mass_power),
-            [self.moles[k] for k in self.order],
-        )
+        scales = (M**-a.molar_mass_power, M**-b.molar_mass_power)
+        amounts = [self.moles[k] for k in self.order]
         return HostFlash(self.backend, str(a.name), str(b.name), imposed, scales, amounts)
 
 
 def substance_for(fluid: object, backend: str = "") -> Substance | None:
     """None for a fluid, or a mixture without a metal of ours, that belongs to CoolProp."""
     prefix, _, listed = fluid.rpartition("::") if isinstance(fluid, str) else ("", "", "")
-    parts, model = [split(part)[1:] for part in listed.split("&")], prefix or backend
+    parts = [split(part)[1:] for part in listed.split("&")]
+    model = prefix or backend
     if len(parts) < 2 or not any(backend_for(name, model) for name, _ in parts if not find_gas(name)):
         pure = backend_for(fluid, backend)
         return Substance(pure) if pure else None

@@ -59,11 +59,13 @@ def _transport(fluid: Fluid, model: TransportModel, quantity: str) -> Json:
 
 
 def _surface_tension(fluid: Fluid) -> Json:
-    stated, critical = fluid.surface_tension, fluid.critical_point.temperature
+    stated = fluid.surface_tension
+    critical = fluid.critical_point.temperature
     if stated.end_of_line is None:
         at_0K = float(liquid_transport.surface_tension(fluid, 0.0))
         return {"a": [at_0K], "n": [1.0], "Tc": at_0K / max(-stated.slope, 1e-15), "BibTeX": "alkali-backend"}
-    T, powers = np.linspace(fluid.melting_point, 0.99 * critical, 200), np.arange(1.0, 8)
+    T = np.linspace(fluid.melting_point, 0.99 * critical, 200)
+    powers = np.arange(1.0, 8)
     values = np.asarray(liquid_transport.surface_tension(fluid, T))
     terms = np.linalg.lstsq((1 - T / critical)[:, None] ** powers / values[:, None], np.ones(T.size))[0]
     return {"a": terms.tolist(), "n": powers.tolist(), "Tc": critical, "BibTeX": "alkali-backend"}
@@ -74,7 +76,8 @@ def fingerprint(fluid: Fluid, model: TransportModel) -> str:
 
 
 def _info(fluid: Fluid, model: TransportModel) -> Json:
-    limits, names = fluid.limits, registry().names_of(fluid)
+    limits = fluid.limits
+    names = registry().names_of(fluid)
     # CoolProp wants CAS numbers unique, and a variant of a metal shares the metal's.
     owns_cas = registry().fluids.get(fluid.cas.casefold(), fluid).name == fluid.name
     return {
@@ -124,7 +127,9 @@ def _transport_block(fluid: Fluid, model: TransportModel) -> Json:
 
 def fluid_json(fluid: Fluid, model: TransportModel, has_transport: bool = True) -> str:
     """The text that `add_fluids_as_JSON("HEOS", text)` takes. Before 8.1 it must have no transport."""
-    fit, curve, critical = fitted_equation(fluid), saturation_curve(fluid), fluid.critical_point
+    fit = fitted_equation(fluid)
+    curve = saturation_curve(fluid)
+    critical = fluid.critical_point
     line = SaturationLine(fit)
     triple = [
         fit.state(fluid.melting_point, float(1 / each[0]), float(line.p[0]))

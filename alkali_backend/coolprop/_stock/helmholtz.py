@@ -26,7 +26,12 @@ _SHAPES = [
     (1, 1.0),
     *((d, 0.0) for d in (2, 3, 4, 5, 6)),
 ]
-_BUMPS, _BUMP_POWER, _GUARD_POWER = 20, 10.0, 8
+# Each shape in the density is repeated at this many temperatures.
+_BUMPS = 20
+# How narrow each of those is in T.
+_BUMP_POWER = 10.0
+# How steeply the guard term fades above the melting point.
+_GUARD_POWER = 8
 # CoolProp's flashes search up to this multiple of the declared highest temperature.
 _SEARCH_REACH = 1.5
 
@@ -35,8 +40,10 @@ class HelmholtzEquation:
     """αr and its derivatives by ln δ, once `coefficients` are set. Volumes are per mole of atoms."""
 
     def __init__(self, fluid: Fluid) -> None:
-        self.fluid, self.hottest = fluid, _SEARCH_REACH * fluid.limits.validated_temperature
-        self._temperature, self._volume = fluid.critical_point.temperature, fluid.critical_point.molar_volume
+        self.fluid = fluid
+        self.hottest = _SEARCH_REACH * fluid.limits.validated_temperature
+        self._temperature = fluid.critical_point.temperature
+        self._volume = fluid.critical_point.molar_volume
         self._centres = self._temperature / np.geomspace(
             0.75 * fluid.melting_point, 1.1 * self.hottest, _BUMPS
         )
@@ -49,7 +56,8 @@ class HelmholtzEquation:
 
     def _fit_association(self) -> tuple[float, float]:
         """Matched in the cold, where the dimers' effect varies too fast for the linear terms."""
-        T, parameters = np.linspace(1.3, 2.4, 20) * self.fluid.melting_point, self.fluid._gibbs
+        T = np.linspace(1.3, 2.4, 20) * self.fluid.melting_point
+        parameters = self.fluid._gibbs
         K = ATMOSPHERE * np.exp(-gibbs.StandardState(parameters.dissociation, T).g_over_RT)
         weights = Vapour(parameters, T, saturation_curve(self.fluid).pressure(T)).x
         slope, offset = np.polyfit(
@@ -66,10 +74,12 @@ class HelmholtzEquation:
 
     def basis(self, T: Array, v: Array, order: int) -> Array:
         """A column for each linear term."""
-        delta, ratio = self._volume / v, self._temperature / T[:, None] / self._centres
+        delta = self._volume / v
+        ratio = self._temperature / T[:, None] / self._centres
         shapes = []
         for power, damping in _SHAPES:
-            slope, curvature = power - damping * delta, -damping * delta
+            slope = power - damping * delta
+            curvature = -damping * delta
             shapes.append(
                 (slope**2 + curvature if order == 2 else slope**order) * delta**power * np.exp(curvature)
             )
@@ -86,7 +96,8 @@ class HelmholtzEquation:
 
     def state(self, T: float, v: float, p: float) -> Json:
         """As the file's STATES hold one."""
-        temperatures, volumes = T * np.array([1, 0.9999, 1.0001]), np.full(3, v)
+        temperatures = T * np.array([1, 0.9999, 1.0001])
+        volumes = np.full(3, v)
         a: Array = (
             R * temperatures * (self.ideal(temperatures, volumes) + self.residual(temperatures, volumes, 0))
         )
@@ -94,7 +105,8 @@ class HelmholtzEquation:
         return {"T": T, "p": p, "rhomolar": 1 / v, "hmolar": float(a[0] + T * s + p * v), "smolar": s}
 
     def residual_terms(self) -> list[Json]:
-        centres, ones = np.tile(self._centres, len(_SHAPES)), np.ones(self.powers.size)
+        centres = np.tile(self._centres, len(_SHAPES))
+        ones = np.ones(self.powers.size)
         linear = {
             "n": self.coefficients * (math.e / centres) ** _BUMP_POWER,
             **{"d": self.powers, "gd": self.dampings, "ld": ones},

@@ -22,7 +22,8 @@ _CV_OF_CLOSURE = 2.5 * R
 # CoolProp's first guess at a cold liquid's density can be this much too high.
 _GREATEST_COMPRESSION = 1.35
 # In place of a derivative's order: the residual cv/R and s/R.
-_CV, _ENTROPY = -1, -2
+_CV = -1
+_ENTROPY = -2
 
 
 class _Condition(NamedTuple):
@@ -40,8 +41,10 @@ def _grid(first: Array, second: Array) -> tuple[Array, Array]:
 
 class _Conditions:
     def __init__(self, equation: HelmholtzEquation) -> None:
-        self._equation, self._fluid = equation, equation.fluid
-        self._parameters, self._curve = self._fluid._gibbs, saturation_curve(self._fluid)
+        self._equation = equation
+        self._fluid = equation.fluid
+        self._parameters = self._fluid._gibbs
+        self._curve = saturation_curve(self._fluid)
         self._top = self._fluid.limits.liquid_temperature
         low, high = np.log([self._fluid.melting_point, self._top])
         self._T = np.exp((low + high) / 2 - 1.02 * (high - low) / 2 * np.cos(np.linspace(0, np.pi, 200)))
@@ -69,7 +72,8 @@ class _Conditions:
         yield _Condition(self._T, liquid.v, _CV, (cv - atom.cp) / R + 1, 0.003)
         T, squeeze = _grid(self._T[::4], np.array([1.003, 1.01, 1.03, 1.1, 1.2, _GREATEST_COMPRESSION]))
         liquid, modulus = self._saturated_liquid(T)
-        rise, v = modulus * (squeeze**4 - 1) / 4, liquid.v / squeeze
+        rise = modulus * (squeeze**4 - 1) / 4
+        v = liquid.v / squeeze
         # Beyond our range the isochores take over, but for those that start below the melting point.
         is_ours = rise < 1.5 * self._fluid.limits.liquid_pressure
         is_kept = is_ours | (v < np.min(liquid.v))
@@ -86,7 +90,8 @@ class _Conditions:
 
     def closure(self) -> Iterator[_Condition]:
         """Straight isochores of constant cv, from the saturation line up."""
-        T, critical = self._T[::5], self._fluid.critical_point
+        T = self._T[::5]
+        critical = self._fluid.critical_point
         T = np.append(T[self._top > T], self._top)
         liquid, modulus = self._saturated_liquid(T)
         p, v, slope = (np.asarray(each) for each in (liquid.p, liquid.v, modulus * liquid.dv_dT / liquid.v))
@@ -101,7 +106,9 @@ class _Conditions:
             )
         )
         slope = np.append(slope, np.exp(np.interp(np.log(closing), *known)))
-        T, p, v = np.hstack([T, near, near]), np.hstack([p, pressure, pressure]), np.append(v, closing)
+        T = np.hstack([T, near, near])
+        p = np.hstack([p, pressure, pressure])
+        v = np.append(v, closing)
         index, share = _grid(np.arange(T.size), np.linspace(0, 1, 25) ** 2)
         start, p, v, slope = (each[index] for each in (T, p, v, slope))
         T = start + share * (max(self._equation.hottest, 1.1 * critical.temperature) - start)
@@ -115,10 +122,8 @@ class _Conditions:
 
     def hot_and_dense(self) -> Iterator[_Condition]:
         """For a wet state's h and s, CoolProp looks for a cold liquid's entropy at the top temperature."""
-        hottest, (melt, modulus) = (
-            self._fluid.limits.validated_temperature,
-            self._saturated_liquid(self._T[:1]),
-        )
+        hottest = self._fluid.limits.validated_temperature
+        melt, modulus = self._saturated_liquid(self._T[:1])
         T, squeeze = _grid(np.geomspace(melt.T, 1.1 * hottest, 30).ravel(), np.linspace(1.4, 3, 12))
         v = melt.v / squeeze
         s = melt.s + _CV_OF_CLOSURE * np.log(T / melt.T) - modulus * melt.dv_dT * (squeeze - 1)

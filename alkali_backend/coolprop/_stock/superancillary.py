@@ -12,7 +12,12 @@ from ..._types import Array
 from .closure import closed_dome
 from .helmholtz import HelmholtzEquation, Json
 
-_DEGREE, _INTERVALS, _HALVINGS = 12, 40, 12
+# Of each interval's Chebyshev series.
+_DEGREE = 12
+# From the melting point to the end of our liquid.
+_INTERVALS = 40
+# Beyond that, the intervals halve towards the critical point.
+_HALVINGS = 12
 # With the ends among them, neighbouring intervals meet exactly.
 _NODES = -np.cos(np.pi * np.arange(_DEGREE + 1) / _DEGREE)
 
@@ -42,7 +47,8 @@ class SaturationLine:
 
     def __init__(self, equation: HelmholtzEquation) -> None:
         fluid = self._fluid = equation.fluid
-        top, critical = fluid.limits.liquid_temperature, fluid.critical_point.temperature
+        top = fluid.limits.liquid_temperature
+        critical = fluid.critical_point.temperature
         near = critical - (critical - top) * np.append(
             np.linspace(1, 0.5, 7)[1:-1], 0.5 ** np.arange(1, _HALVINGS)
         )
@@ -73,8 +79,11 @@ class SaturationLine:
         }
 
     def ancillaries(self) -> dict[str, Json]:
-        critical, T = self._fluid.critical_point, self._T.ravel()
-        Tc, density, pc = critical.temperature, 1 / critical.molar_volume, float(self.p[-1])
+        critical = self._fluid.critical_point
+        T = self._T.ravel()
+        Tc = critical.temperature
+        density = 1 / critical.molar_volume
+        pc = float(self.p[-1])
         curves = {
             "pS": ("pL", pc, np.log(self.p / pc) * T / Tc, np.arange(1.0, 9)),
             "rhoV": ("rhoV", density, np.log(self.vapour / density) * T / Tc, np.arange(1.0, 11) / 2),
