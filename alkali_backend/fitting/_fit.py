@@ -22,12 +22,18 @@ from ._measurements import faults
 
 _KEYS = ("viscosity_at_1000K", "viscosity_slope", "cross_section_ratio")
 _SCALES = np.array([1e-5, 1e-8, 1.0])
-_FEWEST_POINTS, _NARROWEST_SPAN = 5, 20.0
+# Three parameters need more points than that, and a span of T in K for the slope.
+_FEWEST_POINTS = 5
+_NARROWEST_SPAN = 20.0
 # β12² is fitted only if the data pass all three.
-_LEAST_PRESSURE_RATIO, _LEAST_DIMER_FRACTION, _LARGEST_RATIO_ERROR = 1.1, 0.005, 0.25
+_LEAST_PRESSURE_RATIO = 1.1
+_LEAST_DIMER_FRACTION = 0.005
+_LARGEST_RATIO_ERROR = 0.25
 _OUTLIER = 4.5
 # Scatter is not accuracy. Data that state no uncertainty get about that of the best measured metals.
-_UNSTATED_UNCERTAINTY, _FAR_PRESSURE_RATIO = 0.03, 3.0
+_UNSTATED_UNCERTAINTY = 0.03
+# Saturation at this many times the data's highest pressure counts as far from them.
+_FAR_PRESSURE_RATIO = 3.0
 _BANDED = ("_monatomic", "_saturated")
 
 
@@ -94,7 +100,8 @@ class ViscosityFit:
         stated = self.base.vapour_transport
         ends = np.array([[1, T - 1000] for T in (self.T.min(), self.T.max())])
         errors = np.sqrt(np.diag(ends @ self.covariance[:2, :2] @ ends.T)) / (ends @ self.values[:2])
-        spread, of_ratio = 2 * float(errors.max()), 2 * float(self.standard_errors[2] / self.values[2])
+        spread = 2 * float(errors.max())
+        of_ratio = 2 * float(self.standard_errors[2] / self.values[2])
         if self.ratio_held:
             of_ratio = stated.cross_section_ratio_uncertainty
         bands = {key: getattr(stated, key) for key in stated._entries if key.endswith(_BANDED)}
@@ -110,7 +117,8 @@ class ViscosityFit:
         entries = {key: [math.sqrt(max(each**2 - replaced, 0) + of_data**2)] * 3 for key, each in old.items()}
         entries["viscosity_uncertainty_monatomic"] = [of_data] * 3
         # Saturation is known as far as the data's pressures reach, and as before well beyond them.
-        curve, near = saturation_curve(self.base), entries["viscosity_uncertainty_saturated"][0]
+        curve = saturation_curve(self.base)
+        near = entries["viscosity_uncertainty_saturated"][0]
         reach = np.clip(self.p.max(), curve.triple_pressure, curve.highest_pressure / _FAR_PRESSURE_RATIO)
         edges = np.asarray(curve.temperature(reach * np.array([1, _FAR_PRESSURE_RATIO])))
         if not self.ratio_held:
@@ -162,7 +170,8 @@ class ViscosityFit:
         if installed and not registry().yields(installed):
             raise AlkaliError(f"{name!r} names an installed fluid; give the fit a name of its own.")
         document: dict[str, Any] = self.base.to_dict() | {"name": name, "aliases": []}
-        section, (entries, remark) = document["vapour_transport"], self._uncertainties()
+        section = document["vapour_transport"]
+        entries, remark = self._uncertainties()
         entries |= dict(zip(_KEYS, self.values.tolist(), strict=True)) | {
             "temperature_range": [float(self.T.min()), float(self.T.max())],
             "pressure_limit": max(float(self.p.max()), 1.0),
@@ -276,7 +285,8 @@ def fit_viscosity(
             f"A fit needs {_FEWEST_POINTS} or more measurements over {_NARROWEST_SPAN:g} K or more; "
             f"got {T.size} over {np.ptp(T) if T.size else 0:g} K."
         )
-    x, stated = np.asarray(Vapour(base._gibbs, T, p).x), base.vapour_transport
+    x = np.asarray(Vapour(base._gibbs, T, p).x)
+    stated = base.vapour_transport
     start = np.array([getattr(stated, key) for key in _KEYS])
 
     # The fitted fluid keeps the base's corrections, so the parameters must meet the data with them.
@@ -329,7 +339,8 @@ def fit_viscosity(
             f"The data cannot fix beta12^2: {held}. It is held at {start[2]:g}, the value of {base.name}.",
             FitWarning,
         )
-    deviations, misfit = measured / _viscosity(best, T, x) - 1, np.abs(residuals(best))
+    deviations = measured / _viscosity(best, T, x) - 1
+    misfit = np.abs(residuals(best))
     worst = int(np.argmax(misfit))
     if misfit[worst] > _OUTLIER * scatter and abs(deviations[worst]) > 0.01:
         warn(

@@ -24,7 +24,8 @@ from .._types import Array
 from ._statistics import LABEL, Readings, proven_statistics, unlabelled_means
 from ._weights import add_uncertainty
 
-MOST_ROWS, LARGEST_FILE = 200_000, 50_000_000
+MOST_ROWS = 200_000
+LARGEST_FILE = 50_000_000
 _REQUIRED = ("T", "p", "viscosity")
 # No vapour is this far from the fluid's own viscosity, and a wrong power of ten is further.
 _PLAUSIBLE_FACTOR = 3
@@ -62,7 +63,8 @@ class Measurements(NamedTuple):
 
 def faults(fluid: Fluid, T: Array, p: Array, viscosity: Array, uncertainty: Array) -> dict[int, str]:
     """Why each unusable measurement is so, by position."""
-    low, high = fluid.melting_point, fluid.limits.vapour_temperature
+    low = fluid.melting_point
+    high = fluid.limits.vapour_temperature
     with np.errstate(all="ignore"):
         saturation = np.asarray(saturation_curve(fluid).vapour_ceiling(T))
         ratio = viscosity / YarginKinetic().viscosity_monatomic(fluid, T)
@@ -119,7 +121,8 @@ def read_measurements(
     FileFormatError
         If the table cannot be read without guessing. The message says which option settles it.
     """
-    found, options = find_fluid(fluid), options or ReadOptions()
+    found = find_fluid(fluid)
+    options = options or ReadOptions()
     needs = Needs(
         (*_REQUIRED, "uncertainty", "fluid"), _select, "T, p and viscosity", LARGEST_FILE, add_uncertainty
     )
@@ -131,11 +134,13 @@ def read_measurements(
 
 def _stated_uncertainties(reader: Reader, block: Block) -> Array:
     """Relative, and NaN where a row states none. A column comes before cells such as 29.80 ± 0.60."""
-    viscosity, column = block.values["viscosity"], reader.columns.get("uncertainty")
+    viscosity = block.values["viscosity"]
+    column = reader.columns.get("uncertainty")
     if column:
         scale = np.where(viscosity > 0, viscosity, np.nan) if column.measure == "viscosity" else 1.0
         return np.asarray(block.values["uncertainty"] / scale)
-    errors, position = np.full(viscosity.size, np.nan), reader.columns["viscosity"].position
+    errors = np.full(viscosity.size, np.nan)
+    position = reader.columns["viscosity"].position
     for index in np.flatnonzero(viscosity > 0):
         with suppress(UnreadableError):
             errors[index] = reader.style.relative_error(block.rows[index][1][position])
@@ -144,7 +149,8 @@ def _stated_uncertainties(reader: Reader, block: Block) -> Array:
 
 def _weights(stated: Array, reader: Reader, options: ReadOptions) -> tuple["Array | None", list[str]]:
     """The uncertainties that the fit is to use, and notes on them. They never cost a row."""
-    column, missing = reader.columns.get("uncertainty", reader.columns["viscosity"]), np.isnan(stated)
+    column = reader.columns.get("uncertainty", reader.columns["viscosity"])
+    missing = np.isnan(stated)
     if missing.all() or is_turned_off(options, "uncertainty"):
         return None, []
     if not ((stated[~missing] > 0) & (stated[~missing] < 1)).all():
@@ -183,8 +189,11 @@ def _statistics(reader: Reader, rows: list[Row], values: Array) -> dict[int, str
     def last_digits(index: int) -> Array:
         return np.array([reader.last_digit(rows[index][1], key) for key in _REQUIRED])
 
-    readings, labels, suspicions = Readings(values, last_digits), _labels(reader, rows), Suspicions()
-    proven, is_usable = proven_statistics(readings, labels), np.isfinite(values.sum(axis=0))
+    readings = Readings(values, last_digits)
+    labels = _labels(reader, rows)
+    suspicions = Suspicions()
+    proven = proven_statistics(readings, labels)
+    is_usable = np.isfinite(values.sum(axis=0))
     doubtful = {i: label for i, label in labels.items() if i not in proven and is_usable[i]}
     # If every row is an average, those are the measurements.
     if len(doubtful) == is_usable.sum():
@@ -200,13 +209,11 @@ def _statistics(reader: Reader, rows: list[Row], values: Array) -> dict[int, str
 
 
 def _usable_rows(reader: Reader, found: Fluid, options: ReadOptions) -> Measurements:
-    rows, parts, unusable, unreported, foreign = (
-        list[Row](),
-        [np.empty((4, 0))],
-        dict[int, str](),
-        set[int](),
-        0,
-    )
+    rows = list[Row]()
+    parts = [np.empty((4, 0))]
+    unusable = dict[int, str]()
+    unreported = set[int]()
+    foreign = 0
     for block in reader.blocks():
         parts.append(
             np.array([*(block.values[key] for key in _REQUIRED), _stated_uncertainties(reader, block)])

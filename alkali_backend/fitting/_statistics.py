@@ -22,7 +22,13 @@ _LABELS = {
     re.compile(rf"(?i)(?<![^\W\d_])(?:{names})s?(?![^\W\d_])"): each for names, each in _FORMULAS.items()
 }
 LABEL = re.compile("(?i)" + "|".join(each.pattern[4:] for each in _LABELS))
-_LONGEST_RUN, _MOST_TRIED, _FEWEST_AVERAGED, _LAST_ROWS = 50, 500, 4, 6
+# A statistic may be of up to this many rows just above it.
+_LONGEST_RUN = 50
+# Only so many labelled rows are tried, from the end.
+_MOST_TRIED = 500
+# Without a label, a statistic needs this many rows above it, and a place among the last rows.
+_FEWEST_AVERAGED = 4
+_LAST_ROWS = 6
 
 
 class Readings(NamedTuple):
@@ -40,7 +46,8 @@ class Readings(NamedTuple):
 
 def proven_statistics(readings: Readings, labels: dict[int, str]) -> list[int]:
     """The labelled rows whose numbers are that statistic of all the readings above, or of the last few."""
-    found, usable = list[int](), np.flatnonzero(np.isfinite(readings.values).all(axis=0))
+    found = list[int]()
+    usable = np.flatnonzero(np.isfinite(readings.values).all(axis=0))
     for index in np.intersect1d(usable, list(labels)).tolist()[-_MOST_TRIED:]:
         above = np.setdiff1d(usable[usable < index], found).tolist()
         since_last = sum(each > max(found, default=-1) for each in above)
@@ -55,7 +62,8 @@ def unlabelled_means(readings: Readings, left_out: Sequence[int]) -> Iterator[in
     """Those of the last rows that are the mean of all above, in two columns that vary."""
     usable = np.setdiff1d(np.flatnonzero(np.isfinite(readings.values).all(axis=0)), left_out).tolist()
     for count in range(max(len(usable) - _LAST_ROWS, _FEWEST_AVERAGED), len(usable)):
-        index, above = usable[count], usable[:count]
+        index = usable[count]
+        above = usable[:count]
         varies = np.ptp(readings.values[:, above], axis=1) > 10 * readings.last_digits(index)
         if varies.sum() > 1 and readings.are(index, lambda rows: rows.mean(axis=1), above):
             yield index

@@ -29,11 +29,14 @@ def _rank_as_uncertainty(header: Header, position: int, used: dict[str, int]) ->
         header, position, used["viscosity"]
     ):
         return 0
-    return 1 + is_named + 2 * is_word
+    # A word for an uncertainty counts for more than the viscosity's name.
+    rank = 3 if is_word else 1
+    return rank + 1 if is_named else rank
 
 
 def add_uncertainty(header: Header, choice: Choice) -> None:
-    used, notes = choice.positions, choice.notes
+    used = choice.positions
+    notes = choice.notes
     named = (i for i, text in enumerate(header.headings) if mentions(text, "uncertainty"))
     ranks = {i: rank for i in named if (rank := _rank_as_uncertainty(header, i, used)) is not None}
     if best := [i for i, rank in ranks.items() if rank == max(*ranks.values(), 1)]:
