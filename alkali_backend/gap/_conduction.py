@@ -1,16 +1,13 @@
 """`conduction`: reads and checks a user's gaps."""
 
 from collections.abc import Mapping, Sequence
-from functools import lru_cache
-from typing import Any
+from typing import Any, NamedTuple
 
 import numpy as np
 
-from .._api.state import state, transport
 from .._errors import AlkaliError, AlkaliWarning, OutOfRangeError, warn
 from .._flash.regions import Region
 from .._inputs.arrays import as_array, flatten, warn_of_gaps
-from .._kernels.kernel import Kernel
 from .._parameters.buffer_gases import find_gas
 from .._plugins.registry import DEFAULT_MODEL, FluidLike, ModelLike, registry
 from .._properties.backend import Backend, find_backend
@@ -20,10 +17,14 @@ from .._properties.mixtures.rules import compound_warning
 from .._properties.rules import model_sources, warn_if_borrowed
 from .._types import Array, ArrayLike
 from ._inputs import Gap
-from ._result import GapConduction, LazyGapConduction, Solved
+from ._ranges import checked
+from ._result import GapConduction, Solved
 from ._solver import Solver, find_solver
 
 Coefficients = ArrayLike | tuple[ArrayLike, ArrayLike]
+
+
+_MOST_POINTS = 1_000_000
 
 
 def _gas_pressures(gases: Mapping[str, ArrayLike]) -> dict[str, ArrayLike]:
@@ -80,58 +81,12 @@ def _at_each_wall(given: Any) -> Sequence[Any]:
     return given[0], given[1]
 
 
-@lru_cache(maxsize=64)
-def _ceiling(pure: Backend) -> Kernel:
-    return Kernel(lambda T: [pure.curve.vapour_ceiling(T)], 1)
-
-
-def _is_good(pure: Backend, gap: Gap) -> Array:
-    fluid, walls = pure.fluid, np.array([gap.T1, gap.T2])
-    pressures, first, second = (np.array(each) for each in zip(*gap.components, strict=True))
-    coefficients, total = np.vstack([first, second]), pressures.sum(axis=0)
-    checks: list[Any] = [
-        (coefficients > 0) & (coefficients <= 1),
-        (walls >= fluid._coldest) & (walls <= fluid.limits.vapour_temperature),
-        pressures >= 0,
-        [(gap.width > 0) & (gap.width < np.inf) & (total > 0) & (total <= fluid.limits.liquid_pressure)],
-        [pressures[0] <= _ceiling(pure).array(walls.min(axis=0))[0] * (1 + 1e-9)],
-    ]
-    return np.asarray(np.vstack(checks).all(axis=0))
-
-
-def _fault(pure: Backend, gap: Gap, reservoir: float | None) -> AlkaliError:
-    """Why `_is_good` has failed this one gap."""
-    fluid, (T1, T2, width, p) = pure.fluid, map(float, (gap.T1, gap.T2, gap.width, gap.metal.pressure))
-    coefficients = tuple(a for each in gap.components for a in (each.first, each.second))
-    if not all(0 < each <= 1 for each in coefficients):
-        return OutOfRangeError(f"accommodation must be above 0 and up to 1; got {coefficients}.")
-    if not 0 < width < np.inf:
-        return OutOfRangeError(f"The width must be above 0 m; got {width}.")
-    try:
-        # Each of these raises, with its range.
-        if reservoir is not None:
-            state(fluid, T=reservoir, Q=1)
-        for wall in (T1, T2):
-            transport(fluid, T=wall, dimer_fraction=0, p=None if p == 0 and gap.gases else p)
-    except AlkaliError as error:
-        return error
-    if p > pure.curve.vapour_ceiling(min(T1, T2)):
-        return OutOfRangeError(
-            f"{fluid.name} at {p:.6g} Pa condenses on the wall at {min(T1, T2):g} K. "
-            f"Both walls must be at {state(fluid, p=p, Q=1).T:.1f} K or above."
-        )
-    pressures = ", ".join(f"{each.pressure:g}" for each in gap.components)
-    return OutOfRangeError(
-        "No partial pressure may be negative, and together they must be above 0 and at most "
-        f"{fluid.limits.liquid_pressure:.4g} Pa; got {pressures}."
-    )
-
-
 def _limits_passed(solved: Solved) -> tuple[Array, dict[Limit, None]]:
     """Which gaps are refused. The gas is hottest at one wall and coldest at the other, so its ends pass
     every limit that it does.
     """
-    solver, ends = solved.solver, np.hstack([solved.results.first, solved.results.second])
+    solver = solved.solver
+    ends = np.hstack([solved.results.first, solved.results.second])
     numbers = [
         each + np.zeros(ends.size) for each in solver.numbers(ends, solved.gap.map(lambda e: np.tile(e, 2)))
     ]
@@ -157,12 +112,8 @@ def _solved(solver: Solver, gap: Gap, reservoir: Array | None, shape: tuple[int,
         kept = None if reservoir is None else reservoir[good]
         return Solved(solver, gap.map(lambda each: each[good]), kept, good.reshape(shape), points)
 
-    good = _is_good(solver.pure, gap)
-    fault: Exception | None = None
-    if not good.all():
-        first = int(np.argmin(good))
-        source = None if reservoir is None else float(reservoir[first])
-        fault = _fault(solver.pure, gap.map(lambda each: float(each[first])), source)
+    fault: Exception | None
+    good, fault = checked(solver.pure, gap, reservoir)
     if fault and not shape:
         raise fault
     solved = solve(good)
@@ -180,6 +131,44 @@ def _solved(solver: Solver, gap: Gap, reservoir: Array | None, shape: tuple[int,
     if solver.pure.borrows_uncertainty:
         warn_if_borrowed(model_sources(solver.pure.fluid, solver.pure.model))
     return solved
+
+
+class Inputs(NamedTuple):
+    """As `conduction` takes them."""
+
+    T1: ArrayLike
+    T2: ArrayLike
+    width: ArrayLike
+    p: ArrayLike | None
+    reservoir_temperature: ArrayLike | None
+    gases: Mapping[str, ArrayLike] | None
+    accommodation: Any
+
+
+def solved_gaps(pure: Backend, inputs: Inputs, reaction: bool, points: int) -> Solved:
+    pressures = _gas_pressures({} if inputs.gases is None else inputs.gases)
+    if (inputs.p is None) == (inputs.reservoir_temperature is None):
+        raise AlkaliError("Give either p or reservoir_temperature.")
+    given = {"reservoir_temperature": inputs.reservoir_temperature} if inputs.p is None else {"p": inputs.p}
+    given |= {f"the pressure of {symbol}": each for symbol, each in pressures.items()}
+    symbols = [pure.fluid.symbol, *pressures]
+    coefficients = _by_species(inputs.accommodation, symbols)
+    # In the order of `Gap.numbers`, each under the name that an error gives it.
+    named: dict[str, Any] = {"T1": inputs.T1, "T2": inputs.T2, "width": inputs.width}
+    for (name, pressure), species, own in zip(given.items(), symbols, coefficients, strict=True):
+        first, second = _at_each_wall(own)
+        named[name] = pressure
+        named[f"accommodation of {species}"] = first
+        named[f"accommodation of {species} at wall 2"] = second
+    shape, numbers = flatten(named)
+    gap = Gap.of(numbers)
+    reservoir = None
+    if inputs.p is None:
+        reservoir = np.asarray(gap.metal.pressure)
+        _, over_reservoir, *_ = pure.flash(("T", "Q")).array(reservoir, np.ones(reservoir.size))
+        gap = gap.with_metal_at(over_reservoir)
+    solver = find_solver(pure, tuple(pressures), "conductivity" if reaction else "conductivity_frozen")
+    return _solved(solver, gap, reservoir, shape, points)
 
 
 def conduction(
@@ -246,27 +235,8 @@ def conduction(
     >>> round(conduction("Cs", 1300, 800, 0.25e-3, reservoir_temperature=550).flux, -2)
     6900.0
     """
-    pure, pressures = find_backend(fluid, model), _gas_pressures({} if gases is None else gases)
-    if (p is None) == (reservoir_temperature is None):
-        raise AlkaliError("Give either p or reservoir_temperature.")
-    if not 2 <= points <= 1_000_000:
+    if not 2 <= points <= _MOST_POINTS:
         raise OutOfRangeError(f"points must be from 2 to 1e6; got {points}.")
-    given = {"reservoir_temperature": reservoir_temperature} if p is None else {"p": p}
-    given |= {f"the pressure of {symbol}": each for symbol, each in pressures.items()}
-    named: dict[str, Any] = {"T1": T1, "T2": T2, "width": width}
-    symbols = [pure.fluid.symbol, *pressures]
-    coefficients = _by_species(accommodation, symbols)
-    for (name, pressure), species, own in zip(given.items(), symbols, coefficients, strict=True):
-        first, second = _at_each_wall(own)
-        named |= {
-            name: pressure,
-            f"accommodation of {species}": first,
-            f"accommodation of {species} at wall 2": second,
-        }
-    shape, numbers = flatten(named)
-    gap, reservoir = Gap.of(numbers), None
-    if p is None:
-        reservoir = np.asarray(gap.metal.pressure)
-        gap = gap.with_metal_at(pure.flash(("T", "Q")).array(reservoir, np.ones(reservoir.size))[1])
-    solver = find_solver(pure, tuple(pressures), "conductivity" if reaction else "conductivity_frozen")
-    return LazyGapConduction.of(_solved(solver, gap, reservoir, shape, points))
+    pure = find_backend(fluid, model)
+    inputs = Inputs(T1, T2, width, p, reservoir_temperature, gases, accommodation)
+    return solved_gaps(pure, inputs, reaction, points).result()

@@ -1,9 +1,9 @@
 """What `conduction` gives."""
 
 import math
+from collections.abc import Callable
 from dataclasses import dataclass, fields
-from functools import cached_property
-from typing import Any, Generic
+from typing import Any, Generic, TypeVar, cast
 
 import numpy as np
 
@@ -12,6 +12,26 @@ from .._properties.definition import Value
 from .._types import Array, Real
 from ._inputs import Gap
 from ._solver import Solver
+
+_Held = TypeVar("_Held")
+
+
+class _OnRequest(Generic[_Held]):
+    """A field that may be given as a function, which is called when the field is first read."""
+
+    def __set_name__(self, owner: type, name: str) -> None:
+        self._name = name
+
+    def __set__(self, result: object, value: _Held | Callable[[], _Held]) -> None:
+        vars(result)[self._name] = value
+
+    def __get__(self, result: object, owner: type) -> _Held:
+        if result is None:
+            raise AttributeError(self._name)  # which tells `dataclass` that there is no default
+        fields = vars(result)
+        if callable(fields[self._name]):
+            fields[self._name] = fields[self._name]()
+        return cast(_Held, fields[self._name])
 
 
 @dataclass(frozen=True, repr=False)
@@ -41,12 +61,15 @@ class GapConduction(Generic[Value]):
     """
 
     flux: Value
-    uncertainty: Value
-    position: Array
-    temperature: Array
-    pressure: Value
-    knudsen: Value
+    uncertainty: _OnRequest[Value] = _OnRequest()
+    position: _OnRequest[Array] = _OnRequest()
+    temperature: _OnRequest[Array] = _OnRequest()
+    pressure: _OnRequest[Value] = _OnRequest()
+    knudsen: _OnRequest[Value] = _OnRequest()
     conductance: Value = math.nan  # type: ignore[assignment]
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        return GapConduction, tuple(getattr(self, each.name) for each in fields(self))
 
     def __repr__(self) -> str:
         if np.ndim(self.flux):
@@ -62,10 +85,14 @@ class Solved:
     """The gaps that are `good`, as flat arrays, and where they stand among all."""
 
     def __init__(self, solver: Solver, gap: Gap, reservoir: Array | None, good: Array, points: int) -> None:
-        self.solver, self.gap, self.reservoir, self.good, self.points = solver, gap, reservoir, good, points
+        self.solver = solver
+        self.gap = gap
+        self.reservoir = reservoir
+        self.good = good
+        self.points = points
         self.results = solver.solve(gap)
 
-    def placed(self, values: Real) -> Real:
+    def _placed(self, values: Real) -> Any:
         values = np.asarray(values)
         if not self.good.ndim:
             return values[0] if values.ndim > 1 else float(values[0])
@@ -73,37 +100,14 @@ class Solved:
         whole[self.good] = values
         return whole
 
-
-class LazyGapConduction(GapConduction[Any]):
-    __slots__ = ("_solved",)
-    _solved: Solved
-
-    @classmethod
-    def of(cls, solved: Solved) -> "LazyGapConduction":
-        result, gap, found = object.__new__(cls), solved.gap, solved.results
-        object.__setattr__(result, "_solved", solved)
-        known = {
-            "flux": found.conductance * (gap.T1 - gap.T2),
-            "conductance": found.conductance,
-            "pressure": gap.metal.pressure,
-            "knudsen": found.knudsen,
-        }
-        vars(result).update({name: solved.placed(values) for name, values in known.items()})
-        return result
-
-    @cached_property
-    def uncertainty(self) -> Real:
-        at = self._solved
-        return at.placed(at.solver.uncertainties(at.gap, at.results, at.reservoir))
-
-    @cached_property
-    def position(self) -> Real:  # type: ignore[override]
-        return self._solved.placed(np.linspace(0, self._solved.gap.width, self._solved.points, axis=-1))
-
-    @cached_property
-    def temperature(self) -> Real:  # type: ignore[override]
-        at = self._solved
-        return at.placed(at.solver.profiles(at.gap, at.results, at.points))
-
-    def __reduce__(self) -> tuple[Any, ...]:
-        return GapConduction, tuple(getattr(self, each.name) for each in fields(self))
+    def result(self) -> GapConduction:
+        gap, results = self.gap, self.results
+        return GapConduction(
+            flux=self._placed(results.conductance * (gap.T1 - gap.T2)),
+            uncertainty=lambda: self._placed(self.solver.uncertainties(gap, results, self.reservoir)),
+            position=lambda: self._placed(np.linspace(0, gap.width, self.points, axis=-1)),
+            temperature=lambda: self._placed(self.solver.profiles(gap, results, self.points)),
+            pressure=self._placed(gap.metal.pressure),
+            knudsen=self._placed(results.knudsen),
+            conductance=self._placed(results.conductance),
+        )

@@ -26,10 +26,24 @@ from .._properties.uncertainty.derived import in_quadrature
 from .._types import Array, Real
 from ._inputs import Component, Gap
 
-# Enough nodes for the flux to 1e-7, and for the causes' moves.
-_NODES, _ROUGH_NODES, _PROFILE_DEGREE = 28, 10, 48
-_MOST_STEPS, _LAST_STEP = 60, 1e-9
-_ERROR_WHEN_PURE, _ERROR_WHEN_MIXED, _ERROR_WHEN_CROSSED = 0.016, 0.03, 0.045
+# Gauss's rule needs this many nodes for the flux to 1e-7, and fewer for a cause's move.
+_NODES = 28
+_ROUGH_NODES = 10
+# Of the Chebyshev series for λ across the gap.
+_PROFILE_DEGREE = 48
+_MOST_STEPS = 60
+_LAST_STEP = 1e-9
+# The method's relative errors, from the simulated gaps. "Crossed" species suit different walls.
+_ERROR_WHEN_PURE = 0.016
+_ERROR_WHEN_MIXED = 0.03
+_ERROR_WHEN_CROSSED = 0.045
+# Over these values of θ, a gap goes from mixed to crossed.
+_CROSSING = (1.0, 1.2)
+# With this share of its pairs of molecules unlike, a gas counts as mixed.
+_MIXED_PAIRS = 0.1
+# The error fades below this θ, and above this Knudsen number.
+_DENSE_SHARE = 0.15
+_THIN_KNUDSEN = 30
 
 
 # A mixture's conductivity holds some 70 arrays at once, so profiles are worked out a block at a time.
@@ -48,16 +62,16 @@ class Solution(NamedTuple):
 
 class Solver:
     def __init__(self, pure: Backend, symbols: tuple[str, ...], name: str) -> None:
-        self.pure, self._symbols, self.name = pure, symbols, name
+        self.pure = pure
+        self._symbols = symbols
+        self.name = name
         self.gases = [buffer_gases()[each] for each in symbols]
         self._masses = np.array([pure.fluid.molar_mass, *(gas.molar_mass for gas in self.gases)])
         self.backend = shared_mixture_backend(pure, symbols, False, False, True) if symbols else pure
         arity = 3 + len(Component._fields) * self._masses.size
         self._collisions = SeldomKernel(lambda *numbers: self._at_mean_temperature(Gap.of(numbers)), arity)
-        self._step, self._finish = (
-            SeldomKernel(self._secant_step, arity + 6),
-            SeldomKernel(self._results, arity + 4),
-        )
+        self._step = SeldomKernel(self._secant_step, arity + 6)
+        self._finish = SeldomKernel(self._results, arity + 4)
 
     def _species(self, gap: Gap) -> list[walls.Species]:
         listed = [walls.Species(self.pure.fluid.molar_mass, *gap.metal)]
@@ -68,7 +82,8 @@ class Solver:
 
     def numbers(self, T: Real, gap: Gap) -> list[Real]:
         """Of the backend's point at a temperature."""
-        metal, others = gap.metal.pressure, [each.pressure for each in gap.gases]
+        metal = gap.metal.pressure
+        others = [each.pressure for each in gap.gases]
         if not others:
             return [T, metal, VAPOUR_MARK]
         # The amounts in one volume go as each gas's pressure, and as the metal's over its Z.
@@ -93,9 +108,12 @@ class Solver:
 
     def _layers(self, gap: Gap, collisions: Sequence[Real]) -> walls.Layers:
         """For arrays, from what `_at_mean_temperature` gives."""
-        T, species, count = cast(Array, (gap.T1 + gap.T2) / 2), self._species(gap), self._masses.size
+        T = cast(Array, (gap.T1 + gap.T2) / 2)
+        species = self._species(gap)
+        count = self._masses.size
         pressures, first, second = (np.column_stack(each) for each in zip(*gap.components, strict=True))
-        total, frictions = pressures.sum(axis=1), np.zeros((T.size, count, count))
+        total = pressures.sum(axis=1)
+        frictions = np.zeros((T.size, count, count))
         for (i, j), friction in zip(combinations(range(count), 2), collisions[count:], strict=True):
             frictions[:, i, j] = frictions[:, j, i] = friction
         alone = [each._replace(pressure=total, first=1.0, second=1.0).conductance(T, T) for each in species]
@@ -126,9 +144,12 @@ class Solver:
 
     def _results(self, share: Real, *fixed: Real) -> list[Real]:
         gap, layers = _unpacked(fixed)
-        species, T1, T2 = self._species(gap), gap.T1, gap.T2
+        species = self._species(gap)
+        T1 = gap.T1
+        T2 = gap.T2
         conductance = share * walls.free_conductance(species, T1, T2)
-        mean, pressure = (T1 + T2) / 2, sum(each.pressure for each in species)
+        mean = (T1 + T2) / 2
+        pressure = sum(each.pressure for each in species)
         viscosity = self.pure.model.viscosity_monatomic(self.pure.fluid, mean)
         if self.gases:
             viscosity = self._point(mean, gap).viscosity
@@ -157,7 +178,8 @@ class Solver:
         return temperatures
 
     def _profiles(self, gap: Gap, first: Array, second: Array, points: int) -> Array:
-        nodes, span = chebyshev.chebpts1(_PROFILE_DEGREE + 1)[:, None], np.log(second / first)
+        nodes = chebyshev.chebpts1(_PROFILE_DEGREE + 1)[:, None]
+        span = np.log(second / first)
         T = first * np.exp((1 + nodes) / 2 * span)
         values = getattr(self._point(T, gap), self.name) * T
         slope = np.linalg.solve(chebyshev.chebvander(nodes[:, 0], _PROFILE_DEGREE), values)
@@ -174,13 +196,18 @@ class Solver:
 
     def uncertainties(self, gap: Gap, solved: Solution, reservoir: Array | None) -> Array:
         """What each of the fluid's causes and the gases' errors do to the flux, and the method's error."""
-        share, fluid, model, T1, T2 = solved.share, self.pure.fluid, self.pure.model, gap.T1, gap.T2
+        share = solved.share
+        fluid = self.pure.fluid
+        model = self.pure.model
+        T1 = gap.T1
+        T2 = gap.T2
 
         def next_share(solver: Solver, at: Gap, error: str = "", trial: Real = share) -> Real:
             layers = solver._layers(at, solver._at_mean_temperature(at, error))
             return solver._next_share(trial, at, layers, _ROUGH_NODES, error)
 
-        usual, species = next_share(self, gap), self._species(gap)
+        usual = next_share(self, gap)
+        species = self._species(gap)
         own = walls.free_conductance(species, T1, T2)
         # A moved θ moves the jumps and the mean λ, and so itself again.
         feedback = (usual - next_share(self, gap, trial=0.999 * share)) / (0.001 * share)
@@ -195,10 +222,8 @@ class Solver:
             at = gap if reservoir is None else gap.with_metal_at(other.pure.curve.vapour_ceiling(reservoir))
             moves.append(move(other, at))
         # The walls' layers leave out the dimers, whose share of the heat in the bulk gauges what that costs.
-        ends, pressure = (
-            np.array([solved.first, solved.second]),
-            maximum(gap.metal.pressure, mixed_gas.NO_PRESSURE),
-        )
+        ends = np.array([solved.first, solved.second])
+        pressure = maximum(gap.metal.pressure, mixed_gas.NO_PRESSURE)
         reaction = self.pure.point(Region.VAPOUR, ends, pressure, VAPOUR_MARK).conductivity_reaction
         dimers = np.max(reaction / model.conductivity_monatomic(fluid, ends), axis=0)
         dimers = dimers * share * species[0].conductance(T1, T2) / own
@@ -212,9 +237,11 @@ def method_error(gap: Gap, solved: Solution) -> Array:
     """
     total = sum(each.pressure for each in gap.components)
     unlike_pairs = 1 - sum((each.pressure / total) ** 2 for each in gap.components)
-    mixed = np.interp(solved.share, [1.0, 1.2], [_ERROR_WHEN_MIXED, _ERROR_WHEN_CROSSED])
-    level = _ERROR_WHEN_PURE + (mixed - _ERROR_WHEN_PURE) * np.minimum(unlike_pairs / 0.1, 1)
-    return np.asarray(level * np.minimum(solved.share / 0.15, 1) / (1 + solved.knudsen / 30))
+    mixed = np.interp(solved.share, _CROSSING, [_ERROR_WHEN_MIXED, _ERROR_WHEN_CROSSED])
+    level = _ERROR_WHEN_PURE + (mixed - _ERROR_WHEN_PURE) * np.minimum(unlike_pairs / _MIXED_PAIRS, 1)
+    return np.asarray(
+        level * np.minimum(solved.share / _DENSE_SHARE, 1) / (1 + solved.knudsen / _THIN_KNUDSEN)
+    )
 
 
 def _unpacked(fixed: Sequence[Real]) -> tuple[Gap, walls.Layers]:

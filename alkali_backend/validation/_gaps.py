@@ -2,17 +2,19 @@
 
 from collections.abc import Iterator
 from functools import partial
-from typing import NamedTuple, cast
+from typing import NamedTuple
 
+from .._properties.backend import find_backend
 from .._sources import reference
-from ..gap import conduction
-from ..gap._result import LazyGapConduction
+from ..gap._conduction import Inputs, solved_gaps
 from ..gap._solver import method_error
 from ._check import HEAVY, LIGHT, Check, check
 from ._metals import shipped
 
 _SOURCE = "Our simulation of the molecules, not a measurement"
-_PURE, _MIXED, _OPPOSED = "the pure metal", "with gases", "with accommodations of 0.1 and 1 the opposite ways"
+_PURE = "the pure metal"
+_MIXED = "with gases"
+_OPPOSED = "with accommodations of 0.1 and 1 the opposite ways"
 # In per cent. The last kind is known to miss the limit of the others.
 _LIMITS = {_PURE: 2.5, _MIXED: 5.0, _OPPOSED: None}
 
@@ -33,17 +35,17 @@ def _compared(row: dict[str, str]) -> Compared:
         [float(each) for each in row[key].split()]
         for key in ("pressures_Pa", "accommodations_1", "accommodations_2")
     )
-    gap = conduction(
-        shipped(metal),
-        float(row["T1_K"]),
-        float(row["T2_K"]),
-        float(row["width_m"]),
+    inputs = Inputs(
+        T1=float(row["T1_K"]),
+        T2=float(row["T2_K"]),
+        width=float(row["width_m"]),
         p=p,
+        reservoir_temperature=None,
         gases=dict(zip(gases, others, strict=True)),
         accommodation=dict(zip([shipped(metal), *gases], zip(first, second, strict=True), strict=True)),
-        reaction=False,
     )
-    solved = cast(LazyGapConduction, gap)._solved
+    solved = solved_gaps(find_backend(shipped(metal)), inputs, reaction=False, points=2)
+    gap = solved.result()
     allowed = method_error(solved.gap, solved.results).item()
     kind = _MIXED if gases else _PURE
     if {(0.1, 1.0), (1.0, 0.1)} <= set(zip(first, second, strict=True)):
