@@ -65,7 +65,8 @@ def deviations(fluid: FluidLike, *, model: ModelLike = DEFAULT_MODEL, ax: AxesLi
         It needs no display.
     """
     found = find_fluid(fluid)
-    chosen, lines = find_model(model, found), reference.laboratory_lines(found.symbol)
+    chosen = find_model(model, found)
+    lines = reference.laboratory_lines(found.symbol)
     if not lines:
         return _against_compilations(found, chosen, ax)
     note = (

@@ -72,7 +72,11 @@ def colours(name: str, given: ArrayLike) -> list[tuple[float, ColorType]]:
 
 
 def pressure_label(p: float) -> str:
-    return f"{p / 1e6:.4g} MPa" if p >= 1e6 else f"{p / 1e3:.4g} kPa" if p >= 1e3 else f"{p:.4g} Pa"
+    if p >= 1e6:
+        return f"{p / 1e6:.4g} MPa"
+    if p >= 1e3:
+        return f"{p / 1e3:.4g} kPa"
+    return f"{p:.4g} Pa"
 
 
 def save(figure: Figure, path: "str | os.PathLike[str]", like: "str | None" = None) -> None:

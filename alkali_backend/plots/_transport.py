@@ -64,7 +64,8 @@ def _line(
 
 
 def _band(axes: Axes, states: Result[Array], name: str, scale: float, **style: Any) -> None:
-    values, error = quietly(states, name) * scale, quietly(states, name, True)
+    values = quietly(states, name) * scale
+    error = quietly(states, name, True)
     axes.fill_between(states.temperature, values * (1 - error), values * (1 + error), lw=0, **style)
 
 
@@ -77,10 +78,8 @@ def _saturated(fluid: Fluid, model: TransportModel) -> State[Array]:
 
 def _isobar_of_mixture(backend: Backend, amounts: Sequence[float], p: float) -> Mixture[Array]:
     """Where it is a gas, up to the top of the model's temperatures."""
-    flash, T = (
-        backend.flash(("T", "p")),
-        np.linspace(backend.fluid._coldest, backend.model.temperature_range(backend.fluid)[1], 600),
-    )
+    flash = backend.flash(("T", "p"))
+    T = np.linspace(backend.fluid._coldest, backend.model.temperature_range(backend.fluid)[1], 600)
     found = flashed_arrays(backend, flash, np.broadcast_arrays(T, p, *amounts), T.shape)
     if found.first_error and found.failures == T.size:
         raise found.first_error
@@ -104,8 +103,10 @@ def _curves(
 
 def _alone(axes: Sequence[Axes], curves: dict[str, Result[Array]]) -> None:
     """Each isobar has its own colour. The first curve and the last have their uncertainty."""
-    count, listed = len(curves.keys() - {"saturated"}), list(curves.values())
-    first, last = listed[0], listed[-1]
+    count = len(curves.keys() - {"saturated"})
+    listed = list(curves.values())
+    first = listed[0]
+    last = listed[-1]
     shades = [*(colour for _, colour in colours("pressures", range(count))), "k"]
     for panel, (name, (_, scale)) in zip(axes, _QUANTITIES.items(), strict=True):
         for (label, states), colour in zip(curves.items(), shades, strict=False):
