@@ -62,7 +62,8 @@ class Columns:
     def __init__(
         self, backend: Backend, amounts: Sequence[float], properties: Sequence[str], uncertainty: bool
     ) -> None:
-        self.backend, self._amounts = backend, amounts
+        self.backend = backend
+        self._amounts = amounts
         self.properties = list(dict.fromkeys([properties] if isinstance(properties, str) else properties))
         if not self.properties:
             raise AlkaliError("No property was asked for.")
@@ -74,7 +75,8 @@ class Columns:
         self.names = list(self._wanted)
         self._passed: dict[Limit, None] = {}
         self._regions: dict[Region, None] = {}
-        self._explained, self._is_over_solid = 0, False
+        self._explained = 0
+        self._is_over_solid = False
 
     def _is_coordinate(self, name: str) -> bool:
         return self.backend.find_property(name).name in COORDINATES
@@ -84,17 +86,21 @@ class Columns:
         flash = self.backend.flash(self.backend.ordered_pair(inputs))
         given = np.broadcast_arrays(*(inputs[name] for name in flash.pair), *self._amounts)
         states = flashed_arrays(self.backend, flash, given, given[0].shape)
-        phase, status = np.full(states.T.size, "", object), np.full(states.T.size, "ok", object)
+        phase = np.full(states.T.size, "", object)
+        status = np.full(states.T.size, "ok", object)
         for region, mask in states.regions().items():
-            phase[mask], self._regions[region] = phase_name(region), None
+            phase[mask] = phase_name(region)
+            self._regions[region] = None
         self._is_over_solid |= bool(np.any(self.backend.fluid.melting_point > states.T))
-        values, gaps = {}, {}
+        values = {}
+        gaps = {}
         for column, (name, of_error) in self._wanted.items():
             result = states.evaluate(name, states.pair if of_error else None)
             values[column] = result.values
             self._passed |= dict.fromkeys(result.passed)
             if not of_error:
-                gaps[name], is_extrapolated = result.status == INVALID, result.status == EXTRAPOLATED
+                gaps[name] = result.status == INVALID
+                is_extrapolated = result.status == EXTRAPOLATED
                 earlier = status[is_extrapolated]
                 status[is_extrapolated] = np.where(
                     earlier == "ok", f"extrapolated: {name}", earlier + f" {name}"

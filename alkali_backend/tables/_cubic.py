@@ -92,7 +92,8 @@ def cubic(
     >>> cubic("Cs", "viscosity", 1000, 1500, p=1e5).largest_error < 0.002
     True
     """
-    T_min, T_max = as_float("T_min", T_min), as_float("T_max", T_max)
+    T_min = as_float("T_min", T_min)
+    T_max = as_float("T_max", T_max)
     if not T_min < T_max:
         raise AlkaliError(f"A cubic needs a range of temperatures; got {T_min:g} to {T_max:g} K.")
     ends = [state(fluid, T=T, p=p, Q=Q, model=model) for T in (T_min, T_max)]

@@ -70,7 +70,8 @@ class FileReport:
 
 
 def _select_inputs(backend: Backend, chosen: Collection[str], found: Collection[str]) -> list[str] | None:
-    given, extra = set(found) - {"fluid"}, [key for key in found if key == "fluid"]
+    given = set(found) - {"fluid"}
+    extra = [key for key in found if key == "fluid"]
     pairs = [pair for pair in backend.pairs if given >= set(pair) >= set(chosen) - {"fluid"}]
     # With a quality beside them, T and p may well lie on the saturation line, where they fix no state.
     if len(pairs) > 1 and not (pairs[0] == ("T", "p") and "Q" not in given):
@@ -92,17 +93,17 @@ def _saturated_rows(block: Block, reader: Reader, backend: Backend) -> list[int]
     """Those (T, p) rows whose phase is a matter of rounding."""
     if block.values.keys() != {"T", "p"} or backend.amount_names:
         return []
-    T, p, curve = block.values["T"], block.values["p"], backend.curve
+    T = block.values["T"]
+    p = block.values["p"]
+    curve = backend.curve
 
     def is_within(T: Array, p: Array, T_error: Real, p_error: Real) -> Array:
         low, high = (curve.vapour_ceiling(T + sign * T_error) for sign in (-1, 1))
         return np.asarray((low <= p + p_error) & (p - p_error <= high))
 
     with np.errstate(all="ignore"):
-        is_cold, has_curve = (
-            backend.fluid.melting_point > T - 1,
-            backend.fluid.limits.saturation_temperature >= T,
-        )
+        is_cold = backend.fluid.melting_point > T - 1
+        has_curve = backend.fluid.limits.saturation_temperature >= T
         near = np.flatnonzero((~np.asarray(curve.is_well_below(T - 0.5, p * 1.1)) | is_cold) & has_curve)
         if near.size:
             near = near[is_within(T[near], p[near], 0.5, _COARSEST_PRESSURE * p[near])]
@@ -127,7 +128,8 @@ def _suspect_the_phase(block: Block, reader: Reader, backend: Backend, saturated
 
 
 def _new_headings(names: list[str], existing: list[Any]) -> list[str]:
-    taken, headings = {text_of(cell).casefold() for cell in existing}, []
+    taken = {text_of(cell).casefold() for cell in existing}
+    headings = []
     for name in names:
         text = heading(name)
         while text.casefold() in taken:
@@ -146,11 +148,13 @@ def _write_block(
 ) -> int:
     """Returns how many rows are saturated within their digits."""
     computed = columns.compute({**block.values, **fixed}, [*block.blank, *block.passed_over, *block.faults])
-    status, saturated = computed.status, _saturated_rows(block, reader, columns.backend)
+    status = computed.status
+    saturated = _saturated_rows(block, reader, columns.backend)
     _suspect_the_phase(block, reader, columns.backend, saturated)
     for i in saturated:
         status[i] = _SATURATED if status[i] == "ok" else f"{_SATURATED}; {status[i]}"
-    status[list(block.faults)], status[list(block.blank)] = list(block.faults.values()), ""
+    status[list(block.faults)] = list(block.faults.values())
+    status[list(block.blank)] = ""
     status[list(block.passed_over)] = list(block.passed_over.values())
     bad = sorted([*block.faults, *np.flatnonzero(computed.is_incomplete).tolist()])
     report.rows += len(block.rows) - len(block.blank)
@@ -221,11 +225,10 @@ def evaluate_file(
         If the table cannot be read without guessing. The message says which option settles it.
     """
     refuse_to_replace(output, path, *(fluid if isinstance(fluid, Mapping) else [fluid]))
-    (backend, amounts), options = backend_and_amounts(fluid, model, basis, condense), options or ReadOptions()
-    columns, fixed = (
-        Columns(backend, amounts, usual_properties(properties, fluid, condense), uncertainty),
-        filling(fill_pressure, fill_temperature),
-    )
+    backend, amounts = backend_and_amounts(fluid, model, basis, condense)
+    options = options or ReadOptions()
+    columns = Columns(backend, amounts, usual_properties(properties, fluid, condense), uncertainty)
+    fixed = filling(fill_pressure, fill_temperature)
     if (fixed and not amounts) or (Q is not None and amounts):
         raise AlkaliError("Q is for a pure metal, and a filling is for a mixture.")
     needs = Needs(
@@ -246,7 +249,8 @@ def evaluate_file(
 
 
 def _preamble(reader: Reader, new: list[str]) -> list[list[Any]]:
-    header, used = reader.header, {column.position: key for key, column in reader.columns.items()}
+    header = reader.header
+    used = {column.position: key for key, column in reader.columns.items()}
     rows = []
     for line, cells in reader.preamble:
         if line == header.line:
@@ -258,6 +262,16 @@ def _preamble(reader: Reader, new: list[str]) -> list[list[Any]]:
     return rows if header.line else [*rows, [used.get(i, "") for i in range(reader.width)] + new]
 
 
+def _conventions(reader: Reader) -> tuple[str, str]:
+    """The output's delimiter and decimal mark follow the file's own, so that the same program opens it."""
+    if not reader.delimiter:
+        return ",", "."
+    decimal = reader.style.decimal or ("," if reader.delimiter == ";" else ".")
+    if reader.delimiter != " ":
+        return reader.delimiter, decimal
+    return (";" if decimal == "," else ","), decimal
+
+
 def _copy_with_properties(
     reader: Reader,
     columns: Columns,
@@ -265,16 +279,16 @@ def _copy_with_properties(
     output: "str | os.PathLike[str] | None",
     progress: Callable[[int, int], None] | None,
 ) -> FileReport:
-    header, total, report = reader.header, reader.source.estimated_rows(), FileReport()
+    header = reader.header
+    total = reader.source.estimated_rows()
+    report = FileReport()
     new = _new_headings([*columns.names, "phase", "status"], header.headings)
     if is_workbook(output):
-        most = MOST_XLSX_ROWS - (not header.line)
-        refuse_large_workbook(MOST_XLSX_ROWS + has_more_rows(reader.source, most), reader.width + len(new))
-    # The new cells follow the file's own conventions, so that the same program opens it.
-    decimal = (reader.style.decimal or ("," if reader.delimiter == ";" else ".")) if reader.delimiter else "."
-    delimiter = (
-        reader.delimiter if reader.delimiter and reader.delimiter != " " else ";" if decimal == "," else ","
-    )
+        # A file without a header gets one.
+        room = MOST_XLSX_ROWS if header.line else MOST_XLSX_ROWS - 1
+        rows = MOST_XLSX_ROWS + 1 if has_more_rows(reader.source, room) else room
+        refuse_large_workbook(rows, reader.width + len(new))
+    delimiter, decimal = _conventions(reader)
     with open_writer(output, delimiter, decimal, bool(reader.delimiter), reader.measured_columns) as writer:
         writer.write(_preamble(reader, new))
         saturated = 0

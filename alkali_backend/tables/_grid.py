@@ -2,9 +2,8 @@
 
 import math
 import os
-from collections.abc import Callable, Iterator, Mapping, Sequence
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass
-from functools import partial
 from textwrap import shorten
 from typing import TYPE_CHECKING, NamedTuple
 
@@ -110,21 +109,71 @@ class Stream(NamedTuple):
                 writer.write([list(row) for row in zip(*cells, strict=True)])
 
     def lines(self, number_format: str) -> Iterator[str]:
-        headings, number_format = [heading(name) for name in self.names], number_format or ".6g"
-        widths = [max(len(each), len(format(1e-5 / 3, number_format))) for each in headings[:-1]] + [0]
+        headings = [heading(name) for name in self.names]
+        number_format = number_format or ".6g"
+        widest_number = len(format(1e-5 / 3, number_format))
+        # The last column is the status, which is not padded.
+        widths = [max(len(each), widest_number) for each in headings[:-1]] + [0]
 
-        def line(cells: Sequence[object]) -> str:
-            texts = (
-                cell if isinstance(cell, str) else "-" if cell != cell else format(cell, number_format)
-                for cell in cells
-            )
-            return "  ".join(map(str.rjust, texts, widths))
+        def text(cell: str | float) -> str:
+            if isinstance(cell, str):
+                return cell
+            return "-" if math.isnan(cell) else format(cell, number_format)
 
-        yield from (*(f"# {note}" for note in self.notes), line(headings))
-        yield from (
-            line(row)
-            for piece in self.pieces()
-            for row in zip(*(each.tolist() for each in piece), strict=True)
+        def line(cells: Sequence[str | float]) -> str:
+            return "  ".join(map(str.rjust, map(text, cells), widths))
+
+        for note in self.notes:
+            yield f"# {note}"
+        yield line(headings)
+        for piece in self.pieces():
+            for row in zip(*(each.tolist() for each in piece), strict=True):
+                yield line(row)
+
+
+def _refuse_bad_axes(axes: Mapping[str, Array], is_mixture: bool) -> None:
+    if is_mixture and (len(axes) != 2 or "Q" in axes):
+        raise AlkaliError(
+            "A mixture's table needs T and p, rho with either, or T with a sealed cell's filling. For a "
+            'pool, give "saturated" as the metal\'s amount.'
+        )
+    if not is_mixture and (len(axes) != 2 or "fill_pressure" in axes):
+        raise AlkaliError(f"A table needs two of T, p, Q and rho; got {', '.join(axes) or 'none'}.")
+    size = math.prod(axis.size for axis in axes.values())
+    if not 0 < size <= MOST_STATES:
+        raise OutOfRangeError(f"A table holds 1 to {MOST_STATES:,} states; this one would hold {size:,}.")
+
+
+class _Piece(NamedTuple):
+    inputs: dict[str, Array]
+    computed: Computed
+
+
+def _computed(columns: Columns, axes: Mapping[str, Array], filled_at: float | None) -> Iterator[_Piece]:
+    fast, slow = axes.values()
+    size = fast.size * slow.size
+    for start in range(0, size, _ROWS_AT_ONCE):
+        outer, inner = np.divmod(np.arange(start, min(start + _ROWS_AT_ONCE, size)), fast.size)
+        inputs = dict(zip(axes, (fast[inner], slow[outer]), strict=True))
+        state = {name: values for name, values in inputs.items() if name != "fill_pressure"}
+        yield _Piece(inputs, columns.compute(state | filling(inputs.get("fill_pressure"), filled_at)))
+
+
+def _tell_of_gaps(pieces: Iterable[_Piece], size: int) -> None:
+    gaps = 0
+    cause = ""
+    has_value = False
+    for _, piece in pieces:
+        gaps += int(piece.is_incomplete.sum())
+        if gaps and not cause:
+            cause = piece.status[np.argmax(piece.is_incomplete)]
+        has_value |= not all(np.isnan(values).all() for values in piece.values.values())
+    if not has_value:
+        raise OutOfRangeError(f"No value of the table could be calculated. {cause}")
+    if gaps:
+        warn(
+            f"{gaps} of {size} rows have gaps, which their status explains. The first: {cause}",
+            InvalidStateWarning,
         )
 
 
@@ -141,53 +190,26 @@ def grid(
 ) -> Stream:
     """A first pass finds the gaps, warnings and sources. A second gives the rows, unless `in_memory`."""
     properties = usual_properties(properties, fluid, condense)
+    if isinstance(properties, str):
+        properties = [properties]
     axes = {name: as_array(name, values).ravel() for name, values in given.items() if values is not None}
     backend, amounts = backend_and_amounts(fluid, model, basis, condense)
-    if amounts and (len(axes) != 2 or "Q" in axes):
-        raise AlkaliError(
-            "A mixture's table needs T and p, rho with either, or T with a sealed cell's filling. For a "
-            'pool, give "saturated" as the metal\'s amount.'
-        )
-    if not amounts and (len(axes) != 2 or "fill_pressure" in axes):
-        raise AlkaliError(f"A table needs two of T, p, Q and rho; got {', '.join(axes) or 'none'}.")
-    filled_at = None if fill_temperature is None else as_float("fill_temperature", fill_temperature)
+    _refuse_bad_axes(axes, bool(amounts))
     size = math.prod(axis.size for axis in axes.values())
-    if not 0 < size <= MOST_STATES:
-        raise OutOfRangeError(f"A table holds 1 to {MOST_STATES:,} states; this one would hold {size:,}.")
-    fast, slow = axes.values()
-    columns_of = partial(Columns, backend, amounts)
-    names = [
-        name
-        for name in ("T", "p", *([properties] if isinstance(properties, str) else properties))
-        if name not in axes
-    ]
+    filled_at = None if fill_temperature is None else as_float("fill_temperature", fill_temperature)
+    names = [name for name in ("T", "p", *properties) if name not in axes]
 
-    def computed(columns: Columns) -> Iterator[tuple[dict[str, Array], Computed]]:
-        for start in range(0, size, _ROWS_AT_ONCE):
-            outer, inner = np.divmod(np.arange(start, min(start + _ROWS_AT_ONCE, size)), fast.size)
-            inputs = dict(zip(axes, (fast[inner], slow[outer]), strict=True))
-            state = {name: values for name, values in inputs.items() if name != "fill_pressure"}
-            yield inputs, columns.compute(state | filling(inputs.get("fill_pressure"), filled_at))
-
-    first, gaps, cause, has_value = columns_of(names, uncertainty), 0, "", False
-    kept = list(computed(first)) if in_memory else None
-    for _, piece in kept or computed(first):
-        gaps += int(piece.is_incomplete.sum())
-        cause = cause or (piece.status[np.argmax(piece.is_incomplete)] if gaps else "")
-        has_value |= not all(np.isnan(values).all() for values in piece.values.values())
-    if not has_value:
-        raise OutOfRangeError(f"No value of the table could be calculated. {cause}")
-    if gaps:
-        warn(
-            f"{gaps} of {size} rows have gaps, which their status explains. The first: {cause}",
-            InvalidStateWarning,
-        )
+    first = Columns(backend, amounts, names, uncertainty)
+    kept = list(_computed(first, axes, filled_at)) if in_memory else None
+    _tell_of_gaps(kept or _computed(first, axes, filled_at), size)
     first.warn()
     order = list(dict.fromkeys(["T", "p", *axes, *first.names]))
 
     def pieces() -> Iterator[list[Array]]:
-        for inputs, piece in kept or computed(columns_of(names, uncertainty)):
-            yield [*((inputs | piece.values)[name] for name in order), piece.phase, piece.status]
+        second = Columns(backend, amounts, names, uncertainty)
+        for inputs, piece in kept or _computed(second, axes, filled_at):
+            values = inputs | piece.values
+            yield [*(values[name] for name in order), piece.phase, piece.status]
 
     notes = first.sources()
     if filled_at:
