@@ -32,7 +32,8 @@ def _mixture_backend(fluid_data: FluidData) -> tuple[Backend, list[float]]:
     for name, data in fluid_data.items():
         key: Any = name
         if isinstance(data["wrapper"], AlkaliWrapper) and not find_gas(name):
-            key, model = data["wrapper"]._backend.fluid, uncorrected(data["wrapper"]._backend.model)
+            key = data["wrapper"]._backend.fluid
+            model = uncorrected(data["wrapper"]._backend.model)
         # A solver leaves slightly negative shares, and lists every fluid of the circuit.
         if data["mass_fraction"] > 0:
             masses[key] = float(data["mass_fraction"])
@@ -46,7 +47,8 @@ def _ends(backend: Backend) -> tuple[float, float]:
 def _value(name: str, p: float, T: float, fluid_data: FluidData, **_: object) -> float:
     """A trial state does not warn. If it is colder or hotter than the model goes, it continues a line."""
     backend, amounts = _mixture_backend(fluid_data)
-    flash, (low, high) = HostFlash(backend, "T", "p", amounts=amounts), _ends(backend)
+    flash = HostFlash(backend, "T", "p", amounts=amounts)
+    low, high = _ends(backend)
     if low <= T <= high or not is_a_trial():
         return value_of(backend, name, flash.one(T, p), warns=not is_a_trial())
     end, inside = (low, low + 1) if low > T else (high, high - 1)

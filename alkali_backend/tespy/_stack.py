@@ -9,7 +9,8 @@ import tespy
 from tespy import connections, networks
 from tespy.tools.fluid_properties import functions
 
-_REPORTING, _POSTPROCESSING = "Connection.calc_results", "Network._postprocess"
+_REPORTING = "Connection.calc_results"
+_POSTPROCESSING = "Network._postprocess"
 _SOLVING = "Network.presolve", "Network.solve_continue"
 
 

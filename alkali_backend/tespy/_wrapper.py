@@ -106,15 +106,21 @@ class AlkaliWrapper(FluidPropertyWrapper):  # type: ignore[misc]
                 "AlkaliWrapper takes no options, as TESPy drops them when it saves a network; got "
                 f'{options}. Pick a model in the fluid\'s name: "yargin-kinetic::{fluid}".'
             )
-        curve, limits = self._backend.curve, found.limits
-        self._T_min, self._T_max = found.melting_point, limits.vapour_temperature
-        self._p_min, self._p_max = curve.triple_pressure, limits.liquid_pressure
+        curve = self._backend.curve
+        limits = found.limits
+        self._T_min = found.melting_point
+        self._T_max = limits.vapour_temperature
+        self._p_min = curve.triple_pressure
+        self._p_max = limits.liquid_pressure
         # TESPy takes these as the top of the dome, and the model's ends below the critical point.
-        self._T_crit, self._p_crit = limits.liquid_temperature, curve.dome_pressure
+        self._T_crit = limits.liquid_temperature
+        self._p_crit = curve.dome_pressure
         self._molar_mass = (gas or found).molar_mass
         if gas:
             # Without a dome, TESPy asks for no saturated state.
-            self._T_min, self._T_crit, self._p_crit = found._coldest, 0.0, 0.0
+            self._T_min = found._coldest
+            self._T_crit = 0.0
+            self._p_crit = 0.0
         self._flashes = {
             key: HostFlash(self._backend, *pair, amounts=amounts)
             for key, pair in _PAIRS.items()
