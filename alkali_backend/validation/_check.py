@@ -8,7 +8,8 @@ import numpy as np
 from .._api.state import State
 from .._types import Array, ArrayLike, Real
 
-HEAVY, LIGHT = ("Cs", "Rb"), ("K", "Na", "Li")
+HEAVY = ("Cs", "Rb")
+LIGHT = ("K", "Na", "Li")
 COVERED = "of our uncertainty"
 
 
@@ -20,6 +21,11 @@ class _Comparison(NamedTuple):
     unit: str
     limit: float | None
     passed: bool
+
+
+def _figure(deviation: float) -> str:
+    """Two digits, or three where two would need an exponent."""
+    return f"{deviation:.3g}" if deviation >= 99.5 else f"{deviation:.2g}"
 
 
 class Check(_Comparison):
@@ -58,16 +64,20 @@ class Check(_Comparison):
     def is_independent(self, value: bool) -> None:
         self.group = "independent" if value else "fitted"
 
+    @property
+    def _verdict(self) -> str:
+        if self.limit is None:
+            return "note"
+        return "ok" if self.passed else "MISS"
+
     def __repr__(self) -> str:
-        verdict = "note" if self.limit is None else "ok" if self.passed else "MISS"
-        return f"<Check {verdict}: {self.source[:40]}, {self.subject[:50]}>"
+        return f"<Check {self._verdict}: {self.source[:40]}, {self.subject[:50]}>"
 
     def __str__(self) -> str:
-        verdict = "note" if self.limit is None else "ok" if self.passed else "MISS"
         pairs = zip(self.metals, self.deviations, strict=True)
-        found = ", ".join(f"{metal} {each:.{2 + (each >= 99.5)}g}" for metal, each in pairs if each == each)
+        found = ", ".join(f"{metal} {_figure(each)}" for metal, each in pairs if each == each)
         limit = "" if self.limit is None else f" (limit {self.limit:g})"
-        return f"{verdict:5}{self.source}: {self.subject}, {self.count} figures: {found} {self.unit}{limit}"
+        return f"{self._verdict:5}{self.source}: {self.subject}, {self.count} figures: {found} {self.unit}{limit}"
 
 
 def percent(ours: ArrayLike, theirs: ArrayLike) -> Array:

@@ -43,7 +43,8 @@ def _latent_heat(metal: str) -> Array:
 
 
 def _diffusion(source: str, gas: str, metal: str) -> Array:
-    (T, theirs), p = _figures(source, f"pD_{gas}", metal), 1e3
+    T, theirs = _figures(source, f"pD_{gas}", metal)
+    p = 1e3
     return percent(p * mixture({shipped(metal): 0, gas: 1}, T=T, p=p).binary_diffusion(metal, gas), theirs)
 
 
@@ -99,7 +100,8 @@ def _of_diffusion() -> Iterator[Check]:
 
 def _positive_ion(metal: str) -> Array:
     figures = reference.published(metal)["positive_ion"]
-    T, (a, b, c) = np.linspace(figures["range_K"][0], figures["range_K"][1], 12), figures["terms"]
+    T = np.linspace(figures["range_K"][0], figures["range_K"][1], 12)
+    a, b, c = figures["terms"]
     return percent(vapour(metal, T).p, 10 ** (a + b / T + c * np.log10(T)))
 
 
@@ -109,8 +111,11 @@ def _multicomponent(gas: str, metal: str) -> list[Array]:
 
     from ..cantera import Solution
 
-    fluid, model, T = shipped(metal), "yargin-kinetic", 1700.0
-    theirs, deviations = Solution(fluid, "buffered", model=model, transport_model="multicomponent"), []
+    fluid = shipped(metal)
+    model = "yargin-kinetic"
+    theirs = Solution(fluid, "buffered", model=model, transport_model="multicomponent")
+    deviations = []
+    T = 1700.0
     for share in (0.01, 0.05, 0.2, 0.5, 0.8, 0.95, 1.0):
         ours = mixture({fluid: share, gas: 1 - share}, T=T, p=1e5, model=model)
         theirs.TPX = T, 1e5, ours.mole_fractions

@@ -110,7 +110,8 @@ def fitted() -> Iterator[Check]:
 
 def independent() -> Iterator[Check]:
     yield check("CRC Handbook", "boiling point", _boiling_point, 3, "K")
-    source, subject = "Alcock, Itkin and Horrigan 1984", "pressure over the solid from 273 K"
+    source = "Alcock, Itkin and Horrigan 1984"
+    subject = "pressure over the solid from 273 K"
     yield check(source, subject, lambda m: _pressure(m, *_over_solid(m)), 2)
     yield check(source, subject, lambda m: _covered_pressure(m, *_over_solid(m)), 1, COVERED, metals=LIGHT)
     for source, figures in (

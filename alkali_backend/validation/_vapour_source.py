@@ -57,7 +57,8 @@ def _fit(metal: str) -> Array:
 
 
 def _series(metal: str) -> Array:
-    printed, at = reference.published(metal)["series"], transport(metal, T=1000, dimer_fraction=0)
+    printed = reference.published(metal)["series"]
+    at = transport(metal, T=1000, dimer_fraction=0)
     ours = {
         name: at.series(name) for name in ("viscosity", "conductivity_translational", "conductivity_internal")
     }
@@ -83,10 +84,8 @@ def _cubics(misprinted: bool, metal: str) -> list[float]:
 
 def _dissociation(metal: str) -> Array:
     T = np.arange(700.0, 2001, 100)
-    ours, (g_over_RT, heat, _) = (
-        StandardState(find_fluid(metal).dissociation.gibbs_series, T),
-        two_range_dissociation(metal, T),
-    )
+    ours = StandardState(find_fluid(metal).dissociation.gibbs_series, T)
+    g_over_RT, heat, _ = two_range_dissociation(metal, T)
     return np.hstack([percent(np.exp(g_over_RT), np.exp(ours.g_over_RT)), percent(ours.h, heat)])
 
 
