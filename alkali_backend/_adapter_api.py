@@ -94,7 +94,9 @@ class HostFlash:
         self._arguments = backend, first, second, phase, scales, amounts
         self._first, self._second = scales
         self.pair = pair = backend.ordered_pair((first, second))
-        self._backend, self._is_swapped, self._amounts = backend, pair[0] != first, amounts
+        self._backend = backend
+        self._is_swapped = pair[0] != first
+        self._amounts = amounts
         self._flash = flash = backend.flash(pair, phase, over_solid=False)
         self._solve = (lambda a, b: flash.scalar(a, b, *amounts)) if amounts else flash.scalar
         self._doubt_test = backend.doubt_test(flash)
@@ -105,8 +107,10 @@ class HostFlash:
 
     def one(self, a: float, b: float) -> Point:
         if type(a) is not float or type(b) is not float:
-            a, b = _plain(a), _plain(b)
-        a, b = a * self._first, b * self._second
+            a = _plain(a)
+            b = _plain(b)
+        a = a * self._first
+        b = b * self._second
         if self._is_swapped:
             a, b = b, a
         return self._solve(a, b) or self._refuse(a, b)
@@ -116,7 +120,8 @@ class HostFlash:
 
     def many(self, a: Array, b: Array) -> ManyStates:
         """Of flat arrays."""
-        a, b = a if self._first == 1 else a * self._first, b if self._second == 1 else b * self._second
+        a = a if self._first == 1 else a * self._first
+        b = b if self._second == 1 else b * self._second
         if self._is_swapped:
             a, b = b, a
         amounts = (np.broadcast_to(each, a.shape) for each in self._amounts)

@@ -72,9 +72,11 @@ def warn(message: str, category: type[Warning]) -> None:
     """Warn at the first caller outside this package, so that filters by module and line work."""
     if any(drops(message, category) for drops in _drops.get()):
         return
-    frame, level = sys._getframe(), 1
+    frame = sys._getframe()
+    level = 1
     while frame.f_back is not None and frame.f_code.co_filename.startswith(_PACKAGE_DIRECTORY):
-        frame, level = frame.f_back, level + 1
+        frame = frame.f_back
+        level = level + 1
     warnings.warn(message, category, stacklevel=level)
 
 

@@ -68,7 +68,8 @@ def vapour_kernel(
     >>> round(viscosity * 1e7)
     264
     """
-    backend, names = find_backend(fluid, model), names or ("viscosity", "conductivity")
+    backend = find_backend(fluid, model)
+    names = names or ("viscosity", "conductivity")
     for name in names:
         if backend.output(name, Region.VAPOUR).refusal:
             raise UndefinedPropertyError(f"{backend.output(name, Region.VAPOUR).refusal}.")
@@ -90,13 +91,16 @@ def _compile(backend: Backend, names: tuple[str, ...], extrapolate: bool) -> _Co
         )
         return [reduce(operator.or_, flags, np.logical_not(flashed.ok & (flashed.marked_quality > 1)))]
 
-    quick, exact = clear_vapour_kernel(backend, names), Kernel(is_refused, 2)
+    quick = clear_vapour_kernel(backend, names)
+    exact = Kernel(is_refused, 2)
     if quick.program is None or exact.program is None:
         raise AlkaliError(
             f"The model {backend.model.name!r} cannot be compiled: it must use only arithmetic, comparisons "
             "and NumPy's exp, log, sqrt, abs, minimum, maximum and where."
         )
-    evaluate, refuses, nothing = quick.for_numba(), exact.for_numba(), (math.nan,) * len(names)
+    evaluate = quick.for_numba()
+    refuses = exact.for_numba()
+    nothing = (math.nan,) * len(names)
 
     def kernel(T: float, p: float) -> tuple[float, ...]:
         results = evaluate((T, p))

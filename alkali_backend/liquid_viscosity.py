@@ -18,7 +18,9 @@ from ._types import ArrayLike, Real
 __all__ = ["Estimate", "grosse_critical", "makhlaichuk"]
 
 _NAMES = {"lithium": "Li", "sodium": "Na", "potassium": "K"}
-_GROSSE_FACTOR, _GROSSE_UNCERTAINTY = 70e-7, 1e-5  # Pa s
+# The factor of Grosse's rule and its absolute uncertainty, both in Pa s.
+_GROSSE_FACTOR = 70e-7
+_GROSSE_UNCERTAINTY = 1e-5
 
 
 class Estimate(NamedTuple):
@@ -87,8 +89,10 @@ def makhlaichuk(metal: FluidLike, T: ArrayLike) -> Estimate:
         liquid = state(load_fluid(document), T=T, Q=0)
         return Estimate(liquid.viscosity, liquid.uncertainty("viscosity"), liquid.source("viscosity"))
     data = read_json("light_alkali_liquids.json")
-    entry, (shape, (flat,)) = data[symbol], flatten({"T": T})
-    (low, high), density = entry["temperature_range"], entry["density"]
+    entry = data[symbol]
+    shape, (flat,) = flatten({"T": T})
+    low, high = entry["temperature_range"]
+    density = entry["density"]
     good = accepted(
         shape, [((low <= flat) & (high >= flat), f"The law for liquid {symbol} holds at {low}-{high} K.")]
     )

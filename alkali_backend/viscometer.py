@@ -34,7 +34,10 @@ from ._types import Array, ArrayLike, Real
 __all__ = ["CELLS", "Cell", "Run", "plan", "reduce"]
 
 _KINETIC_ENERGY_FACTOR = 0.77
-_LARGEST_REYNOLDS, _LARGEST_CORRECTION = 2000, 0.1
+# The flow is laminar up to here.
+_LARGEST_REYNOLDS = 2000
+# The corrections are of first order, and so hold only while they are small.
+_LARGEST_CORRECTION = 0.1
 
 
 @dataclass(frozen=True, repr=False)
@@ -149,7 +152,8 @@ class _Channel:
         self.cell = cell if isinstance(cell, Cell) else CELLS[cell]
 
     def run(self, T: Array, outlet: Array, drop: Array, flow: Array) -> Run:
-        cell, p = self.cell, outlet + drop / 2
+        cell = self.cell
+        p = outlet + drop / 2
         circumference = math.pi * (cell.tube_diameter + cell.insert_diameter) / 2
         x = Vapour(self.fluid._gibbs, T, p).x
         molar_mass = self.fluid.molar_mass * (1 + x)
@@ -161,7 +165,8 @@ class _Channel:
         per_shape = math.pi * density * drop * (1 + kinetic + expansion) * thermal * (1 + slip) / (12 * flow)
         shape = cell.shape_factor or circumference / math.pi * cell._gap**3 / cell.length
         # f depends on Re = (Re η)/η, which makes a quadratic in η.
-        reynolds_viscosity, half = 2 * flow / circumference, per_shape * shape / 2
+        reynolds_viscosity = 2 * flow / circumference
+        half = per_shape * shape / 2
         viscosity = half + np.sqrt(half**2 + np.abs(per_shape) * cell.shape_per_reynolds * reynolds_viscosity)
         viscosity = np.where(per_shape > 0, viscosity, half)
         return Run(
@@ -181,7 +186,8 @@ class _Channel:
 
     def uncertainty(self, result: Callable[["_Channel"], Real], run: Run) -> Array:
         """What the fluid's causes do to a result, and the error of the method's ideal density."""
-        usual, vapour = result(self), Vapour(self.fluid._gibbs, run.T, run.p)
+        usual = result(self)
+        vapour = Vapour(self.fluid._gibbs, run.T, run.p)
         moved = (
             _Channel(each.fluid, self.cell, self.model) for each in causes(self.fluid, self.model).values()
         )
@@ -190,7 +196,8 @@ class _Channel:
         return np.asarray(in_quadrature(ideal_density, *(result(each) / usual - 1 for each in moved)))
 
     def checked(self, shape: tuple[int, ...], run: Run, uncertainty: Array, *given: Array) -> Run:
-        low, high = self.fluid.melting_point, self.fluid.limits.vapour_temperature
+        low = self.fluid.melting_point
+        high = self.fluid.limits.vapour_temperature
         inlet = run.outlet_pressure + np.nan_to_num(run.pressure_drop)
         checks = [
             ((low <= run.T) & (high >= run.T), f"T must be {low:g}-{high:g} K."),
@@ -320,10 +327,8 @@ def plan(
     """
     if (pressure_drop is None) == (mass_flow is None):
         raise AlkaliError("Give either pressure_drop or mass_flow; the other is what plan works out.")
-    channel, known = (
-        _Channel(fluid, cell, model),
-        {"mass_flow": mass_flow} if pressure_drop is None else {"pressure_drop": pressure_drop},
-    )
+    channel = _Channel(fluid, cell, model)
+    known = {"mass_flow": mass_flow} if pressure_drop is None else {"pressure_drop": pressure_drop}
     shape, given = flatten({"T": T, "outlet_pressure": outlet_pressure, **known})
 
     def run_with(each: _Channel, logarithm: Array, T: Array, outlet: Array, value: Array) -> Run:
@@ -342,7 +347,8 @@ def plan(
         largest = ceiling(given[0]) - given[1] if pressure_drop is None else 1e3
         found = find_root(partial(excess, channel), (math.log(1e-30), np.log(largest)), args=tuple(given))
         root = np.where(found.success, found.x, np.nan)
-        run, slope = run_with(channel, root, *given), excess(channel, root + 1e-4, *given) / 1e-4
+        run = run_with(channel, root, *given)
+        slope = excess(channel, root + 1e-4, *given) / 1e-4
         # One Newton step takes the unknown to a moved fluid's.
         error = channel.uncertainty(lambda each: np.exp(-excess(each, root, *given) / slope), run)
         run = channel.checked(shape, run, error, *given)
