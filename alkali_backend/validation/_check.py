@@ -77,7 +77,8 @@ class Check(_Comparison):
         pairs = zip(self.metals, self.deviations, strict=True)
         found = ", ".join(f"{metal} {_figure(each)}" for metal, each in pairs if each == each)
         limit = "" if self.limit is None else f" (limit {self.limit:g})"
-        return f"{self._verdict:5}{self.source}: {self.subject}, {self.count} figures: {found} {self.unit}{limit}"
+        compared = f"{self.source}: {self.subject}, {self.count} figures"
+        return f"{self._verdict:5}{compared}: {found} {self.unit}{limit}"
 
 
 def percent(ours: ArrayLike, theirs: ArrayLike) -> Array:

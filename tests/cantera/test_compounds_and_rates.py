@@ -17,6 +17,7 @@ from scipy.constants import Avogadro
 from scipy.integrate import quad
 
 import alkali_backend as ab
+from alkali_backend._sources.reference import read_json
 from alkali_backend.cantera import Solution, TransportWarning, seeded
 from alkali_backend.cantera._seeding.flames import in_stages, warn_of_seed
 from alkali_backend.cantera._seeding.superoxide import _rigid_rotor
@@ -64,7 +65,7 @@ def test_the_metals_compounds_against_cea(metal, impurity):
         gas.equilibrate("TP")
         for name in (metal + ending for ending in ("", "OH", "Cl", "F", "2SO4")):
             if (expected := theirs.get(name.replace("Cl", "CL"), 0)) > 2e-8:
-                assert fractions(gas, name).item() == pytest.approx(expected, rel=0.1), (name, T)
+                assert fractions(gas, name).item() == pytest.approx(expected, rel=0.066), (name, T)
 
 
 @pytest.mark.parametrize("chlorine", [{}, {"HCL": 1e-3}])
@@ -73,7 +74,9 @@ def test_the_electrons_in_oxy_fuel_products_against_cea(metal, chlorine):
     for T in (2200, 2600, 3000):
         gas.TPX = T, 1e6, amounts
         gas.equilibrate("TP")
-        assert fractions(gas, "E").item() == pytest.approx(by_cea(amounts, T, 1e6, ions=True)["e-"], rel=0.1)
+        assert fractions(gas, "E").item() == pytest.approx(
+            by_cea(amounts, T, 1e6, ions=True)["e-"], rel=0.027
+        )
 
 
 # In cm, molecules and s, as the sources print them.
@@ -96,6 +99,17 @@ PUBLISHED = {
     "Cs + O2 + M <=> CsO2 + M": ("Estimate: .* rate of K", lambda T: 5.5e-26 * T**-1.55 * np.exp(-10 / T)),
     "Rb + Rb + M <=> Rb2 + M": ("Estimate: the rate of hard", lambda T: 2e4 * 1e12 / Avogadro**2),
 }
+# In cm, mol and s, as NETL's drm19_SeededKero.yaml has them.
+for _each, _rate in {
+    "K + HO2 <=> KO + OH": 3e13,
+    "KO + H <=> K + OH": 2e14,
+    "KO + OH <=> KOH + O": 2e13,
+    "KO + HO2 <=> KOH + O2": 5e13,
+    "KO + H2 <=> K + H2O": 3.1e12,
+    "KO + CO <=> K + CO2": 1e14,
+}.items():
+    PUBLISHED[_each] = "Estimate: from NETL", lambda T, rate=_rate: rate / Avogadro
+PUBLISHED["H3O+ + K <=> K+ + H2O + H"] = "Measured by Hayhurst", lambda T: 5e-10
 for _each in ("KO + O <=> K + O2", "KO + H2O <=> KOH + OH", "KO + H2 <=> KOH + H", "KOH + H <=> K + H2O"):
     PUBLISHED[_each] = "Evaluated by Plane", lambda T: 2e-10 * np.exp(-120 / T)
 for _each in ("KO2 + O <=> KO + O2", "KO2 + H <=> K + HO2"):
@@ -114,13 +128,68 @@ for _M in ("Li", "Na", "K", "Rb", "Cs"):
 @pytest.mark.parametrize("equation", PUBLISHED)
 def test_a_rate_read_back_from_cantera_is_its_sources(equation):
     wanted, (note, rate) = ct.Reaction(equation=equation, rate=ct.ArrheniusRate(1, 0, 0)), PUBLISHED[equation]
-    gas = dirty(next((each for each in ("Li", "Na", "Rb", "Cs") if each in equation), "K"))
+    metal = next((each for each in ("Li", "Na", "Rb", "Cs") if each in equation), "K")
+    gas = seeded("gri30_ion.yaml", metal, ions=True) if "H3O+" in equation else dirty(metal)
     (found,) = (
         e for e in gas.reactions() if (e.reactants, e.products) == (wanted.reactants, wanted.products)
     )
     per_molecule = (1e-3 * Avogadro) ** (2 if " M " in equation else 1)
     assert_allclose([found.rate(T) / per_molecule for T in (600, 2000)], [rate(600), rate(2000)], 1e-6)
     assert re.match(note, found.input_data["note"])
+
+
+def test_every_published_rate_is_read_back():
+    data = read_json("flame_rates.json")
+    for pattern, rates in data["reactions"].items():
+        for metal, (*_, source) in rates.items():
+            if not data["sources"][source][1].startswith("this project"):
+                assert pattern.format(M=metal).replace("any", "M") in PUBLISHED
+
+
+# This project's estimates, each with the step whose rate it takes or its round figure in cm, mol and s.
+ESTIMATES = {
+    5.4e21 * 1000**-1.55: ["K + H + M", "2 KOH + M", "K + CL + M", "2 KCl + M", "K2F2 + KF + M"],
+    5e13: ["KH + H", "KH + OH"],
+    5e12: ["K2 + H2O"],
+    1e14: ["KOH + HCL", "K + HCL", "K + CL2", "OH- + HCL"],
+    6e15 / 1000**0.5: ["K+ + Cl-"],
+    1.09e17: ["CL + E + M"],
+}
+
+
+def test_this_projects_estimates_have_their_round_figures():
+    by_side = {}
+    for reaction in [*dirty("K").reactions(), *dirty("Na").reactions()]:
+        for side in reaction.equation.replace("Na", "K").split(" <=> "):
+            by_side.setdefault(
+                frozenset(side.replace("2 KOH", "KOH").replace("2 KCl", "KCl").split(" + ")), []
+            ).append(reaction)
+    for expected, sides in ESTIMATES.items():
+        for side in sides:
+            ours = [
+                e
+                for e in by_side[frozenset(side.removeprefix("2 ").split(" + "))]
+                if "this project, " in e.input_data.get("note", "")
+            ]
+            per_mole = 1e6 if side.endswith(" M") else 1e3
+            assert any(each.rate(1000) * per_mole == pytest.approx(expected, rel=1e-3) for each in ours), side
+
+
+def test_a_users_multipliers_outlast_seeding():
+    base = ct.Solution("h2o2.yaml")
+    base.set_multiplier(0.25, 3)
+    gas = seeded(base, "K")
+    assert [gas.multiplier(i) for i in (2, 3, gas.n_reactions - 1)] == [1, 0.25, 1]
+
+
+def test_a_compounds_diameter_goes_as_the_root_of_its_atoms(metal):
+    atom, potassium = (
+        ab.transport(each, T=1000, dimer_fraction=0).collision_cross_section for each in (metal, "K")
+    )
+    expected = 4.52e-10 * (atom / potassium) ** 0.25
+    assert seeded("h2o2.yaml", metal).species(f"{metal}OH").transport.diameter == pytest.approx(
+        expected, rel=2e-3
+    )
 
 
 def test_no_step_is_faster_than_its_collisions_and_borrowed_ones_run_downhill(metal):

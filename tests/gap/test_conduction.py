@@ -2,6 +2,7 @@ import dataclasses
 import pickle
 import re
 import tracemalloc
+import warnings
 from itertools import permutations
 
 import numpy as np
@@ -323,3 +324,28 @@ def test_many_profiles_need_little_memory_and_are_those_of_single_gaps():
     for i in (0, 980, 981, 982, 19_999):
         one = conduction("Cs", T[i], 800, 1e-3, p=100, gases={"Xe": 100, "He": T[i] / 10})
         assert profiles[i] == pytest.approx(one.temperature, rel=1e-8)
+
+
+@pytest.mark.parametrize("order", [1, -1])
+def test_each_wall_is_checked(order):
+    with pytest.raises(ab.OutOfRangeError, match="condenses on the wall at 500 K"):
+        conduction("Cs", *(1300, 500)[::order], 1e-3, p=1e3)
+    with pytest.raises(ab.OutOfRangeError, match="T = 2600 is outside"):
+        conduction("Cs", *(1300, 2600)[::order], 1e-3, p=1e3)
+    with warnings.catch_warnings(action="error"):
+        with pytest.raises(ab.ExtrapolationWarning, match="outside 700-2000 K"):
+            conduction("Cs", *(1000, 600)[::order], 0.1, p=100)
+        assert conduction("Cs", *(1000, 750)[::order], 0.1, p=100).conductance > 0
+
+
+@pytest.mark.parametrize("order", [1, -1])
+def test_the_uncertainty_allows_for_the_dimers_at_the_colder_wall(order):
+    """In a thin gap the walls decide the flux, and they count no dimers."""
+    p = 0.9 * ab.state("Cs", T=750, Q=1).p
+    gap = conduction("Cs", *(760, 750)[::order], 1e-9, p=p)
+    steep = conduction("Cs", *(1400, 750)[::order], 3e-6, p=p)
+    thin = conduction("Cs", *(1400, 750)[::order], 1e-9, p=p)
+    colder = ab.state("Cs", T=steep.temperature.min(), p=p)
+    dimers = colder.conductivity_reaction / colder.conductivity_monatomic * steep.flux / thin.flux
+    assert gap.uncertainty > 0.1
+    assert dimers < steep.uncertainty < dimers + 0.04

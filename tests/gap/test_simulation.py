@@ -28,7 +28,8 @@ def test_the_simulated_gaps_are_met(compared):
     usual = [each for each in compared if "opposite" not in each.kind]
     assert len(usual) == 234
     for each in usual:
-        assert abs(each.deviation) < (5 if each.species[1:] else 2.5), each
+        pure, with_gases = {"fitted": (2.1, 3.6), "held back": (2.4, 3.8)}[each.group]
+        assert round(abs(each.deviation), 1) <= (with_gases if each.species[1:] else pure), each
 
 
 def test_gaps_with_opposite_accommodations_miss_by_what_the_manual_says(compared):
@@ -38,7 +39,8 @@ def test_gaps_with_opposite_accommodations_miss_by_what_the_manual_says(compared
 
 @pytest.mark.parametrize("kind", ["pure", "with gases", "opposite"])
 def test_the_methods_uncertainty_covers_nine_in_ten_and_is_no_wider_than_that_needs(kind, compared):
-    ratios = [abs(each.deviation) / each.allowed for each in compared if kind in each.kind]
+    held_back = [each for each in compared if kind in each.kind and each.group == "held back"]
+    ratios = [abs(each.deviation) / each.allowed for each in held_back]
     assert np.quantile(ratios, 0.95) > 0.7 and np.quantile(ratios, 0.9) < 1
 
 

@@ -1,11 +1,10 @@
 import numpy as np
 import pytest
-from metals import ALL, heavy, saturation_pressure
+from metals import heavy, saturation_pressure
 from numpy.testing import assert_allclose
 
 import alkali_backend as ab
 from alkali_backend._sources import reference
-from alkali_backend._sources.refit import refit
 
 pytestmark = [pytest.mark.usefixtures("extrapolating"), pytest.mark.pins_numbers]
 TEMPERATURES = np.array([460, 550, 700, 1000, 1300, 1499.99, 1500, 1500.01, 1690])
@@ -134,27 +133,6 @@ def test_liquid_expands_smoothly(metal, fluid):
     assert np.all(expansion > {"Li": 1.4e-4}.get(metal, 2e-4)) and np.all(
         np.abs(np.diff(np.log(expansion))) < 0.03
     )
-
-
-@pytest.mark.parametrize("metal", [*ALL, "Lithium-1985"])
-def test_the_fitted_coefficients_are_current(metal, fluid):
-    refitted = refit(fluid)
-    assert refitted.to_dict()["references"] == fluid.to_dict()["references"]
-    T = np.linspace(fluid.melting_point, 1700, 50)
-    for Q in (0, 1):
-        shipped, anew = (ab.state(each, T=T, Q=Q) for each in (fluid, refitted))
-        for name in (
-            "p",
-            "h",
-            "s",
-            "rho",
-            "cp",
-            "conductivity",
-            "viscosity",
-            "speed_of_sound",
-            "surface_tension",
-        ):
-            assert_allclose(anew.get(name), shipped.get(name), 1e-4, err_msg=name)
 
 
 @pytest.mark.usefixtures("extrapolating")

@@ -219,3 +219,17 @@ def test_the_vapour_over_a_condensate_allows_for_poyntings_term(extrapolating):
     )
     poynting = 0.1329 / ab.state("Cs", T=800, Q=0).rho * 5e6 / (8.3145 * 800)
     assert dense > np.hypot(thin, poynting) > 1.5 * thin
+
+
+def test_a_wet_mixture_by_mass_is_the_same_as_by_moles(fluid):
+    by_moles = wet({fluid: 1, "He": 3}, T=600, p=1e5)
+    by_mass = wet({fluid: fluid.molar_mass, "He": 3 * GASES["He"]}, T=600, p=1e5, basis="mass")
+    assert by_mass.metal_fraction == pytest.approx(0.25, rel=1e-4)
+    assert by_mass.h == pytest.approx(by_moles.h, rel=1e-4)
+
+
+def test_the_gas_of_a_wet_mixture_keeps_the_buffer_gases_errors():
+    gas = wet({"Na": 1, "N2": 1}, T=500, p=1e5).gas
+    alone = ab.mixture({"N2": 1}, T=500, p=1e5)
+    for name in ("viscosity", "conductivity", "cp"):
+        assert gas.uncertainty(name) == pytest.approx(alone.uncertainty(name), rel=0.02)
