@@ -45,3 +45,8 @@ def test_a_cells_own_unit_overrules_its_rows_mark(run):
     assert [float(rho) for _, rho in rows] == pytest.approx(
         ab.state("Cs", T=1200, p=[1e5, 2e5, 2e5, 1e5]).rho
     )
+
+
+def test_a_column_of_marks_on_either_side_is_taken_from_the_right(run):
+    _, rows = run("run,T (K),mode,p (bar),type\na,1200,abs,1,gauge\nb,1200,gauge,1,abs\n", "--ambient 1bar")
+    assert [float(rho) for _, rho in rows] == pytest.approx(ab.state("Cs", T=1200, p=[2e5, 1e5]).rho)

@@ -26,6 +26,7 @@ OPERATIONS = [
     lambda a, b: np.minimum(a, b) - np.maximum(a, 0.5),
     lambda a, b: np.clip(a, -1.0, 1.0),
     lambda a, b: np.where((a > 0.123) & True | (b <= -0.321) & np.logical_not(a >= 0.777), -a, b),
+    lambda a, b: np.where((a < 0.123) | True, a, b),
     lambda a, b: np.where((a < 0.123) & False, a, np.where(True, b, a)),
 ]
 

@@ -233,3 +233,9 @@ def test_the_gas_of_a_wet_mixture_keeps_the_buffer_gases_errors():
     alone = ab.mixture({"N2": 1}, T=500, p=1e5)
     for name in ("viscosity", "conductivity", "cp"):
         assert gas.uncertainty(name) == pytest.approx(alone.uncertainty(name), rel=0.02)
+
+
+def test_the_wet_gas_cites_the_saturation_curve_and_not_the_condensate():
+    at = wet({"Cs": 1, "Ar": 1}, T=280, p=1e5)
+    assert "solid:" in at.gas.source("metal_fraction")
+    assert "liquid density" not in at.gas.source("rho")
