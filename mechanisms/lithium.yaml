@@ -100,14 +100,14 @@ phases:
           },
           "liquid": {
             "source": "Fit to the liquid of [CEA] and to the vapour pressures of [Ohse] and of [Alcock]. Uncertainties are estimates from the spread between compilations",
-            "gibbs_series": {"value": [-1.155697785, 12.99504202, 5.669884709, -8.509456218, 12.2678678, -7.857927577, 1.80097067], "unit": "1"},
+            "gibbs_series": {"value": [-0.9810029279, 9.634982729, 4.217876363, -1.787461922, 1.34725419, -0.3753944462, 0.04354337511], "unit": "1"},
             "uncertainty_band_edges": {"value": [700, 1200], "unit": "K"},
-            "uncertainty": {"value": [0.03, 0.06, 0.16], "unit": "1"},
-            "saturation_pressure_uncertainty": {"value": 0.02, "unit": "1"}
+            "uncertainty": {"value": [0.02, 0.02, 0.07], "unit": "1"},
+            "saturation_pressure_uncertainty": {"value": 0.04, "unit": "1"}
           },
           "liquid_density": {
             "source": "Fit to [Ohse]. Uncertainties are estimates from the spread between compilations",
-            "polynomial": {"value": [538.6364874, -20.41655981, -88.69990577, 40.68884541, -6.295576212], "unit": "kg/m3"},
+            "polynomial": {"value": [539.443193, -24.93900495, -80.91627029, 35.52052795, -5.13274071], "unit": "kg/m3"},
             "uncertainty": {"value": 0.005, "unit": "1"},
             "expansion_uncertainty": {"value": 0.1, "unit": "1"}
           },
@@ -115,7 +115,7 @@ phases:
             "source": "Fit to the speed of sound of [Blairs]. How it changes with pressure is assumed, and the uncertainty is an estimate",
             "temperature_range": {"value": [453.69, 1500], "unit": "K"},
             "uncertainty": {"value": 0.02, "unit": "1"},
-            "polynomial": {"value": [-23.29389787, 0.4524084588, 0.3025444844, -0.1013914959], "unit": "1"}
+            "polynomial": {"value": [-23.33274549, 0.5862523402, 0.1661886756, -0.0655868859], "unit": "1"}
           },
           "liquid_viscosity": {
             "source": "Estimate: the law of [Makhlaichuk]",
@@ -157,7 +157,7 @@ phases:
           "solid": {
             "source": "The heat of fusion and the crystal's heat capacity of [CEA], joined to the liquid's pressure. The uncertainty covers [Alcock]",
             "temperature_range": {"value": [273, 453.69], "unit": "K"},
-            "uncertainty": {"value": 0.05, "unit": "1"},
+            "uncertainty": {"value": 0.2, "unit": "1"},
             "fusion_enthalpy": {"value": 3000, "unit": "J/mol"},
             "heat_capacity": {"value": 24.9, "unit": "J/(mol K)"},
             "lowest_temperature": {"value": 250, "unit": "K"}
@@ -192,11 +192,11 @@ phases:
             "uncertainty_factor": {"value": 100, "unit": "1"}
           },
           "uncertainty_rules": {
-            "source": "This project's choice. Cold saturation pressures have the uncertainty that [Alcock] state",
+            "source": "This project's choice. Cold saturation pressures lie up to 10 % below those of [Alcock], and their uncertainty covers that",
             "temperature_ratio": {"value": 1.2, "unit": "1"},
             "pressure_ratio": {"value": 2, "unit": "1"},
             "cold_saturation_temperature": {"value": 1100, "unit": "K"},
-            "cold_saturation_uncertainty": {"value": 0.05, "unit": "1"}
+            "cold_saturation_uncertainty": {"value": 0.12, "unit": "1"}
           },
           "references": [
             {"key": "CEA", "citation": "NASA Glenn's fits (nasa/cea, thermo.inp) to CODATA (Cox, Wagman and Medvedev 1989), Gurvich 1982 and JANAF"},
@@ -358,8 +358,8 @@ condensed:
     model: NASA7
     temperature-ranges: [453.69, 2000.0]
     data:
-    - [5.669884709, -0.008509456218, 1.22678678e-05, -7.857927577e-09, 1.80097067e-12, -1155.697785, -26.1711340098]
-  equation-of-state: {model: constant-volume, density: 402.93}
+    - [4.217876363, -0.001787461922, 1.34725419e-06, -3.753944462e-10, 4.354337511e-14, -981.0029279, -19.5010749836]
+  equation-of-state: {model: constant-volume, density: 402.91}
 reactions:
 - equation: 2 Li + M <=> Li2 + M
   type: three-body

@@ -94,26 +94,26 @@ phases:
           },
           "virial": {
             "source": "Estimate: fitted to vapour pressures and to the saturated vapour of [INL]",
-            "volume": {"value": 0.0009235224208, "unit": "m3/mol"},
-            "exponent": {"value": 3.332781938, "unit": "1"},
+            "volume": {"value": 0.0006038946564, "unit": "m3/mol"},
+            "exponent": {"value": 1.294845899, "unit": "1"},
             "uncertainty": {"value": 0.5, "unit": "1"}
           },
           "third_virial": {
             "source": "Estimate: fitted with the second. It stands in for larger clusters",
-            "coefficient": {"value": 1.243115892e-10, "unit": "m3/(mol Pa)"},
-            "exponent": {"value": 2.080256603, "unit": "1"},
+            "coefficient": {"value": 8.46949347e-36, "unit": "m3/(mol Pa)"},
+            "exponent": {"value": 6.0, "unit": "1"},
             "uncertainty": {"value": 0.5, "unit": "1"}
           },
           "liquid": {
             "source": "Fit to the liquid of [CEA] and to the vapour pressures of [Ohse] and of [Alcock]. Uncertainties are estimates from the spread between compilations",
-            "gibbs_series": {"value": [-1.434993382, 21.04719065, 7.289408345, -15.33318648, 21.83762524, -13.14238984, 3.024519828], "unit": "1"},
+            "gibbs_series": {"value": [-1.021865512, 14.6765823, 4.516964224, -2.46255399, 1.610556059, -0.0256208496, 0.05595257152], "unit": "1"},
             "uncertainty_band_edges": {"value": [700, 1200], "unit": "K"},
-            "uncertainty": {"value": [0.1, 0.09, 0.22], "unit": "1"},
+            "uncertainty": {"value": [0.04, 0.075, 0.15], "unit": "1"},
             "saturation_pressure_uncertainty": {"value": 0.015, "unit": "1"}
           },
           "liquid_density": {
             "source": "Fit to [Ohse]. Uncertainties are estimates from the spread between compilations",
-            "polynomial": {"value": [913.0556569, -260.1975098, 41.18012351, -19.11405728, -1.482895512], "unit": "kg/m3"},
+            "polynomial": {"value": [914.5883443, -271.2111856, 64.75585598, -38.30141575, 3.774727391], "unit": "kg/m3"},
             "uncertainty": {"value": 0.005, "unit": "1"},
             "expansion_uncertainty": {"value": 0.1, "unit": "1"}
           },
@@ -121,7 +121,7 @@ phases:
             "source": "Fit to the speed of sound of [Blairs]. How it changes with pressure is assumed, and the uncertainty is an estimate",
             "temperature_range": {"value": [336.86, 1500], "unit": "K"},
             "uncertainty": {"value": 0.02, "unit": "1"},
-            "polynomial": {"value": [-22.12811652, 1.386924787, -0.3703260805, 0.2618016865], "unit": "1"}
+            "polynomial": {"value": [-22.060265, 1.109212102, -0.03721563854, 0.1359339977], "unit": "1"}
           },
           "liquid_viscosity": {
             "source": "Estimate: the law of [Makhlaichuk]",
@@ -142,7 +142,7 @@ phases:
             "source": "Fit to [Ohse]. The uncertainty is an estimate",
             "temperature_range": {"value": [336.86, 1500], "unit": "K"},
             "uncertainty": {"value": 0.1, "unit": "1"},
-            "polynomial": {"value": [75.5685, -58.7519, 14.0155, 2.009679436e-12, -4.90399289e-13], "unit": "W/(m K)"}
+            "polynomial": {"value": [75.5685, -58.7519, 14.0155, 2.91257379e-12, -7.14802821e-13], "unit": "W/(m K)"}
           },
           "liquid_resistivity": {
             "source": "The fit of [Ohse-YamDB], for the saturated liquid. The uncertainty is an estimate from other compilations, which reach to 773 K",
@@ -163,7 +163,7 @@ phases:
           "solid": {
             "source": "The heat of fusion and the crystal's heat capacity of [CEA], joined to the liquid's pressure. The uncertainty covers [Alcock]",
             "temperature_range": {"value": [273, 336.86], "unit": "K"},
-            "uncertainty": {"value": 0.06, "unit": "1"},
+            "uncertainty": {"value": 0.08, "unit": "1"},
             "fusion_enthalpy": {"value": 2321, "unit": "J/mol"},
             "heat_capacity": {"value": 29.7, "unit": "J/(mol K)"},
             "lowest_temperature": {"value": 250, "unit": "K"}
@@ -365,8 +365,8 @@ condensed:
     model: NASA7
     temperature-ranges: [336.86, 1700.0]
     data:
-    - [7.289408345, -0.01533318648, 2.183762524e-05, -1.314238984e-08, 3.024519828e-12, -1434.993382, -29.3062583258]
-  equation-of-state: {model: constant-volume, density: 665.91}
+    - [4.516964224, -0.00246255399, 1.610556059e-06, -2.56208496e-11, 5.595257152e-14, -1021.865512, -16.5255011633]
+  equation-of-state: {model: constant-volume, density: 666.03}
 reactions:
 - equation: 2 K + M <=> K2 + M
   type: three-body

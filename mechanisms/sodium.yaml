@@ -93,26 +93,26 @@ phases:
           },
           "virial": {
             "source": "Estimate: fitted to vapour pressures and to the saturated vapour of [FL]",
-            "volume": {"value": 0.001334890039, "unit": "m3/mol"},
-            "exponent": {"value": 4.369225443, "unit": "1"},
+            "volume": {"value": 0.001207953296, "unit": "m3/mol"},
+            "exponent": {"value": 4.421145731, "unit": "1"},
             "uncertainty": {"value": 0.5, "unit": "1"}
           },
           "third_virial": {
             "source": "Estimate: fitted with the second. It stands in for larger clusters",
-            "coefficient": {"value": 1.526407276e-09, "unit": "m3/(mol Pa)"},
-            "exponent": {"value": 6.304426725, "unit": "1"},
+            "coefficient": {"value": 1.571562094e-09, "unit": "m3/(mol Pa)"},
+            "exponent": {"value": 6.132755907, "unit": "1"},
             "uncertainty": {"value": 0.5, "unit": "1"}
           },
           "liquid": {
             "source": "Fit to the liquid of [CEA] and to the vapour pressures of [Ohse] and of [Alcock]. Uncertainties are estimates from the spread between compilations",
-            "gibbs_series": {"value": [-1.318065838, 17.82031768, 6.621311052, -12.35872005, 18.12810443, -11.70713495, 2.832293167], "unit": "1"},
+            "gibbs_series": {"value": [-0.9693652999, 12.81891469, 4.430161997, -2.008819308, 1.022742287, -0.009102030227, 0.02984010289], "unit": "1"},
             "uncertainty_band_edges": {"value": [700, 1200], "unit": "K"},
-            "uncertainty": {"value": [0.03, 0.04, 0.1], "unit": "1"},
+            "uncertainty": {"value": [0.035, 0.015, 0.08], "unit": "1"},
             "saturation_pressure_uncertainty": {"value": 0.02, "unit": "1"}
           },
           "liquid_density": {
             "source": "Fit to [Ohse]. Uncertainties are estimates from the spread between compilations",
-            "polynomial": {"value": [969.4353891, -30.57165944, -325.4704924, 219.4523492, -54.53395918], "unit": "kg/m3"},
+            "polynomial": {"value": [972.1415344, -48.67968251, -288.4585189, 190.3496505, -46.79381257], "unit": "kg/m3"},
             "uncertainty": {"value": 0.007, "unit": "1"},
             "expansion_uncertainty": {"value": 0.1, "unit": "1"}
           },
@@ -120,7 +120,7 @@ phases:
             "source": "Fit to the speed of sound of [Blairs]. How it changes with pressure is assumed, and the uncertainty is an estimate",
             "temperature_range": {"value": [371.01, 1500], "unit": "K"},
             "uncertainty": {"value": 0.02, "unit": "1"},
-            "polynomial": {"value": [-22.99535479, 1.829487531, -0.9781621826, 0.4056987555], "unit": "1"}
+            "polynomial": {"value": [-22.9547328, 1.655878864, -0.7527698372, 0.3162488815], "unit": "1"}
           },
           "liquid_viscosity": {
             "source": "Estimate: the law of [Makhlaichuk]",
@@ -362,8 +362,8 @@ condensed:
     model: NASA7
     temperature-ranges: [371.01, 1700.0]
     data:
-    - [6.621311052, -0.01235872005, 1.812810443e-05, -1.170713495e-08, 2.832293167e-12, -1318.065838, -27.9180786932]
-  equation-of-state: {model: constant-volume, density: 741.1}
+    - [4.430161997, -0.002008819308, 1.022742287e-06, -9.102030227e-12, 2.984010289e-14, -969.3652999, -17.7835602315]
+  equation-of-state: {model: constant-volume, density: 741.22}
 reactions:
 - equation: 2 Na + M <=> Na2 + M
   type: three-body

@@ -44,6 +44,14 @@ def saturated_liquid(symbol: str, quantity: str, T: Array) -> Array:
     return np.asarray(values)
 
 
+def nasa_liquid_cp(symbol: str, T: Array) -> Array:
+    """cp = R Σ a_k T^(k - 2) in J/(mol K), by NASA Glenn's fit to the calorimetric tables."""
+    cp = np.full(T.shape, np.nan)
+    for low, high, *terms in published(symbol)["nasa_liquid_cp"]:
+        cp = np.where((low <= T) & (high >= T), R * polynomial(terms, T) / T**2, cp)
+    return cp
+
+
 def liquid_densities(symbol: str, melting_point: float, highest: float) -> dict[str, tuple[Array, Array]]:
     """T and density every 25 K from each compilation."""
     figures = published(symbol)

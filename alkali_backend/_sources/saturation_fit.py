@@ -16,6 +16,9 @@ from .standard_states import rounded, tabulated
 
 # Up to here the handbooks' correlations are taken to rest on measurements.
 _MEASURED_TO = 1500.0
+# A coolant's cp is held within the first relative tolerance up to this T, and within the second beyond.
+_CALORIMETRY_TO = 1750.0
+_CALORIMETRY_TOLERANCES = (0.003, 0.03)
 # B0 in l/mol and n, and C0 in l/(mol MPa) and m.
 _VIRIAL_SCALE = np.array([1e-3, 1, 1e-9, 1])
 _VIRIAL_EXPECTED = np.array([0.5, 1.5, 0.1, 6.0])
@@ -77,11 +80,24 @@ def _of_liquid(fluid: Fluid) -> list[_Evidence]:
     tolerance = np.where(T <= _MEASURED_TO + 30, 0.01, 0.1)
     if fluid.liquid_compressibility:
         found.append(_Evidence(T, sound, tolerance, lambda liquid, _: liquid.speed_of_sound))
-    T, _, _, cp = tabulated(symbol, "liquid")
-    cp = cp[top >= T]
-    T = T[top >= T]
-    tolerance = np.where(T <= 1200, *reference.published(symbol).get("tolerances", {}).get("cp", (0.02, 0.1)))
-    return [*found, _Evidence(T, cp, tolerance, lambda liquid, _: liquid.cp)]
+    return [*found, _heat_capacity(fluid)]
+
+
+def _heat_capacity(fluid: Fluid) -> _Evidence:
+    """A coolant's cp is held to the calorimetry. The others' may bend to meet their source's pressures."""
+    figures = reference.published(fluid.symbol)
+    top = fluid.limits.saturation_temperature
+    tolerance: Real
+    if "nasa_liquid_cp" in figures and not reference.handbook(fluid.name):
+        T = np.linspace(fluid.melting_point, top, 20)
+        cp = correlations.nasa_liquid_cp(fluid.symbol, T)
+        tolerance = np.where(T <= _CALORIMETRY_TO, *_CALORIMETRY_TOLERANCES)
+    else:
+        T, _, _, cp = tabulated(fluid.symbol, "liquid")
+        cp = cp[top >= T]
+        T = T[top >= T]
+        tolerance = np.where(T <= 1200, *figures.get("tolerances", {}).get("cp", (0.02, 0.1)))
+    return _Evidence(T, cp, tolerance, lambda liquid, _: liquid.cp)
 
 
 def _of_vapour(fluid: Fluid) -> list[_Evidence]:

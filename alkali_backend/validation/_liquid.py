@@ -37,6 +37,12 @@ def _cp(metal: str) -> Array:
     return percent(liquid(metal, T[kept]).cp * shipped(metal).molar_mass, cp[kept])
 
 
+def _cp_of_coolant(metal: str) -> Array:
+    fluid = shipped(metal)
+    T = np.linspace(fluid.melting_point, fluid.limits.liquid_temperature, 50)
+    return percent(liquid(metal, T).cp * fluid.molar_mass, correlations.nasa_liquid_cp(metal, T))
+
+
 def _density(compilation: str, metal: str) -> Array:
     fluid = shipped(metal)
     T, density = correlations.liquid_densities(metal, fluid.melting_point, fluid.limits.liquid_temperature)[
@@ -82,8 +88,9 @@ def fitted() -> Iterator[Check]:
     yield check("Ohse", "liquid density", partial(_density, "Ohse"), 0.5, metals=LIGHT)
     yield check("Ho, Powell and Liley 1972, in thermo 0.6.1", "liquid conductivity", _conductivity, 1)
     yield check("Ohse", "liquid conductivity", partial(_deviation, "conductivity", 1500), 1, metals=LIGHT)
+    yield check("CODATA", "liquid cp at 350-1200 K", _cp, 6)
+    yield check("NASA Glenn", "liquid cp over its whole range", _cp_of_coolant, 1, metals=LIGHT)
     for metals in (HEAVY, LIGHT):
-        yield check("CODATA", "liquid cp at 350-1200 K", _cp, 6, metals=metals)
         for source, name, highest, limit in (
             ("Blairs", "speed_of_sound", 1500, 2),
             ("Ohse", "viscosity", 1500, 0.5),

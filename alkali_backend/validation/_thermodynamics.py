@@ -87,28 +87,35 @@ def _janaf(metal: str) -> Array:
 def fitted() -> Iterator[Check]:
     alcock = "Alcock, Itkin and Horrigan 1984"
     yield check(alcock, "saturation pressure at 320-550 K", _alcock, 3)
-    yield check(alcock, "saturation pressure", _alcock, 5, metals=LIGHT)
+    yield check(alcock, "saturation pressure", _alcock, 5, metals=("K", "Na"))
+    # With the liquid's cp held to the calorimetry, the third law lets these pressures come no nearer.
+    yield check(alcock, "saturation pressure", _alcock, None, metals=("Li",))
     metals: tuple[str, ...]
-    for metals, limit in ((("K", "Na"), 1), (("Li",), 2)):
+    for metals, limit in ((("Na",), 1), (("K", "Li"), None)):
         yield check(
             "Ohse", "saturation pressure", lambda m: _pressure(m, *_ohse_pressure(m)), limit, metals=metals
         )
     for metals in (HEAVY, LIGHT):
         yield check("CODATA", "the atom's cp, h and s", _atom, 0.5, metals=metals)
     for name, subject in (("rho", "saturated vapour's density"), ("latent_heat", "latent heat")):
-        yield check(
-            "INL (K), Fink and Leibowitz (Na)",
-            subject,
-            partial(_saturated_vapour, name),
-            1.5,
-            metals=LIGHT[:2],
-        )
+        deviations = partial(_saturated_vapour, name)
+        yield check("Fink and Leibowitz", subject, deviations, 1.5, metals=("Na",))
+        # Potassium's density follows its pressure, which the calorimetry has moved.
+        yield check("INL", subject, deviations, None if name == "rho" else 1.5, metals=("K",))
     yield check(
         "Fink and Leibowitz", "saturated vapour's cp", partial(_saturated_vapour, "cp"), 6, metals=("Na",)
     )
 
 
+def _coverage_of_pressures(metal: str) -> Array:
+    cold = np.linspace(shipped(metal).melting_point, reference.published(metal)["alcock_to_K"], 20)
+    hot, ohse = _ohse_pressure(metal)
+    theirs = np.hstack([correlations.alcock_pressure(metal, cold), ohse])
+    return coverage(vapour(metal, np.hstack([cold, hot])), "saturation_pressure", theirs)
+
+
 def independent() -> Iterator[Check]:
+    yield check("Alcock and Ohse", "saturation pressure", _coverage_of_pressures, 1, COVERED, metals=LIGHT)
     yield check("CRC Handbook", "boiling point", _boiling_point, 3, "K")
     source = "Alcock, Itkin and Horrigan 1984"
     subject = "pressure over the solid from 273 K"

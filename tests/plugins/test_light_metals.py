@@ -3,6 +3,7 @@
 import json
 import math
 
+import cea
 import CoolProp.CoolProp as real
 import numpy as np
 import pytest
@@ -154,3 +155,27 @@ def test_the_comparison_of_cycles(folder):
         for each in cycles.values()
     )
     assert (folder / "rankine_fluids.png").stat().st_size
+
+
+@pytest.mark.usefixtures("extrapolating")
+@pytest.mark.parametrize("metal", ["Li", "Na", "K"])
+def test_a_coolants_cp_is_within_one_per_cent_of_nasas(metal):
+    """Cantera's copy of NASA's tables is an older fit, so CEA's own is taken."""
+    fluid = ab.load_fluid(metal)
+    liquid = cea.Mixture([f"{metal}(L)"])
+    for T in np.linspace(fluid.melting_point + 1, 1699, 30):
+        above, below = (liquid.calc_property(cea.ENTHALPY, np.ones(1), each) for each in (T + 0.5, T - 0.5))
+        assert ab.state(metal, T=T, Q=0).cp == pytest.approx(above - below, rel=0.01)
+
+
+@pytest.mark.usefixtures("extrapolating")
+@pytest.mark.parametrize("name", ["lithium", "sodium", "potassium"])
+def test_the_refit_keeps_the_vapour_pressure_within_its_old_uncertainty(name):
+    T = np.linspace(700, 1700, 41)
+    old = ab.state(DATA / "fluids-0.5.0" / f"{name}.json", T=T, Q=1)
+    assert np.all(np.abs(ab.state(name, T=T, Q=1).p / old.p - 1) < old.uncertainty("p"))
+
+
+@pytest.mark.usefixtures("extrapolating")
+def test_a_lithium_that_was_saved_before_the_refit_keeps_its_cp():
+    assert ab.state(DATA / "fluids-0.5.0" / "lithium.json", T=1365, Q=0).cp == pytest.approx(3809, abs=0.5)

@@ -94,5 +94,5 @@ def test_a_cold_gas_given_by_its_enthalpy_is_as_uncertain_as_propagate_finds(amo
 @pytest.mark.usefixtures("extrapolating")
 def test_the_crystal_misses_zero_by_what_the_manual_says(metal, fluid):
     h = ab.mixture({metal: 1, "Ar": 1e-6}, T=298.15, p=1e5, condense=True).h
-    assert abs(h) * fluid.molar_mass < 300
-    assert abs(h) < (24.5e3 if metal == "Li" else 6.5e3)
+    assert abs(h) * fluid.molar_mass < 400
+    assert abs(h) < (50e3 if metal == "Li" else 9e3)

@@ -91,7 +91,7 @@ class MixtureProperties(HasProperties[Value]):
     rho = _shared("rho", "Density.", whole=Whole.SUM)
     h = _shared(
         "h",
-        "Enthalpy. It is zero at 298.15 K for each gas and, within 0.3 kJ/mol, for the metal's crystal.",
+        "Enthalpy. It is zero at 298.15 K for each gas and, within 0.4 kJ/mol, for the metal's crystal.",
         whole=Whole.SUM,
     )
     s = _shared("s", "Absolute entropy, with that of mixing.", whole=Whole.SUM)
