@@ -19,7 +19,7 @@ from ._kernels.kernel import Kernel
 from ._kernels.piecewise import DEGREE, Piecewise
 from ._kernels.trace import Lookup, is_boolean
 from ._parameters.buffer_gases import BufferGas, buffer_gases, find_gas
-from ._parameters.fluid import Fluid, fluid_file_text, fluid_from_text
+from ._parameters.fluid import Fluid, fluid_file_text, fluid_from_text, with_vapour
 from ._physics import collisions, gases, gibbs, ionisation, kinetic, liquid_transport, reactions
 from ._physics.corrected import uncorrected
 from ._physics.models import TransportModel, dimer_series, frozen_part, reaction_factor
@@ -34,10 +34,11 @@ from ._plugins.registry import (
     registry,
     reserved_fluid,
 )
-from ._properties.backend import Backend, Name, find_backend
+from ._properties.backend import Backend, find_backend, find_vapour_backend
 from ._properties.catalogue import PROPERTIES
 from ._properties.definition import Guarded
 from ._properties.derivatives import Derivative
+from ._properties.interface import AnyBackend, Name
 from ._properties.limits import SATURATION_BAND, Limit
 from ._properties.metastable import is_metastable
 from ._properties.output import Output, UncertaintyInputs
@@ -48,7 +49,6 @@ from ._types import Array
 
 if TYPE_CHECKING:
     from ._physics.mixture_transport import MixtureTransport
-    from ._properties.mixtures.backend import MixtureBackend
 
 __all__ = [  # noqa: RUF022
     # What is installed
@@ -56,7 +56,8 @@ __all__ = [  # noqa: RUF022
     "fluid_from_text", "is_parameter_file", "read_json", "registry", "reserved_fluid",
     "BufferGas", "buffer_gases", "find_gas",
     # States and their properties
-    "PROPERTIES", "REGION_OF_MARK", "VAPOUR_MARK", "Backend", "Derivative", "Point", "HostFlash",
+    "PROPERTIES", "REGION_OF_MARK", "VAPOUR_MARK", "AnyBackend", "Backend", "Derivative",
+    "find_vapour_backend", "with_vapour", "Point", "HostFlash",
     "Limit", "ManyStates", "Name", "Output", "Region", "at_composition", "find_backend", "phase_name",
     "value_of", "is_metastable", "ordered_pair", "unwatched", "SATURATION_BAND",
     "mixture_backend_of", "Guarded", "guarded", "UncertaintyInputs",
@@ -84,7 +85,7 @@ class HostFlash:
 
     def __init__(
         self,
-        backend: Backend,
+        backend: AnyBackend,
         first: str,
         second: str,
         phase: str | None = None,
@@ -133,7 +134,7 @@ class HostFlash:
 
 
 def value_of(
-    backend: Backend, name: Name | Guarded, state: Point, is_doubtful: bool = False, warns: bool = True
+    backend: AnyBackend, name: Name | Guarded, state: Point, is_doubtful: bool = False, warns: bool = True
 ) -> float:
     """One value, with its error or warning."""
     value, passed = backend.output(name, backend.region_of(state)).scalar(*state)
@@ -146,9 +147,9 @@ def value_of(
 
 def mixture_backend_of(
     names: Mapping[Any, object], model: ModelLike, basis: str = "mole", condense: bool = False
-) -> "tuple[MixtureBackend, list[Any]]":
+) -> "tuple[AnyBackend, list[Any]]":
     """A metal in buffer gases, and the amounts in its order. Mixtures are imported only on first use."""
-    from ._properties.mixtures.backend import find_mixture_backend
+    from ._properties.mixtures.composition import find_mixture_backend
     from ._properties.mixtures.condensing import condensing
 
     backend, amounts = find_mixture_backend(names, model, basis)

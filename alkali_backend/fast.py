@@ -16,8 +16,8 @@ from ._adapter_api import (
     ModelLike,
     Region,
     clear_vapour_kernel,
-    find_backend,
     find_flash,
+    find_vapour_backend,
 )
 from ._errors import AlkaliError, UndefinedPropertyError
 from ._types import Real
@@ -68,7 +68,7 @@ def vapour_kernel(
     >>> round(viscosity * 1e7)
     264
     """
-    backend = find_backend(fluid, model)
+    backend = find_vapour_backend(fluid, model, "vapour_kernel()")
     names = names or ("viscosity", "conductivity")
     for name in names:
         if backend.output(name, Region.VAPOUR).refusal:

@@ -19,7 +19,7 @@ from ._api.state import transport
 from ._constants import R
 from ._errors import AlkaliError, ExtrapolationWarning, OutOfRangeError, warn
 from ._inputs.arrays import accepted, as_float, flatten, unflatten
-from ._parameters.fluid import Fluid
+from ._parameters.fluid import Fluid, with_vapour
 from ._physics.kinetic import mean_free_path
 from ._physics.models import TransportModel
 from ._physics.phases import Vapour
@@ -145,7 +145,7 @@ class Run(_Readings):
 
 class _Channel:
     def __init__(self, fluid: FluidLike, cell: Cell | int, model: ModelLike) -> None:
-        self.fluid: Fluid = find_fluid(fluid)
+        self.fluid: Fluid = with_vapour(find_fluid(fluid), "The viscometer")
         self.model: TransportModel = find_model(model, self.fluid)
         if not isinstance(cell, Cell) and cell not in CELLS:
             raise AlkaliError(f"cell must be a Cell or one of the published {list(CELLS)}; got {cell!r}.")

@@ -4,7 +4,7 @@ import ast
 import inspect
 from itertools import pairwise
 
-from alkali_backend._parameters.sections import SECTIONS, Entry, Section
+from alkali_backend._parameters.sections import ALLOY_SECTIONS, SECTIONS, Entry, Section
 
 INTRODUCTION = """# Parameter files
 
@@ -13,12 +13,15 @@ to make one. This page lists every key.
 
 | Key | Meaning |
 |---|---|
-| `format_version` | 1, 2 or 3. A file may hold only the keys of its own and of earlier formats. |
-| `name`, `aliases`, `cas` | The fluid's name, a list of its other names, and its CAS number. Each has up to
-64 letters, digits, `-` and `_`. | | `symbol` | The element's symbol. |
-| `references` | An optional list of objects with a `key` and a `citation`. A source cites one as `[key]`. It
-came with format 2. | | `additions_for` | Optional, from format 2. It names the element that the optional data
-describe. If that is not `symbol`, they are left out. |
+| `format_version` | 1 to 4 for a metal, and 5 for an alloy. A file holds only the keys of its own and of \
+earlier formats. |
+| `name`, `aliases`, `cas` | The fluid's name, a list of its other names, and its CAS number. Each has up to \
+64 letters, digits, `-` and `_`. |
+| `symbol` | The element's symbol, or an alloy's composition. |
+| `references` | An optional list of objects with a `key` and a `citation`. A source cites one as `[key]`. \
+It came with format 2. |
+| `additions_for` | Optional, from format 2. It names the element that the optional data describe. If that \
+is not `symbol`, they are left out. |
 
 Every other key is a section. A section holds a `source`, which says where its numbers come from, and entries
 of the form `{"value": 2.2, "unit": "1"}`. The unit must be the one listed here. From format 3 on, an entry
@@ -32,6 +35,9 @@ $$
 \\frac{c_p}{R} = \\sum_k c_k t^k, \\qquad \\frac{h}{RT} = \\frac{h_0}{t} + \\sum_k \\frac{c_k t^k}{k + 1},
 \\qquad \\frac{s}{R} = s_0 + c_0 \\ln t + \\sum_{k \\ge 1} \\frac{c_k t^k}{k}
 $$
+"""
+ALLOY = """An alloy's file has just the sections {}.
+Its melting point is its liquidus, and its `limits` are only those of the liquid.
 """
 
 
@@ -56,8 +62,10 @@ def row(key: str, entry: Entry, meaning: str, since: int) -> str:
 
 
 def page() -> str:
-    parts = [INTRODUCTION]
-    for name, section in SECTIONS.items():
+    of_alloy = ", ".join(f"`{name}`" for name in ALLOY_SECTIONS)
+    parts = [INTRODUCTION, ALLOY.format(of_alloy)]
+    own = {name: section for name, section in ALLOY_SECTIONS.items() if name not in SECTIONS}
+    for name, section in (SECTIONS | own).items():
         described = meanings(section)
         parts += [f"## `{name}`", "", inspect.getdoc(section) or "", ""]
         parts += ["| Key | Unit | Value | Format | Meaning |", "|---|---|---|---|---|"]

@@ -9,10 +9,12 @@ from .._flash.mixture_equations import SEALED
 from .._inputs.amounts import DEFAULT_BASIS
 from .._parameters.fluid import Fluid
 from .._plugins.registry import DEFAULT_MODEL, ModelLike
-from .._properties.backend import AnyFlash
 from .._properties.definition import Value
-from .._properties.mixtures.backend import MixtureBackend, filling, find_mixture_backend, refuse_bad_amounts
+from .._properties.interface import AnyFlash
+from .._properties.mixtures.backend import MixtureBackend
+from .._properties.mixtures.base import GasesBackend
 from .._properties.mixtures.catalogue import MIXTURE_PROPERTIES, MixtureProperties
+from .._properties.mixtures.composition import filling, find_mixture_backend, refuse_bad_amounts
 from .._properties.mixtures.condensing import CondensingBackend, GasPhaseBackend, condensing
 from .._properties.states import ManyStates, flashed
 from .._types import Array, ArrayLike
@@ -36,13 +38,13 @@ class Mixture(MixtureProperties[Value], Result[Value]):
         return "metal_fraction", *wet, *USUAL_COLUMNS
 
     @property
-    def _backend(self) -> MixtureBackend:
-        return cast(MixtureBackend, self._states.backend)
+    def _backend(self) -> GasesBackend:
+        return cast(GasesBackend, self._states.backend)
 
     @property
     def fluid(self) -> Fluid | None:
         """The metal's parameters, or None if the mixture names no metal."""
-        return self._backend.fluid if self._backend.has_metal else None
+        return self._backend.fluid if isinstance(self._backend, MixtureBackend) else None
 
     @property
     def gas(self) -> "Mixture[Value]":
@@ -92,7 +94,8 @@ class Mixture(MixtureProperties[Value], Result[Value]):
         at = self._states
         where = f"shape {at.shape}" if isinstance(at, ManyStates) else f"{at.T:.6g} K, {at.p:.6g} Pa"
         kind = "Gas" if isinstance(self._backend, GasPhaseBackend) else "Mixture"
-        return f"<{kind} of {self._backend.name} ({self.model.name}): {where}>"
+        model = f" ({self.model.name})" if self.fluid else ""
+        return f"<{kind} of {self._backend.name}{model}: {where}>"
 
 
 @overload
@@ -263,8 +266,8 @@ def mixture(
 
 @lru_cache(maxsize=512)
 def _look_up(
-    dry: MixtureBackend, condense: bool, absent: tuple[bool, ...]
-) -> tuple[MixtureBackend, AnyFlash, int, int]:
+    dry: GasesBackend, condense: bool, absent: tuple[bool, ...]
+) -> tuple[GasesBackend, AnyFlash, int, int]:
     """The backend, the flash, and the positions of its pair among `_INPUTS`."""
     backend = condensing(dry) if condense else dry
     pair = backend.ordered_pair(

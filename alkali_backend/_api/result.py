@@ -202,7 +202,7 @@ class Result(EverydayNames[Value]):
     def _sources(self, name: str) -> list[str]:
         at = self._states
         self._property(name)  # raises for an unknown name, even where there is no state
-        over_solid = bool(np.any(at.backend.fluid.melting_point > at.T))
+        over_solid = at.backend.is_over_solid(at.T)
         listed = (each for region in at.regions() for each in at.backend.sources(name, region, over_solid))
         return list(dict.fromkeys(listed))
 

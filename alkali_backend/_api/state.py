@@ -1,7 +1,7 @@
 """`state` and `transport`: the package's front door."""
 
 from functools import lru_cache
-from typing import ClassVar, overload
+from typing import ClassVar, cast, overload
 
 import numpy as np
 
@@ -10,9 +10,10 @@ from .._flash.pairs import ordered_pair
 from .._flash.regions import Region, phase_name
 from .._parameters.fluid import Fluid
 from .._plugins.registry import DEFAULT_MODEL, FluidLike, ModelLike, find_fluid, is_parameter_file
-from .._properties.backend import AnyFlash, Backend, find_backend
+from .._properties.backend import Backend, find_backend, find_vapour_backend
 from .._properties.catalogue import PROPERTIES, Properties, find_property
 from .._properties.definition import Alias, Value
+from .._properties.interface import AnyFlash
 from .._properties.states import ManyStates, OneState, at_composition, flashed
 from .._types import Array, ArrayLike
 from .result import USUAL_COLUMNS, Result
@@ -38,7 +39,7 @@ class State(Properties[Value], Result[Value]):
     @property
     def fluid(self) -> Fluid:
         """The metal's parameters."""
-        return self._states.backend.fluid
+        return cast(Backend, self._states.backend).fluid
 
     def __repr__(self) -> str:
         at = self._states
@@ -366,5 +367,5 @@ def transport(
     >>> round(transport("Cs", T=1000, dimer_fraction=0).viscosity * 1e7, 1)
     292.4
     """
-    backend = find_backend(fluid, model)
+    backend = find_vapour_backend(fluid, model, "transport()")
     return State(at_composition(backend, T, p, dimer_fraction, backend.fluid._coldest))

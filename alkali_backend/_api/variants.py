@@ -6,7 +6,7 @@ from .._physics.models import TransportModel
 from .._plugins.registry import DEFAULT_MODEL, FluidLike, ModelLike, registry
 from .._properties.backend import find_backend
 from .._properties.rules import model_sources, warn_if_borrowed
-from .._properties.uncertainty.causes import causes, unique_name
+from .._properties.uncertainty.causes import unique_name
 
 
 def answering_to_its_name(fluid: Fluid, model: TransportModel) -> Fluid:
@@ -40,5 +40,6 @@ def variants(fluid: FluidLike, *, model: ModelLike = DEFAULT_MODEL) -> dict[str,
     2.31
     """
     backend = find_backend(fluid, model)
-    warn_if_borrowed(model_sources(backend.fluid, backend.model))
-    return {name: remembered(each.fluid) for name, each in causes(backend.fluid, backend.model).items()}
+    if backend.has_vapour:
+        warn_if_borrowed(model_sources(backend.fluid, backend.model))
+    return {name: remembered(each.fluid) for name, each in backend.causes().items()}

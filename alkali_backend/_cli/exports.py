@@ -5,7 +5,7 @@ import sys
 
 from .._atomic_write import refuse_to_replace, write_folder, write_text
 from .._errors import AlkaliError
-from .._parameters.fluid import fluid_file_text
+from .._parameters.fluid import fluid_file_text, with_vapour
 from .._plugins.registry import find_fluid
 from .._properties.backend import Backend, find_backend
 from . import options
@@ -101,6 +101,8 @@ def export(arguments: argparse.Namespace) -> None:
     """a fluid for CoolProp, Cantera, C and Fortran, OpenFOAM or MOOSE, or as our own parameter file"""
     backend = find_backend(arguments.fluid, arguments.model)
     _refuse_stray_options(arguments)
+    if host := {"coolprop": "Stock CoolProp", "cantera": "Cantera"}.get(arguments.format):
+        with_vapour(backend.fluid, host)
     if arguments.format == "c":
         from .._exports.c_library import c_files
 
@@ -114,7 +116,7 @@ def refit(arguments: argparse.Namespace) -> None:
     """a parameter file with its Gibbs functions fitted anew to the shipped figures"""
     from .._sources.refit import refit
 
-    _deliver(fluid_file_text(refit(find_fluid(arguments.fluid))), arguments)
+    _deliver(fluid_file_text(refit(with_vapour(find_fluid(arguments.fluid), "A refit"))), arguments)
 
 
 def add_commands(commands: "options.Commands") -> None:

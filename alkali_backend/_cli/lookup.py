@@ -11,6 +11,7 @@ from .._errors import AlkaliError, plus_minus
 from .._flash.regions import Region
 from .._inputs.units import SI_UNITS
 from .._parameters.bibliography import BIBLIOGRAPHY, by_key, cited_in
+from .._parameters.fluid import Alloy, Fluid
 from .._properties.output import is_exact
 from . import options
 
@@ -66,10 +67,21 @@ def _print_entries(at: Result[float], entries: Entries, remark: str) -> None:
         flag = "" if entry["validity"] == "valid" else " extrapolated"
         print(f"  {name:{width}} {entry['value']:12.5g} {unit:9} {error:11} [{notes}]{flag}")
     print(remark)
-    references = BIBLIOGRAPHY | at._states.backend.fluid._references
+    references = {**BIBLIOGRAPHY, **at._states.backend.references}
     notes_by_key = [by_key(source, references) for source in sources]
     for key, text in [*enumerate(notes_by_key, 1), *cited_in(notes_by_key, references).items()]:
         print(f"[{key}] {text}")
+
+
+def _remark_on(fluid: Fluid) -> str:
+    if isinstance(fluid, Alloy):
+        return "The uncertainties are estimates. An alloy's saturation is its bubble point."
+    if fluid.vapour_transport.source.startswith("Estimate"):
+        return "This metal's vapour transport is an estimate, and so are all the uncertainties."
+    return (
+        "Uncertainties are estimates, except those that a source states for the vapour's viscosity and "
+        "conductivity."
+    )
 
 
 def _pure(arguments: argparse.Namespace, given: dict[str, Any]) -> None:
@@ -85,19 +97,12 @@ def _pure(arguments: argparse.Namespace, given: dict[str, Any]) -> None:
     quality = f", Q = {at.Q:.6g}" if is_saturated else ""
     phase = "vapour over the solid" if quality and at.fluid.melting_point > at.T else at.phase
     print(f"{at.fluid.name}, {phase}, T = {at.T:.6g} K, p = {at.p:.6g} Pa{quality}; model {at.model.name}")
-    _print_entries(
-        at,
-        entries,
-        "This metal's vapour transport is an estimate, and so are all the uncertainties."
-        if at.fluid.vapour_transport.source.startswith("Estimate")
-        else "Uncertainties are estimates, except those that a source states for the vapour's viscosity and "
-        "conductivity.",
-    )
+    _print_entries(at, entries, _remark_on(at.fluid))
 
 
 def _mixed(arguments: argparse.Namespace, amounts: dict[str, Any], given: dict[str, Any]) -> None:
     from .._api.mixture import mixture
-    from .._properties.mixtures.backend import find_mixture_backend
+    from .._properties.mixtures.composition import find_mixture_backend
 
     if given.pop("Q") is not None:
         raise AlkaliError(

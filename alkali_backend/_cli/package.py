@@ -4,8 +4,9 @@ import argparse
 import textwrap
 
 from .._parameters.buffer_gases import buffer_gases
+from .._parameters.fluid import Alloy
 from .._parameters.sections import Correlation, Section, VapourTransport
-from .._plugins.registry import DEFAULT_MODEL, fluids, models, registry
+from .._plugins.registry import DEFAULT_MODEL, find_fluid, fluids, models, registry
 from .._properties.catalogue import PROPERTIES
 from . import options
 
@@ -46,14 +47,11 @@ def listing(_: argparse.Namespace) -> None:
     from .._properties.mixtures.catalogue import MIXTURE_PROPERTIES
 
     print("Fluids")
-    for fluid in fluids().values():
-        limits = fluid.limits
+    for fluid in [*fluids().values(), find_fluid("NaK")]:
         print(f"  {', '.join([fluid.name, *fluid.aliases])} (CAS {fluid.cas})")
-        _paragraph(
-            f"Vapour at {fluid._coldest:g}-{limits.vapour_temperature:g} K, saturation to "
-            f"{limits.saturation_temperature:g} K, liquid from {fluid.melting_point:g} to "
-            f"{limits.liquid_temperature:g} K and {limits.liquid_pressure / 1e6:g} MPa"
-        )
+        if isinstance(fluid, Alloy):
+            _paragraph("This is the eutectic. NaK-40 to NaK-90 give the per cent of potassium by mass.")
+        _paragraph(f"Ranges: {fluid._ranges_in_words}")
         for key, section in vars(fluid).items():
             if isinstance(section, Section) and key != "limits":
                 span = (

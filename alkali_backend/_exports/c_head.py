@@ -23,13 +23,7 @@ def _units(backend: Backend, names: Sequence[str]) -> Iterator[str]:
 
 
 def _ranges(backend: Backend, names: Sequence[str]) -> Iterator[str]:
-    fluid = backend.fluid
-    limits = backend.fluid.limits
-    yield (
-        f"Ranges: vapour at {fluid._coldest:g}-{limits.vapour_temperature:g} K; saturation to "
-        f"{limits.saturation_temperature:g} K; liquid from {fluid.melting_point:g} to "
-        f"{limits.liquid_temperature:g} K and {limits.liquid_pressure / 1e6:g} MPa. Within these:"
-    )
+    yield f"Ranges: {backend.fluid._ranges_in_words}. Within these:"
     outputs = (
         backend.output(name, region) for region in Region if region is not Region.FROZEN for name in names
     )

@@ -167,7 +167,7 @@ def c_files(backend: Backend) -> dict[str, str]:
         functions="\n\n".join(_state_functions(names)),
         functions_of_layout_1="\n\n".join(_functions_of_layout_1(names)),
         coldest=number(fluid._coldest),
-        hottest=number(fluid.limits.vapour_temperature),
+        hottest=number(backend.ranges.hottest),
     )
     module = filled(
         "library.f90.in",

@@ -35,8 +35,10 @@ def _summary(table: UniformTable) -> str:
 
 def _metastable(backend: Backend, p: Span, T: Span, table: UniformTable) -> list[str]:
     """How far the coldest and densest corner lies beyond saturation, if it does."""
+    if table.region is not Region.VAPOUR:
+        return []
     ratio = p[1] / float(backend.curve.vapour_ceiling(T[0]))
-    if table.region is not Region.VAPOUR or not ratio > 1:
+    if not ratio > 1:
         return []
     reach = f"{ratio:.3g} times the saturation pressure"
     if backend.curve.triple_pressure <= p[1] <= backend.curve.highest_pressure:

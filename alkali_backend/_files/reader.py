@@ -17,7 +17,6 @@ from .._formats.rows import NoTableError, Row, Worksheet, first_rows, is_blank, 
 from .._formats.spool import plain_file
 from .._inputs.arrays import as_float
 from .._inputs.units import SI_UNITS, Unit, to_si
-from .._parameters.fluid import Fluid
 from .._types import Array
 from .choice import Choice, Needs, choose_columns
 from .column import SI, Column, settle_column
@@ -98,20 +97,20 @@ def _checked_ambient(needs: Needs, options: ReadOptions) -> float | None:
 
 @contextmanager
 def open_table(
-    name: str, needs: Needs, fluid: Fluid, options: ReadOptions, gases: Sequence[str] = ()
+    name: str, needs: Needs, subject: str, ours: Sequence[str], options: ReadOptions
 ) -> Iterator["Reader"]:
-    ours = [fluid.symbol, *gases]
+    """`subject` is the name of the user's fluid, and `ours` holds its symbol and those of any gases."""
     options = replace(options, ambient=_checked_ambient(needs, options))
     try:
         with plain_file(name, needs.most_bytes) as path:
-            yield Reader(name, _find_table(path, needs, options, ours), fluid, ours, options)
+            yield Reader(name, _find_table(path, needs, options, ours), subject, ours, options)
     except FileFormatError as error:
         raise FileFormatError(f"{name}: {error}.") from None
 
 
 class Reader:
     def __init__(
-        self, name: str, table: _Table, fluid: Fluid, ours: Sequence[str], options: ReadOptions
+        self, name: str, table: _Table, subject: str, ours: Sequence[str], options: ReadOptions
     ) -> None:
         self.header, choice, self.columns = table
         self._name = name
@@ -124,7 +123,7 @@ class Reader:
         self._doubts = Doubts(self.header, self.columns, options, self.suspicions)
         self._fluids = None
         if not is_turned_off(options, "fluid"):
-            self._fluids = RowFluids(self.selection, choice.positions, fluid, ours, self.suspicions)
+            self._fluids = RowFluids(self.selection, choice.positions, subject, ours, self.suspicions)
         sample = first_rows(self.source, _ROWS_SAMPLED)
         self.preamble = [row for row in sample if row[0] <= self.header.last_line]
         body = [cells for line, cells in sample[len(self.preamble) :] if line not in self.header.skipped]

@@ -7,7 +7,6 @@ from typing import Any, NamedTuple
 
 from .._formats.numbers import is_number
 from .._formats.rows import Row
-from .._parameters.fluid import Fluid
 from .headings import text_of
 from .selection import Selection
 from .substances import (
@@ -44,15 +43,17 @@ class RowFluids:
         self,
         selection: Selection,
         used: Mapping[str, int],
-        fluid: Fluid,
+        subject: str,
         ours: Sequence[str],
         suspicions: Suspicions,
     ) -> None:
         self._header = selection.header
-        self._metal = fluid.name
+        self._metal = subject
         self._ours = ours
         self._suspicions = suspicions
-        self._name = f"{fluid.name} in {' and '.join(ours[1:])}" if ours[1:] else fluid.name
+        self._name = subject
+        if ours[1:] and ours[0] not in GASES:
+            self._name += f" in {' and '.join(ours[1:])}"
         # The first filled cells of each column that may hold words. A time has no letter but T.
         self._samples: dict[int, list[str]] = {}
         self._followed = dict[int, bool]()

@@ -6,7 +6,10 @@ from functools import lru_cache
 
 from .._parameters.buffer_gases import buffer_gases, find_gas
 from .._plugins.registry import registry
+from .._sources.nak import symbol_of as alloy_symbol
 
+# Such as NaK, NaK-44 or NaK 77.8. The number stays with the name, since it tells one alloy from another.
+_ALLOY = re.compile(r"(?i)\bnak(?:[-_ ]?\d{1,3}(?:[._]\d{1,2})?)?(?![^\W_])")
 _WORD = re.compile(r"NaK|[A-Z]?[^\W\d_A-Z]+|[A-Z]+(?![a-z])")
 _SYMBOLS = {
     **dict.fromkeys(("cs", "cesium", "caesium", "cäsium", "césium", "цезий"), "Cs"),
@@ -17,7 +20,7 @@ _SYMBOLS = {
 }
 METALS = frozenset(_SYMBOLS.values())
 GASES = frozenset(buffer_gases())
-_OTHERS = re.compile(r"air|water|steam|h2o?|d2o|hydrogen|o2|oxygen|co2|ch4|methane|nak|hg|mercury")
+_OTHERS = re.compile(r"air|water|steam|h2o?|d2o|hydrogen|o2|oxygen|co2|ch4|methane|hg|mercury")
 _FORMULA = re.compile(r"(?i)\b(?:[hd]2o|[hno]2|co2|ch4)\b")
 # What may stand beside a name: a phase, an isotope's number, a share.
 _DESCRIPTION = re.compile(r"(?i)\b(?:vapou?r|gas|liquid|metal|pure|dry|in)\b|-\d{1,3}\b|[\d.]+ ?%|0\.\d+")
@@ -52,11 +55,12 @@ def _substance(word: str) -> str | None:
         return None
     if gas:
         return gas.symbol
-    return _SYMBOLS.get(folded) or (folded if _OTHERS.fullmatch(folded) else None)
+    return _SYMBOLS.get(folded) or alloy_symbol(word) or (folded if _OTHERS.fullmatch(folded) else None)
 
 
 def _words(text: str) -> set[str]:
-    return {*_FORMULA.findall(text), *_WORD.findall(_FORMULA.sub(" ", text))}
+    rest = _ALLOY.sub(" ", text)
+    return {*_ALLOY.findall(text), *_FORMULA.findall(rest), *_WORD.findall(_FORMULA.sub(" ", rest))}
 
 
 def substances_in(text: str, longest: int | None = 200) -> frozenset[str]:
@@ -66,8 +70,10 @@ def substances_in(text: str, longest: int | None = 200) -> frozenset[str]:
 
 def substances_among(cells: Iterable[object]) -> frozenset[str]:
     """Quick for a long column, which has few words once its numbers are gone. N2 needs the 2."""
-    words = set(" ".join(map(str, cells)).translate(_WITHOUT_DIGITS).split())
-    return substances_in(" ".join(words), None)
+    text = "; ".join(map(str, cells))
+    alloys = set(_ALLOY.findall(text)) if "nak" in text.casefold() else set()
+    words = set(text.translate(_WITHOUT_DIGITS).split())
+    return substances_in("; ".join(words | alloys), None)
 
 
 def metals_in_prose(text: str) -> set[str]:
@@ -80,7 +86,7 @@ def metals_in_prose(text: str) -> set[str]:
 @lru_cache(maxsize=4096)
 def is_wholly_a_name(cell: str) -> bool:
     """Of one substance or several. Two capitals, as in CS, are more often someone's initials."""
-    text = _DESCRIPTION.sub(" ", cell[:200])
+    text = _DESCRIPTION.sub(" ", _ALLOY.sub("NaK", cell[:200]))
     words = _words(text)
     has_more = re.search(r"\d|\b[A-Z]{2}\b", _FORMULA.sub(" ", text))
     return bool(words) and all(map(_substance, words)) and not has_more

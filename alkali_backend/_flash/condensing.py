@@ -53,6 +53,8 @@ class WarmthScale(NamedTuple):
 class CondensingFlash(MixtureFlash):
     """What is no gas is tried as wet. Properties do not jump at the dew point, so no state is watched."""
 
+    equations: MixtureEquations
+
     def __init__(self, equations: MixtureEquations, pair: Pair) -> None:
         super().__init__(equations, pair)
         self._scale = WarmthScale(equations.fluid.melting_point)

@@ -44,6 +44,11 @@ class DirectFlashes:
         is_liquid = self.covers_liquid(T, p) & (ratio > 1 + ON_THE_LINE)
         return FlashResult(T, p, where(is_vapour, VAPOUR_MARK, LIQUID_MARK), is_vapour | is_liquid)
 
+    def Tp_stable_liquid(self, T: Real, p: Real) -> FlashResult:
+        """For an alloy, whose bubble point is liquid too."""
+        is_stable = p >= self.curve.pressure(T) * (1 - ON_THE_LINE)
+        return FlashResult(T, p, LIQUID_MARK, self.covers_liquid(T, p) & is_stable)
+
     def Tp_imposed_vapour(self, T: Real, p: Real) -> FlashResult:
         return FlashResult(T, p, VAPOUR_MARK, self.covers_vapour(T, p) & self.is_stable_enough(T, p))
 

@@ -6,12 +6,12 @@ import numpy as np
 
 from .._errors import unknown_name
 from .._kernels.kernel import WORTH_LOOPING, Kernel, use_compiled
-from .._parameters.fluid import Fluid, Thermodynamics
+from .._parameters.fluid import Alloy, Fluid, Thermodynamics
 from .._physics.dome import find_dome
 from .._types import Array, Real
 from .direct import DirectFlashes
 from .liquid import LiquidFlashes
-from .pairs import PHASES, Pair, methods
+from .pairs import PHASES, Pair, alloy_methods, methods
 from .solver import Flashed, Solver
 from .watch import notes
 
@@ -31,7 +31,8 @@ class _Solvers:
         self._molar_mass = fluid.molar_mass
         self._pair = pair
         self.direct = DirectFlashes(fluid, fluid._coldest if over_solid else fluid.melting_point)
-        listed = methods(self.direct, dome, pair, phase)
+        list_methods = alloy_methods if isinstance(fluid, Alloy) else methods
+        listed = list_methods(self.direct, dome, pair, phase)
         self.for_floats = [Solver(each, self.molar) for each in listed]
         self.for_arrays = [
             s for s, each in zip(self.for_floats, listed, strict=True) if not each.is_for_floats

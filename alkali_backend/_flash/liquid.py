@@ -92,13 +92,13 @@ class LiquidFlashes:
             rounding = ROUNDING * s / self._at(T, 0.0).dv_dT
             return self._result(T, p, True, rounding, rounding)
 
-        return Method(finish, lambda T, s: (s < self._dome.ends("s", T)[0] + R, 0.0), step)
+        return Method(finish, lambda T, s: (s < self._dome.bubble("s", T) + R, 0.0), step)
 
     def on_isochore(self, name: str) -> Method:
         def start(v: Real, value: Real) -> tuple[Flag, Real]:
             T = self._dome.rough_bubble_temperature("v", v)
             margin = _ROUGH_MARGIN * R * (1.0 if name == "s" else T)
-            is_dense = v < 1.001 * self._dome.ends("v", self._bounds[1])[0]
+            is_dense = v < 1.001 * self._dome.bubble("v", self._bounds[1])
             return is_dense & (value > self._dome.rough_end(Liquid, name, T) - margin), T
 
         def step(v: Real, value: Real, T: Real) -> tuple[Flag, Real]:
@@ -117,7 +117,7 @@ class LiquidFlashes:
     def on_isentrope(self) -> Method:
         def start(s: Real, h: Real) -> tuple[Flag, Real, Real]:
             T = self._dome.rough_bubble_temperature("s", s)
-            is_below_top = s < self._dome.ends("s", self._bounds[1])[0] + 1e-6
+            is_below_top = s < self._dome.bubble("s", self._bounds[1]) + 1e-6
             return is_below_top & (h > self._dome.rough_end(Liquid, "h", T) - _ROUGH_MARGIN * R * T), T, 0.0
 
         def step(s: Real, h: Real, T: Real, p: Real) -> tuple[Flag, Real, Real]:
@@ -136,6 +136,23 @@ class LiquidFlashes:
 
         return Method(finish, start, step)
 
+    def on_bubble_line(self) -> Method:
+        """From Q = 0 and v."""
+
+        def step(_: Real, v: Real, T: Real) -> tuple[Flag, Real]:
+            dome = self._dome
+            return newton_step(
+                T, *self._bounds, lambda T: (v - dome.bubble("v", T)) / dome.bubble_slope("v", T)
+            )
+
+        def finish(Q: Real, _: Real, T: Real) -> FlashResult:
+            T, ok = settled(T, *self._bounds)
+            return FlashResult(T, self._dome.pressure(T), Q, ok)
+
+        return Method(
+            finish, lambda Q, v: ((Q >= 0) & (Q <= 0), self._dome.rough_bubble_temperature("v", v)), step
+        )
+
     def incompressible_on_isochore(self, name: str, v: Real, value: Real) -> FlashResult:
         """Without compressibility, the volume fixes T, and h, u and s are linear in p."""
         T: Real = self._bounds[1]
@@ -152,4 +169,4 @@ class LiquidFlashes:
         T, _, marked_quality, ok = self.incompressible_on_isochore(name, v, value)
         liquid, vapour = self._dome.ends("v", self._bounds[0])
         coldest = mix((v - liquid) / (vapour - liquid), *self._dome.ends(name, self._bounds[0]))
-        return (ok & (marked_quality < 0) & within(value, coldest, self._dome.ends(name, T)[0]),)
+        return (ok & (marked_quality < 0) & within(value, coldest, self._dome.bubble(name, T)),)

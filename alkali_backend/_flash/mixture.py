@@ -10,7 +10,7 @@ from .._kernels.kernel import Kernel, iterated, iterated_floats, use_compiled
 from .._kernels.operations import absolute, clip, logical_not
 from .._types import Array, Flag, Real
 from .flash import CHUNK
-from .mixture_equations import DEW_SLACK, SEALED, MixtureEquations
+from .mixture_equations import DEW_SLACK, SEALED, GasEquations, MixtureEquations
 from .mixture_numbers import MixtureNumbers, count_of_numbers
 from .pairs import Pair
 from .regions import VAPOUR_MARK
@@ -49,7 +49,7 @@ class MixtureFlash:
 
     phase: str | None = None
 
-    def __init__(self, equations: MixtureEquations, pair: Pair) -> None:
+    def __init__(self, equations: GasEquations, pair: Pair) -> None:
         self.equations = equations
         self.pair = pair
         # A kernel takes a T or the sought input, the held input, and then the amounts.
@@ -171,7 +171,11 @@ class MixtureFlash:
     def _note(self, a: Real, b: Real, flat: Sequence[Real]) -> None:
         """For `propagate`, as the pure vapour at the metal's partial pressure."""
         noted = notes.get()
-        if noted is not None and not self.equations.is_saturated:
+        if (
+            noted is not None
+            and isinstance(self.equations, MixtureEquations)
+            and not self.equations.is_saturated
+        ):
             point = MixtureNumbers.of(flat)
             numbers = np.copy(a), np.copy(b), point.T, point.partial_pressure, VAPOUR_MARK + 0 * point.T
             noted.append((self.equations.fluid, numbers))

@@ -8,7 +8,7 @@ from .._errors import AlkaliError, AmbiguousStateError, OutOfRangeError
 from .condensing import LEAST_GAS, CondensingFlash
 from .diagnosis import UNITS, describe
 from .mixture import SCAN_POINTS, MixtureFlash
-from .mixture_equations import SEALED
+from .mixture_equations import SEALED, MixtureEquations
 from .mixture_numbers import MixtureNumbers, amounts_fault
 
 _CONDENSE = "For the wet state, use mixture(..., condense=True) or --condense"
@@ -26,7 +26,7 @@ class _Failure:
 
     def why_out_of_range(self) -> str:
         equations = self._equations
-        highest = equations.fluid.limits.liquid_pressure
+        highest = equations.highest_pressure
         if self._name == "T" and not equations.coldest <= self._sought <= equations.hottest:
             return f"T must be from {equations.coldest:g} to {equations.hottest:g} K"
         if equations.held == "p":
@@ -45,7 +45,7 @@ class _Failure:
         equations = self._equations
         if not (0 < self._held < math.inf and math.isfinite(self._sought)):
             return False
-        if equations.held == "p" and self._held > equations.fluid.limits.liquid_pressure:
+        if equations.held == "p" and self._held > equations.highest_pressure:
             return False
         return self._name != "T" or equations.coldest <= self._sought <= min(self._dew, equations.hottest)
 
@@ -65,7 +65,7 @@ class _Failure:
                     f"{self._name} must be from {min(cold, hot):.7g} to {max(cold, hot):.7g}"
                     f"{UNITS[self._name]}, which is from {equations.coldest:g} to {equations.hottest:g} K"
                 )
-        limits = equations.fluid.limits
+        limits = flash.equations.fluid.limits
         if self._dew > limits.liquid_temperature or (equations.held != "p" and can_condense):
             return (
                 f"it would be wet, but the liquid ends at {limits.liquid_temperature:g} K and "
@@ -75,8 +75,10 @@ class _Failure:
 
     def why_beyond_the_curve(self) -> str:
         equations = self._equations
+        if not isinstance(equations, MixtureEquations) or equations.is_saturated:
+            return ""
         top = equations.fluid.limits.saturation_temperature
-        if equations.is_saturated or not self._dew > top:
+        if not self._dew > top:
             return ""
         return (
             f"the metal's partial pressure is above {equations.curve.highest_pressure:.4g} Pa, so its dew "
@@ -115,6 +117,8 @@ class _Failure:
             f"is from {self._low:.1f} to {self._high:.1f} K"
         )
         equations = self._equations
+        if not isinstance(equations, MixtureEquations):
+            return text
         if not equations.coldest <= self._dew <= equations.fluid.limits.saturation_temperature:
             return text
         return f"{text}, since {cause}" if equations.is_saturated else f"{text}, since {cause}. {_CONDENSE}"

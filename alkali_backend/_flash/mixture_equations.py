@@ -9,10 +9,11 @@ from collections.abc import Sequence
 
 from .._constants import R
 from .._kernels.operations import clip, maximum, minimum
-from .._parameters.buffer_gases import BufferGas
+from .._parameters.buffer_gases import GAS_TEMPERATURES, HIGHEST_GAS_PRESSURE, BufferGas
 from .._parameters.fluid import Fluid
 from .._physics import mixed_gas
-from .._physics.mixed_gas import NO_PRESSURE, MixedGas, metal_vapour
+from .._physics.mixed_gas import NO_PRESSURE, IdealGases, MixedGas, metal_vapour
+from .._physics.phases import Phase
 from .._physics.saturation import saturation_curve
 from .._types import Flag, Real
 from .mixture_numbers import Amounts, MixtureNumbers, are_usable
@@ -24,22 +25,20 @@ SEALED = "gas_concentration"
 DEW_SLACK = 1e-9
 
 
-class MixtureEquations:
-    """Over a pool the metal `is_saturated`, and its given amount is ignored."""
+class GasEquations:
+    """Of buffer gases alone. The metal's amount is zero."""
+
+    is_saturated = False
 
     def __init__(
-        self, fluid: Fluid, gases: Sequence[BufferGas], by_mass: bool, is_saturated: bool, pair: Pair
+        self, gases: Sequence[BufferGas], by_mass: bool, pair: Pair, metal_mass: float = 0.0
     ) -> None:
-        self.fluid = fluid
         self.gases = gases
-        self.is_saturated = is_saturated
         self.sought, self.held = pair if pair[0] == "T" else pair[::-1]
-        self.curve = saturation_curve(fluid)
-        self._masses = [fluid.molar_mass, *(gas.molar_mass for gas in gases)]
-        self._moles_per_given = [1 / each if by_mass else 1.0 for each in self._masses]
-        self.coldest = fluid._coldest
-        limits = fluid.limits
-        self.hottest = limits.saturation_temperature if is_saturated else limits.vapour_temperature
+        self._masses = [metal_mass, *(gas.molar_mass for gas in gases)]
+        self._moles_per_given = [1 / each if by_mass and each else 1.0 for each in self._masses]
+        self.coldest, self.hottest = GAS_TEMPERATURES
+        self.highest_pressure = HIGHEST_GAS_PRESSURE
 
     def _moles(self, given: Sequence[Real]) -> list[Real]:
         moles = [each * scale for each, scale in zip(given, self._moles_per_given, strict=True)]
@@ -61,6 +60,57 @@ class MixtureEquations:
     def held_per_mole(self, amounts: Amounts) -> Real:
         """What the held input counts in a volume: the moles of gas in a sealed cell, and else the mass."""
         return amounts.gas if self.held == SEALED else self._molar_mass(amounts)
+
+    def is_in_range(self, T: Real, p: Real, given: Sequence[Real]) -> Flag:
+        has_temperature = (self.coldest <= T) & (self.hottest >= T)
+        has_pressure = (p > 0) & (p <= self.highest_pressure)
+        return has_temperature & has_pressure & are_usable(self._moles(given))
+
+    def point(self, T: Real, held: Real, given: Sequence[Real]) -> MixtureNumbers:
+        amounts = self.amounts(given)
+        p = held if self.held == "p" else held / self.held_per_mole(amounts) * R * T
+        return MixtureNumbers(T, p, 0.0, amounts)
+
+    def is_plainly_gas(self, point: MixtureNumbers, given: Sequence[Real]) -> Flag:
+        return self.is_in_range(point.T, point.p, given)
+
+    def is_gas(self, T: Real, held: Real, given: Sequence[Real]) -> Flag:
+        return self.is_plainly_gas(self.point(T, held, given), given)
+
+    def span(self, held: Real, *given: Real) -> list[Real]:
+        """The dew point, which is 0 here, and then the gas's lowest and highest T."""
+        return [0.0, self.coldest, self.hottest]
+
+    def _phase(self, point: MixtureNumbers, is_rough: bool) -> Phase:
+        return IdealGases(point.T, point.p, dict(zip(self.gases, point.amounts.gases, strict=True)))
+
+    def value_and_slope(
+        self, T: Real, held: Real, given: Sequence[Real], is_rough: bool = False
+    ) -> tuple[Real, Real]:
+        """The sought input at a T, and its derivative by T at a fixed composition."""
+        gas = self._phase(self.point(T, held, given), is_rough)
+        if self.sought == "rho":
+            return gas.molar_mass / gas.v, -gas.molar_mass * gas.dv_dT / gas.v**2
+        slope, by_p = gas.gradient(self.sought)
+        if self.held == "rho":
+            slope = slope - by_p * gas.dv_dT / gas.dv_dp
+        return gas.value(self.sought) / gas.molar_mass, slope / gas.molar_mass
+
+
+class MixtureEquations(GasEquations):
+    """With a metal. Over a pool that `is_saturated`, and its given amount is ignored."""
+
+    def __init__(
+        self, fluid: Fluid, gases: Sequence[BufferGas], by_mass: bool, is_saturated: bool, pair: Pair
+    ) -> None:
+        super().__init__(gases, by_mass, pair, fluid.molar_mass)
+        self.fluid = fluid
+        self.is_saturated = is_saturated
+        self.curve = saturation_curve(fluid)
+        limits = fluid.limits
+        self.coldest = fluid._coldest
+        self.hottest = limits.saturation_temperature if is_saturated else limits.vapour_temperature
+        self.highest_pressure = limits.liquid_pressure
 
     def _pressure(self, T: Real, held: Real, given: Sequence[Real]) -> Real:
         if self.held == "p":
@@ -85,11 +135,6 @@ class MixtureEquations:
         pressure = minimum(self.curve.vapour_ceiling(T), p)
         metal = mixed_gas.saturating_amount(self.fluid._gibbs, T, p, pressure)
         return MixtureNumbers(T, p, pressure, Amounts(metal, [each * (1 - metal) for each in amounts.gases]))
-
-    def is_in_range(self, T: Real, p: Real, given: Sequence[Real]) -> Flag:
-        has_temperature = (self.coldest <= T) & (self.hottest >= T)
-        has_pressure = (p > 0) & (p <= self.fluid.limits.liquid_pressure)
-        return has_temperature & has_pressure & are_usable(self._moles(given))
 
     def is_plainly_gas(self, point: MixtureNumbers, given: Sequence[Real]) -> Flag:
         """A cheap test, which fails near the dew point."""
@@ -137,18 +182,9 @@ class MixtureEquations:
             return [dew, self.coldest, inside]
         return [dew, inside, self.hottest]
 
-    def value_and_slope(
-        self, T: Real, held: Real, given: Sequence[Real], is_rough: bool = False
-    ) -> tuple[Real, Real]:
-        """The sought input at a T, and its derivative by T at a fixed composition."""
-        _, p, pressure, amounts, *_ = self.point(T, held, given)
+    def _phase(self, point: MixtureNumbers, is_rough: bool) -> Phase:
+        T, p, pressure, amounts, *_ = point
         if is_rough:
             pressure = mixed_gas.rough_partial_pressure(self.fluid._gibbs, T, p, amounts.metal, amounts.gas)
         vapour = metal_vapour(self.fluid._gibbs, T, pressure)
-        gas = MixedGas(vapour, p, amounts.metal, dict(zip(self.gases, amounts.gases, strict=True)))
-        if self.sought == "rho":
-            return gas.molar_mass / gas.v, -gas.molar_mass * gas.dv_dT / gas.v**2
-        slope, by_p = gas.gradient(self.sought)
-        if self.held == "rho":
-            slope = slope - by_p * gas.dv_dT / gas.dv_dp
-        return gas.value(self.sought) / gas.molar_mass, slope / gas.molar_mass
+        return MixedGas(vapour, p, amounts.metal, dict(zip(self.gases, amounts.gases, strict=True)))

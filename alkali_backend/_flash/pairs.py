@@ -166,3 +166,26 @@ def methods(direct: DirectFlashes, dome: Dome, pair: Pair, phase: str | None) ->
         case _:
             by_phase = known.on_isentrope()
     return by_phase.get(phase, [])
+
+
+def alloy_methods(direct: DirectFlashes, dome: Dome, pair: Pair, phase: str | None) -> list[Method]:
+    """An alloy is a liquid up to its bubble point. It is taken beyond only if that phase is imposed."""
+    if phase not in (None, "liquid"):
+        return []
+    liquid = LiquidFlashes(direct, dome)
+    match pair:
+        case ("T", "Q") | ("p", "Q"):
+            return [_in_phase(Method(direct.TQ if pair[0] == "T" else direct.pQ), "liquid")]
+        case ("Q", "rho"):
+            return [liquid.on_bubble_line()]
+        case ("T", "p"):
+            return [Method(direct.Tp_imposed_liquid if phase else direct.Tp_stable_liquid)]
+        case ("T", "rho"):
+            return [Method(liquid.Tv), Method(liquid.Tv_superheated)] if phase else [Method(liquid.Tv)]
+        case ("T", "s"):
+            return [liquid.Ts()]
+        case ("p", name):
+            return [liquid.on_isobar("v" if name == "rho" else name, is_imposed=bool(phase))]
+        case ("rho", name):
+            return [liquid.on_isochore(name)]
+    return [liquid.on_isentrope()]

@@ -33,6 +33,14 @@ BIBLIOGRAPHY = {
     "V91": "Vargaftik et al. 1991, doi:10.1007/BF00506124, as transcribed in cfe316/livapordata",
     "FL": "Fink and Leibowitz 1995, ANL/RE-95/2, as transcribed in public heat-pipe codes",
     "INL": "the Sodium-NaK Engineering Handbook, as transcribed in idaholab/sodium and idaholab/potassium",
+    "Foust": (
+        "Foust (ed.), Sodium-NaK Engineering Handbook, 1972, as quoted in idaholab/moose and "
+        "zhongerting/TASTIN-newPython"
+    ),
+    "Zhang": (
+        "Zhang et al., Mater. Sci. Eng. A 418, 161, 2006, as quoted in Hallstedt's collection, Calphad 89, "
+        "102833, 2025"
+    ),
     "Bouledroua": "Bouledroua, ITC14, abstract P1-11",
     "HCB": "Hirschfelder, Curtiss and Bird's mixture viscosity, whose original was not opened",
     "MC": "Muckenfuss and Curtiss's mixture conductivity, whose original was not opened",

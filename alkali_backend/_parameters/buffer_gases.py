@@ -10,6 +10,11 @@ from .._types import Numbers
 _FILE = os.path.join(os.path.dirname(os.path.dirname(__file__)), "data", "buffer_gases.json")
 
 
+# The ranges of the gases without a metal, in K and Pa. They are those of the built-in metals' mixtures.
+GAS_TEMPERATURES = (250.0, 2500.0)
+HIGHEST_GAS_PRESSURE = 2e7
+
+
 class Compound(NamedTuple):
     """A solid that a metal forms with a gas. The file says what each figure is."""
 

@@ -8,12 +8,23 @@ from typing import Any
 
 from .._errors import FileFormatError, nearest_name
 from .bibliography import KEY
-from .sections import ADDED_SECTIONS, SECTIONS, Entry
+from .sections import ADDED_SECTIONS, ALLOY_SECTIONS, SECTIONS, Entry, Section
 
+# That of a pure metal's file.
 FORMAT_VERSION = 4
+# Only an alloy's file has this format, so that earlier releases still read every other.
+ALLOY_FORMAT = 5
 _ADDED_KEYS = {"additions_for": 2, "references": 2, **ADDED_SECTIONS}
 # Names end up in other programs' files and in CoolProp's fluid strings, so they are kept plain.
 NAME = re.compile(r"[A-Za-z0-9][A-Za-z0-9_-]{0,63}")
+
+
+_METALS_SYMBOL = "[A-Z][a-z]?", "an element's symbol"
+_ALLOYS_SYMBOL = r"NaK-\d\d(?:_\d+)?", "the alloy's composition, such as NaK-44"
+
+
+def is_of_an_alloy(document: Mapping[str, Any]) -> bool:
+    return bool("bubble_pressure" in document and document["format_version"] >= ALLOY_FORMAT)
 
 
 def _without_repeats(pairs: list[tuple[str, Any]]) -> dict[str, Any]:
@@ -83,9 +94,10 @@ def _check_names(document: dict[str, Any]) -> None:
     for key, name in named + [("aliases", alias) for alias in document["aliases"]]:
         if not (isinstance(name, str) and NAME.fullmatch(name)):
             raise FileFormatError(f"{key} must be up to 64 letters, digits, '-' and '_', not {name!r}")
+    pattern, meaning = _ALLOYS_SYMBOL if is_of_an_alloy(document) else _METALS_SYMBOL
     for key in document.keys() & {"symbol", "additions_for"}:
-        if not (isinstance(document[key], str) and re.fullmatch("[A-Z][a-z]?", document[key])):
-            raise FileFormatError(f"{key} must be an element's symbol, not {document[key]!r}")
+        if not (isinstance(document[key], str) and re.fullmatch(pattern, document[key])):
+            raise FileFormatError(f"{key} must be {meaning}, not {document[key]!r}")
 
 
 def _check_references(references: object) -> None:
@@ -102,13 +114,13 @@ def without_additions(document: dict[str, Any]) -> dict[str, Any]:
     """The document with only the sections and entries of format 1."""
     kept = {name: value for name, value in document.items() if name not in ADDED_SECTIONS}
     for name in kept.keys() & SECTIONS.keys():
-        added = _added_entries(name)
+        added = _added_entries(SECTIONS[name])
         kept[name] = {key: value for key, value in kept[name].items() if key not in added}
     return kept
 
 
-def _added_entries(section: str) -> dict[str, int]:
-    return {key: entry.since for key, entry in SECTIONS[section]._entries.items() if entry.since > 1}
+def _added_entries(section: type[Section]) -> dict[str, int]:
+    return {key: entry.since for key, entry in section._entries.items() if entry.since > 1}
 
 
 def check_relations(document: dict[str, Any]) -> None:
@@ -116,12 +128,17 @@ def check_relations(document: dict[str, Any]) -> None:
         section, entry = key.split(".")
         return document[section][entry]["value"]
 
-    temperatures = ["liquid_temperature", "saturation_temperature", "vapour_temperature"]
-    ordered = [
-        *pairwise(["constants.melting_point", *(f"limits.{key}" for key in temperatures)]),
-        ("limits.saturation_temperature", "critical_point.temperature"),
-        ("liquid_viscosity.excluded_volume", "liquid_viscosity.melting_volume"),
-    ]
+    if is_of_an_alloy(document):
+        if "end_of_line" in document["surface_tension"]:
+            raise FileFormatError("surface_tension.end_of_line needs a critical point, which an alloy lacks")
+        ordered = [("constants.melting_point", "limits.liquid_temperature")]
+    else:
+        temperatures = ["liquid_temperature", "saturation_temperature", "vapour_temperature"]
+        ordered = [
+            *pairwise(["constants.melting_point", *(f"limits.{key}" for key in temperatures)]),
+            ("limits.saturation_temperature", "critical_point.temperature"),
+            ("liquid_viscosity.excluded_volume", "liquid_viscosity.melting_volume"),
+        ]
     if "solid" in document:
         ordered.append(("solid.lowest_temperature", "constants.melting_point"))
     if "end_of_line" in document["surface_tension"]:
@@ -141,6 +158,8 @@ def check_relations(document: dict[str, Any]) -> None:
         and "saturated_dimer_fraction" not in corrections
     ):
         raise FileFormatError("the key corrections.saturated_dimer_fraction is missing")
+    if is_of_an_alloy(document):
+        return
     drop = value("vapour_transport.viscosity_slope") * (1000 - value("constants.melting_point"))
     if drop >= value("vapour_transport.viscosity_at_1000K"):
         raise FileFormatError(
@@ -154,19 +173,22 @@ def checked_document(text: str) -> dict[str, Any]:
     if not isinstance(document, dict) or "format_version" not in document:
         raise FileFormatError("the key format_version is missing: this is not a fluid parameter file")
     version = document["format_version"]
-    if type(version) is not int or not 1 <= version <= FORMAT_VERSION:
+    if type(version) is not int or not 1 <= version <= ALLOY_FORMAT:
         raise FileFormatError(
-            f"format_version is {version!r} and this release reads 1 to {FORMAT_VERSION}; "
+            f"format_version is {version!r} and this release reads 1 to {ALLOY_FORMAT}; "
             "a higher one needs a newer alkali-backend"
         )
-    expected = ["format_version", "name", "symbol", "cas", "aliases", *SECTIONS]
-    _check_keys(document, expected, "", _ADDED_KEYS, version)
+    sections = ALLOY_SECTIONS if is_of_an_alloy(document) else SECTIONS
+    optional = {"references": ALLOY_FORMAT} if is_of_an_alloy(document) else _ADDED_KEYS
+    _check_keys(
+        document, ["format_version", "name", "symbol", "cas", "aliases", *sections], "", optional, version
+    )
     _check_names(document)
     _check_references(document.get("references", []))
-    for name in filter(document.__contains__, SECTIONS):
+    for name in filter(document.__contains__, sections):
         section = document[name]
-        entries = SECTIONS[name]._entries
-        _check_keys(section, ["source", *entries], f"{name}.", _added_entries(name), version)
+        entries = sections[name]._entries
+        _check_keys(section, ["source", *entries], f"{name}.", _added_entries(sections[name]), version)
         _check_source(section["source"], name)
         for key in filter(section.__contains__, entries):
             _check_entry(section[key], entries[key], f"{name}.{key}", version)

@@ -5,12 +5,12 @@ import os
 from collections.abc import Callable
 from contextvars import ContextVar
 from functools import lru_cache
-from typing import Any, NamedTuple
+from typing import Any, NamedTuple, NoReturn
 
-from .._errors import AlkaliError
+from .._errors import AlkaliError, UndefinedPropertyError
 from .._types import Numbers
-from .check import check_relations, checked_document, without_additions
-from .sections import SECTIONS, Sections
+from .check import check_relations, checked_document, is_of_an_alloy, without_additions
+from .sections import ADDED_SECTIONS, ALLOY_SECTIONS, SECTIONS, BubblePressure, Section, Sections
 
 
 class GibbsParameters(NamedTuple):
@@ -27,6 +27,8 @@ class GibbsParameters(NamedTuple):
     third_virial_exponent: float = 0.0
     # Empty for an incompressible liquid.
     log_compressibility: Numbers = ()
+    # Only an alloy has this, and it has no atom and no dissociation.
+    bubble_pressure: Numbers = ()
 
 
 class Thermodynamics:
@@ -46,6 +48,10 @@ class Thermodynamics:
 
     def __hash__(self) -> int:
         return self._hash
+
+
+# A new fluid is checked once, though both `__new__` and `__init__` need its document.
+_checked = lru_cache(maxsize=1)(checked_document)
 
 
 class Fluid(Sections):
@@ -77,7 +83,7 @@ class Fluid(Sections):
     _coldest: float
 
     def __init__(self, text: str) -> None:
-        document = usable = checked_document(text)
+        document = usable = _checked(text)
         pending = []
         if document.get("additions_for", document["symbol"]) != document["symbol"]:
             # A program that makes one metal from another's to_dict() may know only the keys of format 1.
@@ -92,35 +98,54 @@ class Fluid(Sections):
         check_relations(usable)
         references = {each["key"]: each["citation"] for each in document.get("references", ())}
         attributes = self.__dict__
-        for name, record in SECTIONS.items():
-            attributes[name] = record(usable[name], references) if name in usable else None
-        third = self.third_virial
-        compressibility = self.liquid_compressibility
-        version = document["format_version"] if usable is document else 1
+        attributes.update(self._sections(usable, references))
         attributes.update(
             {key: document[key] for key in ("name", "symbol", "cas")},
             aliases=tuple(document["aliases"]),
             molar_mass=self.constants.molar_mass,
             melting_point=self.constants.melting_point,
-            _format=version,
+            _format=document["format_version"] if usable is document else 1,
             _text=json.dumps(document),
             _references=references,
             _pending_warnings=pending,
             _coldest=self.solid.lowest_temperature if self.solid else self.constants.melting_point,
-            _gibbs=GibbsParameters(
-                self.constants.molar_mass,
-                self.atom.gibbs_series,
-                self.dissociation.gibbs_series,
-                self.liquid.gibbs_series,
-                self.liquid_density.polynomial,
-                self.virial.volume,
-                self.virial.exponent,
-                third.coefficient if third else 0.0,
-                third.exponent if third else 0.0,
-                compressibility.polynomial if compressibility else (),
-            ),
+            _gibbs=self._gibbs_parameters(),
         )
         attributes["_thermodynamics"] = Thermodynamics(self)
+
+    def __new__(cls, text: str) -> "Fluid":
+        return super().__new__(Alloy if is_of_an_alloy(_checked(text)) else cls)
+
+    def _sections(self, document: dict[str, Any], references: dict[str, str]) -> dict[str, Section | None]:
+        return {
+            name: record(document[name], references) if name in document else None
+            for name, record in SECTIONS.items()
+        }
+
+    def _gibbs_parameters(self) -> GibbsParameters:
+        third = self.third_virial
+        compressibility = self.liquid_compressibility
+        return GibbsParameters(
+            self.constants.molar_mass,
+            self.atom.gibbs_series,
+            self.dissociation.gibbs_series,
+            self.liquid.gibbs_series,
+            self.liquid_density.polynomial,
+            self.virial.volume,
+            self.virial.exponent,
+            third.coefficient if third else 0.0,
+            third.exponent if third else 0.0,
+            compressibility.polynomial if compressibility else (),
+        )
+
+    @property
+    def _ranges_in_words(self) -> str:
+        limits = self.limits
+        return (
+            f"vapour at {self._coldest:g}-{limits.vapour_temperature:g} K; saturation to "
+            f"{limits.saturation_temperature:g} K; liquid from {self.melting_point:g} to "
+            f"{limits.liquid_temperature:g} K and {limits.liquid_pressure / 1e6:g} MPa"
+        )
 
     def to_dict(self) -> dict[str, Any]:
         """A copy of the parameter file.
@@ -164,6 +189,61 @@ class Fluid(Sections):
 
     def __repr__(self) -> str:
         return f"<Fluid {self.name} ({self.symbol})>"
+
+
+class _NoVapourError(UndefinedPropertyError, AttributeError):
+    pass
+
+
+class Alloy(Fluid):
+    """A liquid alloy. It lacks the vapour's sections, and asking for one says why."""
+
+    bubble_pressure: BubblePressure
+
+    @property
+    def _only_a_liquid(self) -> str:
+        return (
+            f"{self.name} is modelled only as a liquid, from its liquidus to its bubble point. It boils over "
+            "a range of temperatures, into a vapour of another composition"
+        )
+
+    @property
+    def _ranges_in_words(self) -> str:
+        limits = self.limits
+        return (
+            f"liquid only, from its liquidus at {self.melting_point:g} K to its bubble point, "
+            f"{limits.liquid_temperature:g} K and {limits.liquid_pressure / 1e6:g} MPa"
+        )
+
+    def _sections(self, document: dict[str, Any], references: dict[str, str]) -> dict[str, Section | None]:
+        own = {name: record(document[name], references) for name, record in ALLOY_SECTIONS.items()}
+        return dict.fromkeys(ADDED_SECTIONS) | own
+
+    def _gibbs_parameters(self) -> GibbsParameters:
+        assert self.liquid_compressibility
+        return GibbsParameters(
+            self.constants.molar_mass,
+            atom=(),
+            dissociation=(),
+            liquid=self.liquid.gibbs_series,
+            liquid_density=self.liquid_density.polynomial,
+            log_compressibility=self.liquid_compressibility.polynomial,
+            bubble_pressure=self.bubble_pressure.coefficients,
+        )
+
+    def __getattr__(self, name: str) -> NoReturn:
+        if name not in SECTIONS:
+            raise AttributeError(name)
+        raise _NoVapourError(
+            f"This needs the section {name}, which only a pure metal has. {self._only_a_liquid}."
+        )
+
+
+def with_vapour(fluid: Fluid, purpose: str) -> Fluid:
+    """The fluid itself, unless it has no vapour. `purpose` starts the error."""
+    if isinstance(fluid, Alloy):
+        raise UndefinedPropertyError(f"{purpose} needs the vapour, and {fluid._only_a_liquid}.")
+    return fluid
 
 
 @lru_cache(maxsize=256)

@@ -444,3 +444,43 @@ SECTIONS: dict[str, type[Section]] = {
     name: (get_args(kind) or [kind])[0] for name, kind in Sections.__annotations__.items()
 }
 ADDED_SECTIONS = {name: section._since for name, section in SECTIONS.items() if section._since > 1}
+
+
+class AlloyLimits(Section):
+    """Where an alloy's liquid ends."""
+
+    liquid_temperature: Temperature
+    """The highest temperature of the liquid, and of its bubble point."""
+    liquid_pressure: Pressure
+    """The highest pressure of the liquid."""
+
+    @property
+    def saturation_temperature(self) -> float:
+        return self.liquid_temperature
+
+    @property
+    def validated_pressure(self) -> float:
+        return self.liquid_pressure
+
+
+class BubblePressure(Section):
+    """The pressure at which an alloy begins to boil. Its uncertainty stands in the section `liquid`."""
+
+    coefficients: Annotated[Numbers, Entry("1", -1e4, 1e4, 4)]
+    """a, b, c and d in ln(p/Pa) = a + b/t + c ln t + d t."""
+
+
+# An alloy's file has all of these sections, and no others. Its melting point is its liquidus.
+ALLOY_SECTIONS: dict[str, type[Section]] = {
+    "constants": Constants,
+    "limits": AlloyLimits,
+    "liquid": LiquidGibbs,
+    "bubble_pressure": BubblePressure,
+    "liquid_density": LiquidDensity,
+    "liquid_compressibility": LiquidCompressibility,
+    "measured_liquid_viscosity": MeasuredViscosity,
+    "liquid_conductivity": LiquidConductivity,
+    "liquid_resistivity": LiquidResistivity,
+    "surface_tension": SurfaceTension,
+    "uncertainty_rules": UncertaintyRules,
+}

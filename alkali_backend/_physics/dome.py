@@ -11,7 +11,7 @@ from .._kernels.piecewise import Piecewise, sample_points
 from .._parameters.fluid import Fluid, Thermodynamics
 from .._types import Real
 from .gibbs import polynomial
-from .phases import Liquid, Phase, Vapour
+from .phases import Liquid, Vapour
 from .saturation import saturation_curve
 
 # With this many, the tables are as exact as the functions that they stand for.
@@ -37,7 +37,7 @@ class Dome:
         self.coldest = fluid.melting_point
         self.hottest = fluid.limits.liquid_temperature
         self._T = sample_points(self.coldest, self.hottest, _INTERVALS)
-        self._tables: dict[tuple[type[Phase], str], Piecewise] = {}
+        self._tables: dict[tuple[type[Liquid | Vapour], str], Piecewise] = {}
         self._by_pressure: dict[str, Piecewise] = {}
 
     @cached_property
@@ -45,12 +45,14 @@ class Dome:
         """The saturation pressures at the points of the tables."""
         return self._curve.pressure(self._T)
 
-    def _samples(self, phase: type[Phase], name: str) -> Real:
+    def _samples(self, phase: type[Liquid | Vapour], name: str) -> Real:
         """The logarithm of what spans many orders of magnitude."""
+        if name == "p":
+            return log(self._p)
         values = phase(self._parameters, self._T, self._p).value(name)
-        return log(values) if phase is Vapour and name in ("p", "v") else values
+        return log(values) if phase is Vapour and name == "v" else values
 
-    def _table(self, phase: type[Phase], name: str) -> Piecewise:
+    def _table(self, phase: type[Liquid | Vapour], name: str) -> Piecewise:
         """One phase's value against T, made when it is first needed."""
         if (phase, name) not in self._tables:
             self._tables[phase, name] = Piecewise(self.coldest, self.hottest, self._samples(phase, name))
@@ -58,7 +60,7 @@ class Dome:
 
     def pressure(self, T: Real) -> Real:
         """The saturation pressure in Pa, at T in K."""
-        return exp(self._table(Vapour, "p")(T))
+        return exp(self._table(Liquid, "p")(T))
 
     def temperature(self, p: Real) -> Real:
         """The saturation temperature in K, at p in Pa."""
@@ -81,6 +83,13 @@ class Dome:
                 values = pressures * Vapour(self._parameters, T, pressures).v
             self._by_pressure[name] = Piecewise(low, high, values)
         return self._by_pressure[name](1 / (pole - log(p)))
+
+    def bubble(self, name: str, T: Real) -> Real:
+        """The saturated liquid's value. It needs no vapour, and so serves an alloy too."""
+        return self._table(Liquid, name)(T)
+
+    def bubble_slope(self, name: str, T: Real) -> Real:
+        return self._table(Liquid, name).slope(T)
 
     def ends(self, name: str, T: Real) -> tuple[Real, Real]:
         """The liquid's value and the vapour's."""
@@ -107,7 +116,7 @@ class Dome:
         work = self._p * exp(self._samples(Vapour, "v"))
         return polynomial(np.polyfit(np.ravel(log(self._p)), np.ravel(work), 2)[::-1].tolist(), log(p))
 
-    def rough_end(self, phase: type[Phase], name: str, T: Real) -> Real:
+    def rough_end(self, phase: type[Liquid | Vapour], name: str, T: Real) -> Real:
         """h, s or u of a saturated phase. It is fitted times T, since the vapour's s goes as 1/T."""
         return _rough(self._T, self._samples(phase, name) * self._T, 4)(T) / T
 

@@ -54,9 +54,8 @@ class Ionised(Phase):
     """
 
     def __init__(self, fluid: Fluid, neutral: Phase, atom_fraction: Real, particles: Real) -> None:
-        super().__init__(neutral.parameters, neutral.T, neutral.p)
+        super().__init__(neutral.molar_mass, neutral.T, neutral.p)
         self._neutral = neutral
-        self.molar_mass = neutral.molar_mass
         self._heat = heat_over_RT(fluid, self.T)
         n = self._n = maximum(atom_fraction * particles, 1e-100)
         N = self._N = particles

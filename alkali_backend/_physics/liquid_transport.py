@@ -73,10 +73,10 @@ def surface_tension(fluid: Fluid, T: Real) -> Real:
     continuation is this project's own.
     """
     stated = fluid.surface_tension
-    critical = fluid.critical_point.temperature
     end = stated.end_of_line
     if end is None:
         return stated.value_at_800K + stated.slope * (T - 800.0)
+    critical = fluid.critical_point.temperature
     line = stated.value_at_800K + stated.slope * (minimum(T, end) - 800.0)
     at_end = max(stated.value_at_800K + stated.slope * (end - 800.0), 1e-9)
     distance = clip((critical - T) / (critical - end), 1e-9, 1.0)

@@ -4,7 +4,7 @@ Values are per mole of metal atoms and gas molecules together. `a` is the metal'
 a is the gases', and Z = p_m v_m/RT belongs to the pure vapour at its partial pressure p_m.
 """
 
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Mapping, Sequence
 from functools import cached_property
 
 from .._constants import ATMOSPHERE, R
@@ -119,6 +119,60 @@ def dew_point_at_volume(fluid: Fluid, concentration: Real) -> Real:
     return _where_saturated(fluid, ratio, concentration * R * 1000)
 
 
+def _standard_states(
+    T: Real, amounts: Mapping[BufferGas, Real], moved: str
+) -> list[tuple[StandardState, Real]]:
+    """Each gas's, with its amount. If `moved` is `HEAT_CAPACITY`, that is moved by its uncertainty."""
+    scale = 1 + _HEAT_CAPACITY_ERROR if moved == HEAT_CAPACITY else 1.0
+    return [
+        (gases.standard_state(gas, T, 1.0 if gas.is_monatomic else scale), n) for gas, n in amounts.items()
+    ]
+
+
+def _gibbs_energy(states: Sequence[tuple[StandardState, Real]], T: Real, v: Real) -> Real:
+    """Σ b_i (g°_i + R T ln(p_i/p°)) in J/mol, with p_i = b_i R T/v."""
+    per_amount = R * T / (v * ATMOSPHERE)
+    return R * T * sum(n * (gas.g_over_RT + log(maximum(n * per_amount, 1e-300))) for gas, n in states)
+
+
+class IdealGases(Phase):
+    """The buffer gases without a metal."""
+
+    def __init__(self, T: Real, p: Real, amounts: Mapping[BufferGas, Real], moved: str = "") -> None:
+        super().__init__(sum(gas.molar_mass * n for gas, n in amounts.items()), T, p)
+        self._gases = _standard_states(T, amounts, moved)
+
+    @property
+    def v(self) -> Real:
+        """v = R T/p."""
+        return R * self.T / self.p
+
+    @property
+    def g(self) -> Real:
+        """By `_gibbs_energy`."""
+        return _gibbs_energy(self._gases, self.T, self.v)
+
+    @property
+    def h(self) -> Real:
+        """h = Σ b_i h°_i."""
+        return sum(n * gas.h for gas, n in self._gases)
+
+    @property
+    def cp(self) -> Real:
+        """cp = Σ b_i cp°_i."""
+        return sum(n * gas.cp for gas, n in self._gases)
+
+    @property
+    def dv_dT(self) -> Real:
+        """∂v/∂T = R/p."""
+        return R / self.p
+
+    @property
+    def dv_dp(self) -> Real:
+        """∂v/∂p = -v/p."""
+        return -1.0 * self.v / self.p
+
+
 class MixedGas(Phase):
     """Helmholtz energies at one T and volume add, and so do pressures, their derivatives and cv.
 
@@ -133,16 +187,12 @@ class MixedGas(Phase):
         gas_amounts: Mapping[BufferGas, Real],
         moved: str = "",
     ) -> None:
-        super().__init__(metal.parameters, metal.T, p)
+        of_gases = sum(gas.molar_mass * n for gas, n in gas_amounts.items())
+        super().__init__(metal_amount * metal.molar_mass + of_gases, metal.T, p)
         self.metal = metal
         self._a = metal_amount
-        scale = 1 + _HEAT_CAPACITY_ERROR if moved == HEAT_CAPACITY else 1.0
-        self._gases = [
-            (gases.standard_state(gas, self.T, 1.0 if gas.is_monatomic else scale), amount)
-            for gas, amount in gas_amounts.items()
-        ]
         self._b = sum(gas_amounts.values())
-        self.molar_mass = self._a * metal.molar_mass + sum(g.molar_mass * n for g, n in gas_amounts.items())
+        self._gases = _standard_states(self.T, gas_amounts, moved)
 
     @property
     def v(self) -> Real:
@@ -151,10 +201,8 @@ class MixedGas(Phase):
 
     @property
     def g(self) -> Real:
-        """g = a g_m + Σ b_i (g°_i + R T ln(p_i/p°)) in J/mol, with p_i = b_i R T/v."""
-        per_amount = R * self.T / (self.v * ATMOSPHERE)
-        ideal = sum(n * (gas.g_over_RT + log(maximum(n * per_amount, 1e-300))) for gas, n in self._gases)
-        return self._a * self.metal.g + R * self.T * ideal
+        """g = a g_m and the gases' `_gibbs_energy`."""
+        return self._a * self.metal.g + _gibbs_energy(self._gases, self.T, self.v)
 
     @property
     def h(self) -> Real:

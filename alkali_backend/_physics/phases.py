@@ -16,11 +16,10 @@ from .gibbs import TEMPERATURE_SCALE, StandardState, derivative, polynomial
 
 
 class Phase(ABC):
-    def __init__(self, parameters: GibbsParameters, T: Real, p: Real) -> None:
-        self.parameters = parameters
+    def __init__(self, molar_mass: Real, T: Real, p: Real) -> None:
+        self.molar_mass = molar_mass
         self.T = T
         self.p = p
-        self.molar_mass: Real = parameters.molar_mass
 
     @property
     @abstractmethod
@@ -120,7 +119,8 @@ class Vapour(Phase):
     """
 
     def __init__(self, parameters: GibbsParameters, T: Real, p: Real) -> None:
-        super().__init__(parameters, T, p)
+        super().__init__(parameters.molar_mass, T, p)
+        self.parameters = parameters
         self.atom = StandardState(parameters.atom, T)
         self.dissociation = StandardState(parameters.dissociation, T)
         p_over_K = p * (1 / ATMOSPHERE) * exp(self.dissociation.g_over_RT)
@@ -262,7 +262,8 @@ class Liquid(Phase):
     """
 
     def __init__(self, parameters: GibbsParameters, T: Real, p: Real) -> None:
-        super().__init__(parameters, T, p)
+        super().__init__(parameters.molar_mass, T, p)
+        self.parameters = parameters
         self.standard = StandardState(parameters.liquid, T)
         self._v0 = parameters.molar_mass / self._series(parameters.liquid_density)
         logarithm = parameters.log_compressibility

@@ -11,7 +11,7 @@ import numpy as np
 from .._constants import ATMOSPHERE, R
 from .._errors import FileFormatError
 from .._kernels.operations import clip, exp, log, minimum, sqrt, where
-from .._parameters.fluid import Fluid, GibbsParameters, Thermodynamics
+from .._parameters.fluid import Alloy, Fluid, GibbsParameters, Thermodynamics
 from .._types import Array, Flag, Real
 from .gibbs import StandardState, polynomial
 from .phases import Liquid, Phase, Vapour
@@ -159,9 +159,44 @@ class SaturationCurve:
         return t * log(p) < polynomial(self._lower_bound, t)
 
 
+class BubbleCurve(SaturationCurve):
+    """Where an alloy begins to boil: ln(p/Pa) = a + b/t + c ln t + d t, with t = T/1000 K."""
+
+    def __init__(self, fluid: Fluid) -> None:
+        self._terms = fluid._gibbs.bubble_pressure
+        self._solid = None
+        self._melting_point = fluid.melting_point
+        self._hottest = fluid.limits.liquid_temperature
+        T = np.linspace(self._melting_point, self._hottest, 48)
+        with np.errstate(all="ignore"):
+            p = np.asarray(self.pressure(T))
+        if not (np.all(np.diff(p) > 0) and p[0] > 0 and np.isfinite(p[-1])):
+            raise FileFormatError(f"{fluid.name}: the section bubble_pressure gives no rising pressure")
+        self._fit_start_values(T, p)
+        self.lowest_pressure = self.triple_pressure = float(p[0])
+        self.highest_pressure = self.dome_pressure = float(p[-1])
+
+    def pressure(self, T: Real) -> Real:
+        a, b, c, d = self._terms
+        t = T / 1000
+        return exp(a + b / t + c * log(t) + d * t)
+
+    def pressure_near(self, T: Real, guess: Real, may_be_solid: bool) -> Real:
+        return self.pressure(T)
+
+    def temperature(self, p: Real) -> Real:
+        """Its inverse, by Newton's method."""
+        a, b, c, d = self._terms
+        t = 1 / polynomial(self._inverse_t, log(p) / 10)
+        for _ in range(_POLISHING_STEPS):
+            t = t - (a + b / t + c * log(t) + d * t - log(p)) / (d + (c - b / t) / t)
+        return 1000 * t
+
+
 @lru_cache(maxsize=256)
 def _shared_curve(thermodynamics: Thermodynamics) -> SaturationCurve:
-    return SaturationCurve(thermodynamics.fluid)
+    fluid = thermodynamics.fluid
+    return BubbleCurve(fluid) if isinstance(fluid, Alloy) else SaturationCurve(fluid)
 
 
 def saturation_curve(fluid: Fluid) -> SaturationCurve:

@@ -18,7 +18,7 @@ from .._errors import (
 )
 from .._parameters.check import NAME
 from .._parameters.file import load_fluid as read_fluid
-from .._parameters.fluid import Fluid, in_use, named_variants
+from .._parameters.fluid import Alloy, Fluid, in_use, named_variants
 from .._physics.corrected import for_fluid
 from .._physics.models import TransportModel
 from . import builtin, entry_points
@@ -32,7 +32,11 @@ _MODEL_GROUP = "alkali_backend.transport"
 _OURS = "alkali_backend"
 # Users had fluids of their own before our others shipped, so only these names are never given up.
 _RESERVED_FLUIDS = ("Cesium", "Rubidium")
-_NO_ALLOYS = "Alloys are not modelled, and the properties of their pure metals are no substitute."
+_NO_ALLOYS = (
+    'The only alloy that is modelled is liquid NaK, as "NaK" or "NaK-44", and the properties of the pure '
+    "metals "
+    "are no substitute for another."
+)
 
 
 def _as_fluid(target: object) -> Fluid:
@@ -54,6 +58,23 @@ def _as_model(target: object) -> TransportModel:
     if not (NAME.fullmatch(model.name) and model.citation):
         raise ValueError("a model needs a citation, and a name of letters, digits, '-' and '_'")
     return model
+
+
+@cache
+def _nak(symbol: str) -> Fluid:
+    from .._sources.nak import nak
+
+    return nak(symbol, builtin.sodium(), builtin.potassium())
+
+
+def _alloy(name: str) -> Fluid | None:
+    """NaK has too many compositions to list, so each is made when it is first named."""
+    if not name.startswith("nak"):
+        return None
+    from .._sources.nak import symbol_of
+
+    symbol = symbol_of(name)
+    return _nak(symbol) if symbol else None
 
 
 class Registry:
@@ -80,7 +101,7 @@ class Registry:
 
     def fluid(self, name: object) -> Fluid | None:
         folded = str(name).casefold()
-        return self.fluids.get(folded) or named_variants.get(folded)
+        return self.fluids.get(folded) or named_variants.get(folded) or _alloy(folded)
 
     def fluid_names(self) -> list[str]:
         return [
@@ -226,7 +247,8 @@ def find_model(model: ModelLike, fluid: Fluid) -> TransportModel:
             model = registry().models[str(model).casefold()]
         except KeyError:
             raise unknown_name("model", model, models(), _note_on_plugins()) from None
-    if not model.supports(fluid):
+    # A model is of the vapour, so an alloy can go with any.
+    if not isinstance(fluid, Alloy) and not model.supports(fluid):
         usable = [name for name, other in models().items() if other.supports(fluid)]
         raise AlkaliError(
             f"The model {model.name!r} has no parameters for {fluid.name}; use {' or '.join(usable)}."
@@ -250,8 +272,7 @@ class _Fluids(dict[str, Fluid]):
 
 
 def fluids() -> dict[str, Fluid]:
-    """The installed fluids.
-
+    """The installed pure metals. NaK is not among them, as it has no vapour; `load_fluid` gives it.
     Returns
     -------
     dict of str to Fluid

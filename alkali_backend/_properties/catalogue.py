@@ -212,7 +212,7 @@ class Properties(HasProperties[Value]):
         """The vapour's cp at a fixed dimer fraction, in J/(kg K)."""
         return at.phase.frozen_responses[0] / at.molar_mass
 
-    @defined("J/(kg K)", Rule(rules.EQUILIBRIUM, sources=sections("atom")))
+    @defined("J/(kg K)", Rule(rules.EQUILIBRIUM, sources=sections("atom"), needs_vapour=True))
     @staticmethod
     def cp_ideal_atoms(at: StatePoint) -> Real:
         """cp of the ideal gas of atoms at this temperature, in J/(kg K), for any phase."""

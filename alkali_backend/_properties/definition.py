@@ -50,6 +50,8 @@ class Rule(NamedTuple):
     allowance: Formula = lambda at: 0.0
     # An optional section of the parameter file, without which there is no value.
     needs: str = ""
+    # Whether even the liquid's value rests on the vapour, which an alloy lacks.
+    needs_vapour: bool = False
     # A product of these properties and their inverses takes its limits and sources from them.
     factors: tuple[str, ...] = ()
 

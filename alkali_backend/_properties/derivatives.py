@@ -36,13 +36,16 @@ class Derivative(NamedTuple):
         if self.of not in VARIABLES:
             rules = [
                 rule._replace(
-                    regions=[region], stated=None, needs=COMPRESSIBLE.needs if region in LIQUIDS else ""
+                    regions=[region],
+                    stated=None,
+                    needs=COMPRESSIBLE.needs if region in LIQUIDS else "",
+                    needs_vapour=rule.needs_vapour or self.two_phase,
                 )
                 for region, rule in among[self.of].rules.items()
                 if region in SATURATED or not self.two_phase
             ]
         elif self.two_phase:
-            rules = [Rule(SATURATED, limits.combined(limits.needs_liquid, ranges))]
+            rules = [Rule(SATURATED, limits.combined(limits.needs_liquid, ranges), needs_vapour=True)]
         else:
             changes_of_pressure = sum(constant != "p" for _, constant in self.steps)
             is_stiff_enough = changes_of_pressure <= (0 if variables & {"rho", "a"} else 1)

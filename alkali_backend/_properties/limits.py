@@ -190,11 +190,13 @@ def thermodynamics(fluid: Fluid, model: TransportModel, region: Region) -> list[
     ends = fluid.limits
     too_dense = f"thermodynamics is extrapolated above {ends.validated_pressure / 1e6:g} MPa"
     if region in LIQUIDS:
-        hottest = float(curve.temperature(min(ends.validated_pressure, curve.highest_pressure)))
-        return [
-            _hottest("the liquid", ends.liquid_temperature),
-            _temperature_range(f"{too_dense} of saturation pressure ({hottest:.0f} K)", 0.0, hottest),
-        ]
+        found = [_hottest("the liquid", ends.liquid_temperature)]
+        if ends.validated_pressure < curve.highest_pressure:
+            hottest = float(curve.temperature(ends.validated_pressure))
+            found.append(
+                _temperature_range(f"{too_dense} of saturation pressure ({hottest:.0f} K)", 0.0, hottest)
+            )
+        return found
     coldest = fluid.solid.temperature_range[0] if fluid.solid else fluid.melting_point
     return [
         Limit(

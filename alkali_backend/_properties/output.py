@@ -2,7 +2,7 @@
 
 import math
 import operator
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from functools import reduce
 from typing import Protocol, TypeAlias
 
@@ -13,14 +13,13 @@ from .._flash.pairs import Pair
 from .._flash.regions import SATURATED, Region
 from .._kernels.kernel import Kernel, SeldomKernel
 from .._kernels.operations import absolute, logical_not
-from .._parameters.fluid import Fluid
-from .._physics.models import TransportModel
 from .._types import Array, Flag, Real
 from .catalogue import COORDINATES
-from .definition import Property
+from .definition import Property, Rule
 from .limits import Limit, growth, over_solid
 from .state_point import StatePoint
 from .uncertainty import derived, stated
+from .uncertainty.causes import Cause
 
 # The status of a value in an array.
 VALID = 0
@@ -49,14 +48,19 @@ def _held(region: Region, given: Pair) -> tuple[str, ...]:
 class Subject(Protocol):
     """What an output needs of a backend."""
 
-    fluid: Fluid
-    model: TransportModel
     arity: int
 
     def find_property(self, name: str) -> Property: ...
 
     def input_property(self, name: str) -> Property: ...
+
+    def why_missing(self, wanted: Property, region: Region) -> str: ...
+
+    def limits(self, rule: Rule, region: Region) -> list[Limit]: ...
+
     def point(self, region: Region, *numbers: Real) -> StatePoint: ...
+
+    def causes(self) -> Mapping[str, Cause]: ...
 
 
 class Output:
@@ -70,8 +74,8 @@ class Output:
         self._wanted = wanted
         self._region = region
         self._given = given
-        fluid, arity = backend.fluid, backend.arity
-        self.refusal = "" if wanted.rule(fluid, region) else wanted.why_missing(region)
+        arity = backend.arity
+        self.refusal = backend.why_missing(wanted, region)
         if given and is_exact(wanted.name, region, given):
             self.refusal = f"{wanted.name} defines the state and has no uncertainty"
         undefined = Limit(self.refusal, lambda at: True, UndefinedPropertyError)
@@ -83,7 +87,7 @@ class Output:
 
     def _limits(self, wanted: Property) -> list[Limit]:
         rule = wanted.rules[self._region]
-        own = rule.limits(self._backend.fluid, self._backend.model, self._region)
+        own = self._backend.limits(rule, self._region)
         factors = map(self._backend.find_property, rule.factors)
         of_factors = (limit for factor in factors for limit in self._limits(factor))
         return list({limit.message: limit for limit in (*own, *of_factors)}.values())
@@ -105,7 +109,7 @@ class Output:
             given = "p", "Q"
         held = {name: self._backend.input_property(name).formula for name in _held(at.region, given)}
         value = wanted.formula(at)
-        moved = derived.moved_states(at, held)
+        moved = derived.moved_states(at, held, self._backend.causes().values())
         error = derived.from_causes(wanted.formula, at, moved, self.limits)
         others = [derived.change(value, wanted.formula(each)) for each in at.with_other_errors()]
         if others:
@@ -116,9 +120,9 @@ class Output:
         return error
 
     def value_and_trouble(self, *inputs: Real) -> tuple[Real, Flag]:
-        at = self._backend.point(self._region, *inputs)
         if self.refusal:
             return math.nan, True
+        at = self._backend.point(self._region, *inputs)
         value = self._uncertainty(at, self._given) if self._given else self._wanted.formula(at)
         suspicions = ((limit.suspected or limit.exceeded)(at) for limit in self.limits)
         return value, reduce(operator.or_, suspicions, logical_not(absolute(value) < math.inf))

@@ -70,7 +70,8 @@ def monatomic(quantity: str) -> Rule:
     return rule._replace(stated=lambda at: at.model.uncertainty(at.fluid, quantity, at.T)[0])
 
 
-COORDINATE = Rule(Region, sources=lambda *_: ["the state itself"])
+OWN_STATE = "the state itself"
+COORDINATE = Rule(Region, sources=lambda *_: [OWN_STATE])
 VISCOSITY = transport(quantity="viscosity")._replace(stated=lambda at: at.stated_uncertainty("viscosity"))
 FROZEN_CONDUCTIVITY = transport(limits.with_electrons, has_excess=True)
 CONDUCTIVITY = FROZEN_CONDUCTIVITY._replace(stated=lambda at: at.stated_uncertainty("conductivity"))
@@ -96,7 +97,7 @@ LIQUID = Rule(LIQUIDS, limits.thermodynamics, sections(*_OF_LIQUID))
 WET = Rule([Region.DOME], limits.thermodynamics, sections(*_OF_VAPOUR, *_OF_LIQUID))
 ANY_PHASE = VAPOUR, LIQUID, WET
 LATENT_HEAT = WET._replace(
-    regions=SATURATED, limits=limits.combined(limits.needs_liquid, limits.thermodynamics)
+    regions=SATURATED, limits=limits.combined(limits.needs_liquid, limits.thermodynamics), needs_vapour=True
 )
 CURVE = Rule(EQUILIBRIUM, limits.saturation, sections("liquid"), _by_temperature(stated.saturation_pressure))
 CURVE_AT_PRESSURE = Rule(EQUILIBRIUM, limits.saturation_at_pressure, sections("liquid"))

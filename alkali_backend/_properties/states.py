@@ -13,8 +13,9 @@ from .._flash.regions import Region, region_masks
 from .._inputs.arrays import SCALARS, flatten
 from .._kernels.kernel import WORTH_LOOPING, use_compiled
 from .._types import Array, Flag
-from .backend import AnyFlash, Backend, Name
+from .backend import Backend
 from .definition import Guarded
+from .interface import AnyBackend, AnyFlash, Name
 from .limits import Limit, few_ions
 from .output import EXTRAPOLATED, INVALID, VALID, UncertaintyInputs
 from .uncertainty.phase import uncertain_phase
@@ -43,7 +44,7 @@ def guarded(name: Name, pair: Pair, is_open_uncertainty: bool = False) -> Name |
 
 
 class OneState(NamedTuple):
-    backend: Backend
+    backend: AnyBackend
     # The numbers of the backend's point. p is NaN where it is not known.
     point: tuple[float, ...]
     region: Region
@@ -86,7 +87,7 @@ class Evaluated(NamedTuple):
 class ManyStates(NamedTuple):
     """As `OneState`, with flat arrays that are NaN where there is no state."""
 
-    backend: Backend
+    backend: AnyBackend
     shape: tuple[int, ...]
     point: Sequence[Array]
     # How many elements have no state, and why the first has none.
@@ -186,7 +187,7 @@ class ManyStates(NamedTuple):
         return Evaluated(values, status, list(passed), refused)
 
 
-def flashed(backend: Backend, flash: AnyFlash, *inputs: Any) -> OneState | ManyStates:
+def flashed(backend: AnyBackend, flash: AnyFlash, *inputs: Any) -> OneState | ManyStates:
     """From the flash's pair and any amounts. A scalar with no state raises; in an array it becomes NaN."""
     for each in inputs:
         if not isinstance(each, SCALARS):
@@ -208,7 +209,7 @@ def flashed(backend: Backend, flash: AnyFlash, *inputs: Any) -> OneState | ManyS
 
 
 def flashed_arrays(
-    backend: Backend, flash: AnyFlash, inputs: Sequence[Array], shape: tuple[int, ...]
+    backend: AnyBackend, flash: AnyFlash, inputs: Sequence[Array], shape: tuple[int, ...]
 ) -> ManyStates:
     *point, failures = flash.array(*inputs)
     error = None

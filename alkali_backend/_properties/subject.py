@@ -6,8 +6,9 @@ from typing import Any
 from .._errors import AlkaliError
 from .._inputs.arrays import as_array
 from .._plugins.registry import FluidLike, ModelLike
-from .backend import Backend, find_backend
-from .mixtures.backend import find_mixture_backend, refuse_bad_amounts
+from .backend import find_backend
+from .interface import AnyBackend
+from .mixtures.composition import find_mixture_backend, refuse_bad_amounts
 from .mixtures.condensing import condensing
 
 FluidOrAmounts = FluidLike | Mapping[Any, Any]
@@ -15,7 +16,7 @@ FluidOrAmounts = FluidLike | Mapping[Any, Any]
 
 def backend_and_amounts(
     fluid: FluidOrAmounts, model: ModelLike, basis: str, condense: bool = False
-) -> tuple[Backend, list[float]]:
+) -> tuple[AnyBackend, list[float]]:
     """A pure metal has no amounts, and condenses whether or not it is asked to."""
     if not isinstance(fluid, Mapping):
         return find_backend(fluid, model), []

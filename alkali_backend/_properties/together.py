@@ -30,6 +30,8 @@ def clear_vapour_kernel(backend: Backend, names: Sequence[str]) -> Kernel:
     outputs = [backend.output(name, Region.VAPOUR) for name in names]
 
     def formula(T: Real, p: Real) -> list[Real]:
+        if not backend.has_vapour:
+            return [*(math.nan for _ in names), True]
         flashed = direct.Tp_clear_vapour(T, p)
         values, trouble = values_and_trouble(outputs, T, p, flashed.marked_quality)
         return [*values, trouble | logical_not(flashed.ok)]

@@ -15,6 +15,7 @@ from .._adapter_api import (
     find_fluid,
     is_parameter_file,
     registry,
+    with_vapour,
 )
 from .._errors import AlkaliError
 
@@ -41,7 +42,7 @@ def mechanism_path(fluid: FluidLike) -> Path:
     AlkaliError
         If no mechanism is shipped for the fluid.
     """
-    found = find_fluid(fluid)
+    found = with_vapour(find_fluid(fluid), "Cantera")
     path = MECHANISMS / f"{found.name.lower()}.yaml"
     if not (path.is_file() and found in registry().built_in):
         raise AlkaliError(
@@ -64,6 +65,7 @@ def named_fluid(infile: FluidLike) -> Fluid | None:
 
 def source_of(fluid: Fluid, model: ModelLike | None) -> dict[str, Path | str]:
     """The argument that makes Cantera load this fluid."""
+    with_vapour(fluid, "Cantera")
     try:
         return {"infile": mechanism_path(fluid)}
     except AlkaliError:

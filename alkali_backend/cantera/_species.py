@@ -19,6 +19,7 @@ from .._adapter_api import (
     find_fluid,
     fluid_from_text,
     registry,
+    with_vapour,
 )
 from .._errors import AlkaliError
 from .._types import Array
@@ -155,7 +156,7 @@ def backends_for(
 
     A model goes to the given fluid, and to other metals that have none yet and that it supports.
     """
-    given = None if fluid is None else find_fluid(fluid)
+    given = None if fluid is None else with_vapour(find_fluid(fluid), "Cantera")
     fluids = {given.symbol: given} if given else {}
     kept = {backend.fluid.symbol: backend for backend in held}
     symbols = list(dict.fromkeys([*kept, *fluids, *metal_symbols(gas)]))

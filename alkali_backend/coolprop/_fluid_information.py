@@ -2,7 +2,7 @@
 
 from typing import NoReturn
 
-from .._adapter_api import Backend, registry
+from .._adapter_api import Backend, registry, with_vapour
 from .._errors import UndefinedPropertyError, unknown_name
 from ._fluid_strings import backend_for
 from ._high_level import PropsSI
@@ -17,8 +17,9 @@ def describe(backend: Backend, parameter: str) -> str:
     if parameter == "JSON":
         from ._stock.fluid_json import fluid_json
 
-        return fluid_json(fluid, backend.model)
-    texts = {"name": fluid.name, "aliases": ",".join(fluid.aliases), "formula": fluid.symbol, "pure": "true"}
+        return fluid_json(with_vapour(fluid, "Stock CoolProp"), backend.model)
+    texts = {"name": fluid.name, "aliases": ",".join(fluid.aliases), "formula": fluid.symbol}
+    texts["pure"] = "true" if backend.has_vapour else "false"
     texts |= dict.fromkeys(("CAS", "CAS_number"), fluid.cas) | dict.fromkeys(_UNKNOWN, "N/A")
     texts |= {f"BibTeX-{key}": "alkali-backend" for key in _CITED}
     texts |= {"BibTeX-MELTING_LINE": "", "BibTeX-ECS_LENNARD_JONES": ""}

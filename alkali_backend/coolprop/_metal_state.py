@@ -5,7 +5,7 @@ import re
 from collections.abc import Callable, Sequence
 from functools import lru_cache
 
-from .._adapter_api import HostFlash, Point, gibbs
+from .._adapter_api import HostFlash, Point, gibbs, with_vapour
 from .._constants import ATMOSPHERE, R
 from .._errors import AlkaliError, UndefinedPropertyError
 from . import _host
@@ -252,6 +252,7 @@ class MetalState(AnyState):
 
     def chemical_potential(self, component: int, /) -> float:
         _check_component(component)
+        with_vapour(self._substance.backend.fluid, "A chemical potential")
         return self._read("Gmolar")
 
     def fugacity(self, component: int, /) -> float:

@@ -13,6 +13,7 @@ from .._adapter_api import (
     find_backend,
     find_fluid,
     registry,
+    with_vapour,
 )
 from .._errors import AlkaliError, AlkaliWarning, warn
 from . import _host
@@ -54,7 +55,9 @@ def register(*fluids: FluidLike, model: ModelLike = DEFAULT_MODEL) -> None:
     has_transport = release >= _FIRST_FOR_TRANSPORT
     with _lock:
         forget_requests()
-        wanted = [find_fluid(each) for each in fluids] or _installed_fluids(model)
+        wanted = [with_vapour(find_fluid(each), "Stock CoolProp") for each in fluids] or _installed_fluids(
+            model
+        )
         were_added = [_add(fluid, find_backend(fluid, model).model, has_transport) for fluid in wanted]
     if any(were_added) and not has_transport:
         warn(

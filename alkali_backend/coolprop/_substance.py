@@ -4,7 +4,9 @@ import math
 from collections.abc import Sequence
 from typing import Any, NamedTuple, Self
 
-from .._adapter_api import DEFAULT_MODEL, Backend, HostFlash, find_gas, mixture_backend_of
+import numpy as np
+
+from .._adapter_api import DEFAULT_MODEL, Backend, HostFlash, find_gas, mixture_backend_of, with_vapour
 from .._errors import AlkaliError, UndefinedPropertyError
 from .._types import Real
 from ._fluid_strings import DEFAULT_BACKENDS, backend_for, check_pure, split
@@ -12,6 +14,8 @@ from ._keys import CONSTANTS, PHASE, PHASE_NAMES, Key, imposed_phase, input_key,
 
 # How far the fractions may be from adding up to 1. CoolProp does not normalise them, so more is a slip.
 _SUM_TOLERANCE = 1e-3
+# An alloy has no critical point, and its liquidus is no triple point.
+_OF_AN_ALLOY = ("gas_constant", "Tmin", "pmin", "pmax")
 
 
 class Substance(NamedTuple):
@@ -72,6 +76,17 @@ class Substance(NamedTuple):
             return fluid._coldest
         if self.names and formula not in (CONSTANTS[each] for each in ("gas_constant", "Tmax", "pmax")):
             raise UndefinedPropertyError(f"{key!r} belongs to a pure fluid, and is not given for a mixture.")
+        if not self.backend.has_vapour:
+            return self._constant_of_alloy(key)
+        return float(formula(fluid))
+
+    def _constant_of_alloy(self, key: str) -> float:
+        fluid = self.backend.fluid
+        formula = CONSTANTS[key]
+        if formula is CONSTANTS["Tmax"]:
+            return self.backend.ranges.hottest
+        if "triple" in key.casefold() or formula not in (CONSTANTS[each] for each in _OF_AN_ALLOY):
+            with_vapour(fluid, f"The key {key!r}")
         return float(formula(fluid))
 
     def key(self, output: str) -> Key:
@@ -85,6 +100,10 @@ class Substance(NamedTuple):
     def phase_index(self, T: Real, p: Real, quality: Real) -> Real:
         if self.names:
             return PHASE_NAMES.index("gas") + 0 * T
+        if not self.backend.has_vapour:
+            return np.select(
+                [quality < 0, quality == 0], [PHASE_NAMES.index(e) for e in ("liquid", "twophase")], np.nan
+            )
         return phase_index(self.backend.fluid, T, p, quality)
 
     def flash(self, first: str, second: str, phase: str | None = None) -> HostFlash:
@@ -120,5 +139,6 @@ def substance_for(fluid: object, backend: str = "") -> Substance | None:
     mixed, order = mixture_backend_of(positions, DEFAULT_MODEL if model in DEFAULT_BACKENDS else model)
     if len(order) < len(names):
         raise AlkaliError(f"A component is named twice in {'&'.join(names)}.")
+    assert isinstance(mixed, Backend)
     mixture = Substance(mixed, names, tuple(order), ())
     return mixture.with_fractions(fractions) if any(each is not None for each in fractions) else mixture

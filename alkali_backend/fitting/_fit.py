@@ -11,7 +11,7 @@ from scipy.optimize import least_squares
 from .._errors import AlkaliError, AlkaliWarning, FileFormatError, OutOfRangeError, warn
 from .._inputs.arrays import flatten
 from .._parameters.file import load_fluid
-from .._parameters.fluid import Fluid
+from .._parameters.fluid import Fluid, with_vapour
 from .._physics import kinetic
 from .._physics.corrected import correction
 from .._physics.phases import Vapour
@@ -270,7 +270,7 @@ def fit_viscosity(
     FitWarning
         If the data cannot fix a parameter, or hold an outlier.
     """
-    base = find_fluid(fluid)
+    base = with_vapour(find_fluid(fluid), "A fit")
     given = {
         "T": T,
         "p": p,

@@ -16,7 +16,7 @@ from .._files.reader import Block, Reader, open_table
 from .._files.suspicions import LEAVE_OUT, Suspicions
 from .._formats.numbers import UnreadableError
 from .._formats.rows import Row, has_more_rows
-from .._parameters.fluid import Fluid
+from .._parameters.fluid import Fluid, with_vapour
 from .._physics.models import YarginKinetic
 from .._physics.saturation import saturation_curve
 from .._plugins.registry import FluidLike, find_fluid
@@ -121,12 +121,12 @@ def read_measurements(
     FileFormatError
         If the table cannot be read without guessing. The message says which option settles it.
     """
-    found = find_fluid(fluid)
+    found = with_vapour(find_fluid(fluid), "A fit")
     options = options or ReadOptions()
     needs = Needs(
         (*_REQUIRED, "uncertainty", "fluid"), _select, "T, p and viscosity", LARGEST_FILE, add_uncertainty
     )
-    with open_table(os.fspath(path), needs, found, options) as reader:
+    with open_table(os.fspath(path), needs, found.name, [found.symbol], options) as reader:
         if has_more_rows(reader.source, MOST_ROWS + len(reader.preamble)):
             raise FileFormatError(f"a fit takes up to {MOST_ROWS:,} rows")
         return _usable_rows(reader, found, options)

@@ -10,9 +10,9 @@ from .._flash.regions import Region
 from .._inputs.arrays import as_array, flatten, warn_of_gaps
 from .._parameters.buffer_gases import find_gas
 from .._plugins.registry import DEFAULT_MODEL, FluidLike, ModelLike, registry
-from .._properties.backend import Backend, find_backend
+from .._properties.backend import Backend, find_vapour_backend
 from .._properties.limits import Limit
-from .._properties.mixtures.backend import unknown_gas
+from .._properties.mixtures.composition import unknown_gas
 from .._properties.mixtures.rules import compound_warning
 from .._properties.rules import model_sources, warn_if_borrowed
 from .._types import Array, ArrayLike
@@ -237,6 +237,6 @@ def conduction(
     """
     if not 2 <= points <= _MOST_POINTS:
         raise OutOfRangeError(f"points must be from 2 to 1e6; got {points}.")
-    pure = find_backend(fluid, model)
+    pure = find_vapour_backend(fluid, model, "A gap")
     inputs = Inputs(T1, T2, width, p, reservoir_temperature, gases, accommodation)
     return solved_gaps(pure, inputs, reaction, points).result()

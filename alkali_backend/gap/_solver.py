@@ -67,7 +67,7 @@ class Solver:
         self.name = name
         self.gases = [buffer_gases()[each] for each in symbols]
         self._masses = np.array([pure.fluid.molar_mass, *(gas.molar_mass for gas in self.gases)])
-        self.backend = shared_mixture_backend(pure, symbols, False, False, True) if symbols else pure
+        self.backend = shared_mixture_backend(pure, symbols, False, False) if symbols else pure
         arity = 3 + len(Component._fields) * self._masses.size
         self._collisions = SeldomKernel(lambda *numbers: self._at_mean_temperature(Gap.of(numbers)), arity)
         self._step = SeldomKernel(self._secant_step, arity + 6)

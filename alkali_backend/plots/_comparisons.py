@@ -5,7 +5,7 @@ from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 
 from .._api.state import state
-from .._parameters.fluid import Fluid
+from .._parameters.fluid import Fluid, with_vapour
 from .._physics.models import TransportModel
 from .._physics.phases import Vapour
 from .._plugins.registry import DEFAULT_MODEL, FluidLike, ModelLike, find_fluid, find_model
@@ -64,7 +64,7 @@ def deviations(fluid: FluidLike, *, model: ModelLike = DEFAULT_MODEL, ax: AxesLi
     matplotlib.figure.Figure
         It needs no display.
     """
-    found = find_fluid(fluid)
+    found = with_vapour(find_fluid(fluid), "This plot")
     chosen = find_model(model, found)
     lines = reference.laboratory_lines(found.symbol)
     if not lines:

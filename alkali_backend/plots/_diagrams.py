@@ -8,7 +8,7 @@ from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 
 from .._api.state import State, state
-from .._parameters.fluid import Fluid
+from .._parameters.fluid import Fluid, with_vapour
 from .._physics.saturation import saturation_curve
 from .._plugins.registry import FluidLike, find_fluid
 from .._types import Array
@@ -61,7 +61,7 @@ def ts_diagram(fluid: FluidLike, pressures: Sequence[float] = _ISOBARS, *, ax: A
     matplotlib.figure.Figure
         It needs no display.
     """
-    found = find_fluid(fluid)
+    found = with_vapour(find_fluid(fluid), "This plot")
     lines = [
         (state(found, p=p, Q=1).T, p, colour)
         for p, colour in colours("pressures", within_reach(found, pressures, _ISOBARS))
@@ -95,7 +95,7 @@ def ph_diagram(
     matplotlib.figure.Figure
         It needs no display.
     """
-    found = find_fluid(fluid)
+    found = with_vapour(find_fluid(fluid), "This plot")
     lines = [(T, state(found, T=T, Q=1).p, colour) for T, colour in colours("temperatures", temperatures)]
     coldest = max(found.melting_point, min(T for T, *_ in lines) - 100)
     figure, axes = _dome(found, "h", "p", coldest, ax)

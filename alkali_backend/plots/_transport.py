@@ -16,11 +16,12 @@ from .._errors import AlkaliError, OutOfRangeError
 from .._flash.regions import Region
 from .._inputs.amounts import DEFAULT_BASIS
 from .._inputs.arrays import as_float
-from .._parameters.fluid import Fluid
+from .._parameters.fluid import Fluid, with_vapour
 from .._physics.models import TransportModel
 from .._physics.saturation import saturation_curve
 from .._plugins.registry import DEFAULT_MODEL, FluidLike, ModelLike, find_fluid, find_model
 from .._properties.backend import Backend
+from .._properties.interface import AnyBackend
 from .._properties.states import flashed_arrays
 from .._properties.subject import FluidOrAmounts, backend_and_amounts
 from .._types import Array
@@ -34,7 +35,7 @@ _DASHES = "Dotted: extrapolated."
 
 
 def _resolve(fluid: FluidLike, model: ModelLike) -> tuple[Fluid, TransportModel]:
-    found = find_fluid(fluid)
+    found = with_vapour(find_fluid(fluid), "This plot")
     return found, find_model(model, found)
 
 
@@ -76,10 +77,13 @@ def _saturated(fluid: Fluid, model: TransportModel) -> State[Array]:
     )
 
 
-def _isobar_of_mixture(backend: Backend, amounts: Sequence[float], p: float) -> Mixture[Array]:
+def _isobar_of_mixture(backend: AnyBackend, amounts: Sequence[float], p: float) -> Mixture[Array]:
     """Where it is a gas, up to the top of the model's temperatures."""
     flash = backend.flash(("T", "p"))
-    T = np.linspace(backend.fluid._coldest, backend.model.temperature_range(backend.fluid)[1], 600)
+    hottest = backend.ranges.hottest
+    if isinstance(backend, Backend):
+        hottest = backend.model.temperature_range(backend.fluid)[1]
+    T = np.linspace(backend.ranges.coldest, hottest, 600)
     found = flashed_arrays(backend, flash, np.broadcast_arrays(T, p, *amounts), T.shape)
     if found.first_error and found.failures == T.size:
         raise found.first_error
@@ -88,14 +92,13 @@ def _isobar_of_mixture(backend: Backend, amounts: Sequence[float], p: float) -> 
 
 
 def _curves(
-    backend: Backend, amounts: Sequence[float], pressures: Sequence[float]
+    backend: AnyBackend, amounts: Sequence[float], pressures: Sequence[float]
 ) -> dict[str, Result[Array]]:
     """By label: each isobar, and then the pure metal's saturation line."""
-    isobars = {
-        pressure_label(p): p
-        for p, _ in colours("pressures", within_reach(backend.fluid, pressures, _ISOBARS))
-    }
-    if amounts:
+    if isinstance(backend, Backend):
+        pressures = within_reach(backend.fluid, pressures, _ISOBARS)
+    isobars = {pressure_label(p): p for p, _ in colours("pressures", pressures)}
+    if amounts or not isinstance(backend, Backend):
         return {label: _isobar_of_mixture(backend, amounts, p) for label, p in isobars.items()}
     curves = {label: _isobar(backend.fluid, backend.model, p) for label, p in isobars.items()}
     return {**curves, "saturated": _saturated(backend.fluid, backend.model)}
@@ -161,6 +164,9 @@ def transport(
     subjects = [backend_and_amounts(one, other, basis) for one in fluids for other in models]
     if not subjects:
         raise AlkaliError("The plot needs at least one fluid and one model.")
+    for backend, _ in subjects:
+        if isinstance(backend, Backend):
+            with_vapour(backend.fluid, "This plot")
     names = [backend.describe(amounts) for backend, amounts in subjects]
     note = ". ".join(
         dict.fromkeys(

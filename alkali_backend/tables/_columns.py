@@ -8,8 +8,8 @@ import numpy as np
 
 from .._errors import AlkaliError, UnknownNameError
 from .._flash.regions import Region, phase_name
-from .._properties.backend import Backend
 from .._properties.catalogue import COORDINATES, PROPERTIES, find_among
+from .._properties.interface import AnyBackend
 from .._properties.limits import Limit
 from .._properties.mixtures.catalogue import BY_SPECIES, MIXTURE_PROPERTIES
 from .._properties.output import EXTRAPOLATED, INVALID
@@ -60,7 +60,7 @@ class Columns:
     """Silent until `warn` is called, so that a whole file warns once."""
 
     def __init__(
-        self, backend: Backend, amounts: Sequence[float], properties: Sequence[str], uncertainty: bool
+        self, backend: AnyBackend, amounts: Sequence[float], properties: Sequence[str], uncertainty: bool
     ) -> None:
         self.backend = backend
         self._amounts = amounts
@@ -91,7 +91,7 @@ class Columns:
         for region, mask in states.regions().items():
             phase[mask] = phase_name(region)
             self._regions[region] = None
-        self._is_over_solid |= bool(np.any(self.backend.fluid.melting_point > states.T))
+        self._is_over_solid |= self.backend.is_over_solid(states.T)
         values = {}
         gaps = {}
         for column, (name, of_error) in self._wanted.items():

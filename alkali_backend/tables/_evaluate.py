@@ -28,7 +28,8 @@ from .._inputs.amounts import DEFAULT_BASIS
 from .._inputs.arrays import as_float
 from .._plugins.registry import DEFAULT_MODEL, ModelLike
 from .._properties.backend import Backend
-from .._properties.mixtures.backend import MixtureBackend, filling
+from .._properties.interface import AnyBackend
+from .._properties.mixtures.composition import filling
 from .._properties.subject import FluidOrAmounts, backend_and_amounts
 from .._properties.uncertainty.phase import is_near_saturation
 from .._types import Array, Real
@@ -69,7 +70,7 @@ class FileReport:
         return f"<FileReport: {self.rows} rows, {self.bad_rows} of them with gaps>"
 
 
-def _select_inputs(backend: Backend, chosen: Collection[str], found: Collection[str]) -> list[str] | None:
+def _select_inputs(backend: AnyBackend, chosen: Collection[str], found: Collection[str]) -> list[str] | None:
     given = set(found) - {"fluid"}
     extra = [key for key in found if key == "fluid"]
     pairs = [pair for pair in backend.pairs if given >= set(pair) >= set(chosen) - {"fluid"}]
@@ -91,7 +92,7 @@ def _select_one(names: Sequence[str], chosen: Collection[str], found: Collection
 
 def _saturated_rows(block: Block, reader: Reader, backend: Backend) -> list[int]:
     """Those (T, p) rows whose phase is a matter of rounding."""
-    if block.values.keys() != {"T", "p"} or backend.amount_names:
+    if block.values.keys() != {"T", "p"}:
         return []
     T = block.values["T"]
     p = block.values["p"]
@@ -118,7 +119,7 @@ def _saturated_rows(block: Block, reader: Reader, backend: Backend) -> list[int]
 
 def _suspect_the_phase(block: Block, reader: Reader, backend: Backend, saturated: Collection[int]) -> None:
     """Measured vapour pressures scatter about our curve, and so would be liquid or gas by chance."""
-    if block.values.keys() != {"T", "p"} or backend.amount_names:
+    if block.values.keys() != {"T", "p"}:
         return
     with np.errstate(all="ignore"):
         is_near = is_near_saturation(backend.fluid, block.values["T"], block.values["p"])
@@ -149,8 +150,11 @@ def _write_block(
     """Returns how many rows are saturated within their digits."""
     computed = columns.compute({**block.values, **fixed}, [*block.blank, *block.passed_over, *block.faults])
     status = computed.status
-    saturated = _saturated_rows(block, reader, columns.backend)
-    _suspect_the_phase(block, reader, columns.backend, saturated)
+    backend = columns.backend
+    saturated = []
+    if isinstance(backend, Backend) and backend.has_vapour and not backend.amount_names:
+        saturated = _saturated_rows(block, reader, backend)
+        _suspect_the_phase(block, reader, backend, saturated)
     for i in saturated:
         status[i] = _SATURATED if status[i] == "ok" else f"{_SATURATED}; {status[i]}"
     status[list(block.faults)] = list(block.faults.values())
@@ -243,8 +247,7 @@ def evaluate_file(
         if not 0 <= Q <= 1:
             raise OutOfRangeError(f"The quality Q must be from 0 to 1; got {Q}.")
         needs = Needs(("T", "p", "fluid"), partial(_select_one, ["T", "p"], options.columns), "T or p")
-    gases = [gas.symbol for gas in backend.gases] if isinstance(backend, MixtureBackend) else []
-    with open_table(os.fspath(path), needs, backend.fluid, options, gases) as reader:
+    with open_table(os.fspath(path), needs, backend.subject, backend.symbols, options) as reader:
         return _copy_with_properties(reader, columns, fixed, output, progress)
 
 

@@ -15,7 +15,7 @@ from .._formats.writer import is_workbook, open_writer, refuse_large_workbook
 from .._inputs.amounts import DEFAULT_BASIS
 from .._inputs.arrays import as_array, as_float
 from .._plugins.registry import DEFAULT_MODEL, ModelLike
-from .._properties.mixtures.backend import filling
+from .._properties.mixtures.composition import filling
 from .._properties.subject import FluidOrAmounts, backend_and_amounts
 from .._types import Array, ArrayLike
 from ._columns import DEFAULT_PROPERTIES, Columns, Computed, heading, unit_of, usual_properties

@@ -10,10 +10,10 @@ from tespy.tools.fluid_properties.mixtures import MIXING_RULES
 
 from .._adapter_api import (
     DEFAULT_MODEL,
+    AnyBackend,
     Backend,
     HostFlash,
     Region,
-    find_gas,
     mixture_backend_of,
     uncorrected,
     value_of,
@@ -26,22 +26,23 @@ from ._wrapper import RULE, AlkaliWrapper, warn_of_effectiveness
 FluidData = Mapping[str, Mapping[str, Any]]
 
 
-def _mixture_backend(fluid_data: FluidData) -> tuple[Backend, list[float]]:
+def _mixture_backend(fluid_data: FluidData) -> tuple[AnyBackend, list[float]]:
     masses: dict[Any, float] = {}
     model: Any = DEFAULT_MODEL
     for name, data in fluid_data.items():
         key: Any = name
-        if isinstance(data["wrapper"], AlkaliWrapper) and not find_gas(name):
-            key = data["wrapper"]._backend.fluid
-            model = uncorrected(data["wrapper"]._backend.model)
+        wrapper = data["wrapper"]
+        if isinstance(wrapper, AlkaliWrapper) and isinstance(wrapper._backend, Backend):
+            key = wrapper._backend.fluid
+            model = uncorrected(wrapper._backend.model)
         # A solver leaves slightly negative shares, and lists every fluid of the circuit.
         if data["mass_fraction"] > 0:
             masses[key] = float(data["mass_fraction"])
     return mixture_backend_of(masses, model, "mass", condense=True)
 
 
-def _ends(backend: Backend) -> tuple[float, float]:
-    return backend.fluid._coldest, backend.fluid.limits.vapour_temperature
+def _ends(backend: AnyBackend) -> tuple[float, float]:
+    return backend.ranges.coldest, backend.ranges.hottest
 
 
 def _value(name: str, p: float, T: float, fluid_data: FluidData, **_: object) -> float:

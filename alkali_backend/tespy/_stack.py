@@ -1,9 +1,10 @@
 """What TESPy is doing when it asks for a value. No hook of its tells results from trial states."""
 
 import sys
+from collections.abc import Mapping
 from operator import attrgetter
 from types import FrameType
-from typing import Any
+from typing import Any, NamedTuple
 
 import tespy
 from tespy import connections, networks
@@ -11,12 +12,14 @@ from tespy.tools.fluid_properties import functions
 
 _REPORTING = "Connection.calc_results"
 _POSTPROCESSING = "Network._postprocess"
+_MIXING = "h_mix_pT", "T_mix_ph"
 _SOLVING = "Network.presolve", "Network.solve_continue"
 
 
 def check_names() -> None:
     """If TESPy had moved one of these, trial states would pass for results, or results for trials."""
     expected = [(connections, _REPORTING), *((networks, each) for each in (*_SOLVING, _POSTPROCESSING))]
+    expected += [(functions, each) for each in _MIXING]
     try:
         moved = [name for module, name in expected if attrgetter(name)(module).__code__.co_qualname != name]
         attrgetter("inverse_temperature_mixture", "_MIXING_RULE_PHASE")(functions)
@@ -50,3 +53,16 @@ def reporting_network() -> Any:
 def is_a_trial() -> bool:
     frame = _nearest(_POSTPROCESSING, *_SOLVING)
     return frame is not None and frame.f_code.co_qualname != _POSTPROCESSING
+
+
+class MixtureInHand(NamedTuple):
+    fluid_data: Mapping[str, Mapping[str, Any]]
+    rule: str | None
+
+
+def mixture_in_hand() -> MixtureInHand | None:
+    """The stream whose enthalpy or temperature TESPy is working out, if it is."""
+    frame = _nearest(*_MIXING)
+    if frame is None:
+        return None
+    return MixtureInHand(frame.f_locals["fluid_data"], frame.f_locals["mixing_rule"])

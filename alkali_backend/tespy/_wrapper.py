@@ -1,5 +1,6 @@
 """TESPy's engine for one fluid: a metal, or one of the buffer gases."""
 
+from collections.abc import Mapping
 from typing import Any
 
 from tespy.tools.fluid_properties.helpers import get_number_of_fluids
@@ -7,7 +8,9 @@ from tespy.tools.fluid_properties.wrappers import FluidPropertyWrapper, wrapper_
 
 from .._adapter_api import (
     DEFAULT_MODEL,
+    AnyBackend,
     Backend,
+    BufferGas,
     HostFlash,
     Point,
     Region,
@@ -21,15 +24,50 @@ from .._adapter_api import (
     value_of,
 )
 from .._errors import AlkaliError, AlkaliWarning, warn
-from ._stack import reporting_connection
+from ._stack import mixture_in_hand, reporting_connection
 
 RULE = "alkali"
+# TESPy's rule that adds volumes, and so suits liquids.
+_RULE_FOR_LIQUIDS = "incompressible"
 _PAIRS = {"ph": ("p", "h"), "ps": ("p", "s"), "Tp": ("T", "p"), "pQ": ("p", "Q"), "TQ": ("T", "Q")}
+# In Pa. TESPy keeps its trial pressures above it.
+_LOWEST_GAS_PRESSURE = 1e-3
 _PHASES = {"liquid": "l", "twophase": "tp", "gas": "g"}
+
+
+def _metals_in(fluid_data: Mapping[str, Mapping[str, Any]]) -> list[str]:
+    present = (name for name, data in fluid_data.items() if data["mass_fraction"] > 0)
+    return [
+        name
+        for name in present
+        if isinstance(fluid_data[name]["wrapper"], AlkaliWrapper) and not find_gas(name)
+    ]
+
+
+def _refuse_two_metals() -> None:
+    """TESPy's rules for gases would add the two liquids' densities."""
+    mixture = mixture_in_hand()
+    if mixture is None or mixture.rule == _RULE_FOR_LIQUIDS:
+        return
+    metals = _metals_in(mixture.fluid_data)
+    if len(metals) > 1:
+        raise AlkaliError(
+            f"{' and '.join(metals)} are in one connection, whose mixing rule {mixture.rule!r} is for gases. "
+            'For liquid sodium and potassium use the fluid "NaK", or "NaK-44" for 44 % of potassium by mass. '
+            f'For other liquids, mixing_rule="{_RULE_FOR_LIQUIDS}" gives an ideal solution.'
+        )
 
 
 def _warn_of_another_rule(connection: Any) -> None:
     if get_number_of_fluids(connection.fluid_data) == 1 or connection.mixing_rule == RULE:
+        return
+    if connection.mixing_rule == _RULE_FOR_LIQUIDS and len(_metals_in(connection.fluid_data)) > 1:
+        warn(
+            "TESPy treats these metals as an ideal solution, whose conduction of heat can be several times "
+            "an "
+            'alloy\'s, and it does not know where they freeze or boil. For sodium and potassium use "NaK".',
+            AlkaliWarning,
+        )
         return
     others = [name for name, share in connection.fluid.val.items() if share > 0 and not find_gas(name)]
     advice = (
@@ -97,39 +135,53 @@ class AlkaliWrapper(FluidPropertyWrapper):  # type: ignore[misc]
     def __init__(self, fluid: str, back_end: str | None = None, **options: object) -> None:
         super().__init__(fluid, back_end)
         gas = find_gas(fluid)
-        self._backend, amounts = (
-            mixture_backend_of({fluid: 1.0}, DEFAULT_MODEL) if gas else (_backend_for(fluid, back_end), [])
-        )
-        found = self._backend.fluid
+        self._backend: AnyBackend
+        if gas:
+            self._backend, amounts = mixture_backend_of({fluid: 1.0}, DEFAULT_MODEL)
+            self._set_limits_of_gas(gas)
+        else:
+            self._backend = liquid = _backend_for(fluid, back_end)
+            amounts = []
+            self._set_limits_of_metal(liquid)
         if options and options != {"model": self._backend.model.name}:
             raise AlkaliError(
                 "AlkaliWrapper takes no options, as TESPy drops them when it saves a network; got "
                 f'{options}. Pick a model in the fluid\'s name: "yargin-kinetic::{fluid}".'
             )
-        curve = self._backend.curve
-        limits = found.limits
-        self._T_min = found.melting_point
-        self._T_max = limits.vapour_temperature
-        self._p_min = curve.triple_pressure
-        self._p_max = limits.liquid_pressure
-        # TESPy takes these as the top of the dome, and the model's ends below the critical point.
-        self._T_crit = limits.liquid_temperature
-        self._p_crit = curve.dome_pressure
-        self._molar_mass = (gas or found).molar_mass
-        if gas:
-            # Without a dome, TESPy asks for no saturated state.
-            self._T_min = found._coldest
-            self._T_crit = 0.0
-            self._p_crit = 0.0
+        # An alloy's only saturated state is its bubble point.
+        self._saturated_quality = 1.0 if self._backend.has_vapour else 0.0
         self._flashes = {
             key: HostFlash(self._backend, *pair, amounts=amounts)
             for key, pair in _PAIRS.items()
             if pair in self._backend.pairs
         }
 
+    def _set_limits_of_metal(self, backend: Backend) -> None:
+        fluid = backend.fluid
+        self._T_min = fluid.melting_point
+        self._T_max = backend.ranges.hottest
+        self._p_min = backend.curve.triple_pressure
+        self._p_max = backend.ranges.highest_pressure
+        self._molar_mass = fluid.molar_mass
+        # TESPy takes these as the top of the dome, and the model's ends below the critical point.
+        self._T_crit = fluid.limits.liquid_temperature
+        self._p_crit = backend.curve.dome_pressure
+        if not backend.has_vapour:
+            self._have_no_dome()
+
+    def _set_limits_of_gas(self, gas: BufferGas) -> None:
+        self._T_min, self._T_max, self._p_max = self._backend.ranges
+        self._p_min = _LOWEST_GAS_PRESSURE
+        self._molar_mass = gas.molar_mass
+        self._have_no_dome()
+
+    def _have_no_dome(self) -> None:
+        """Without one, TESPy asks for no saturated state of its own accord."""
+        self._T_crit = 0.0
+        self._p_crit = 0.0
+
     def __repr__(self) -> str:
-        name = (find_gas(self.fluid) or self._backend.fluid).name
-        return f"<AlkaliWrapper of {name} ({self._backend.model.name})>"
+        return f"<AlkaliWrapper of {self._backend.subject} ({self._backend.model.name})>"
 
     def _point(self, pair: str, a: float, b: float) -> Point:
         if pair not in self._flashes:
@@ -177,11 +229,11 @@ class AlkaliWrapper(FluidPropertyWrapper):  # type: ignore[misc]
 
     def p_sat(self, T: float) -> float:
         """The saturation pressure in Pa, from T in K."""
-        return self.p_sat_TQ(T, 1.0)
+        return self.p_sat_TQ(T, self._saturated_quality)
 
     def T_sat(self, p: float) -> float:
         """The saturation temperature in K, from p in Pa."""
-        return self._quietly("T", "pQ", p, 1.0)
+        return self._quietly("T", "pQ", p, self._saturated_quality)
 
     def p_sat_TQ(self, T: float, Q: float) -> float:
         """The saturation pressure in Pa, from T in K and the quality Q."""
@@ -197,6 +249,7 @@ class AlkaliWrapper(FluidPropertyWrapper):  # type: ignore[misc]
 
     def h_pT(self, p: float, T: float) -> float:
         """The enthalpy in J/kg, from p in Pa and T in K."""
+        _refuse_two_metals()
         return self._quietly("h", "Tp", T, p)
 
     def h_ps(self, p: float, s: float) -> float:

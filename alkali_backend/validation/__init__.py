@@ -1,7 +1,7 @@
 """The installed package against the published figures that it ships."""
 
 from .._errors import ExtrapolationWarning, dropping_warnings
-from . import _compilations, _gaps, _liquid, _other_transport, _thermodynamics, _vapour_source
+from . import _compilations, _gaps, _liquid, _nak, _other_transport, _thermodynamics, _vapour_source
 from ._check import COVERED, Check
 
 __all__ = ["Check", "validate"]
@@ -16,7 +16,7 @@ def validate() -> list[Check]:
     list of Check
         One for each source and quantity, in the order of `Check.group`.
     """
-    topics = _vapour_source, _thermodynamics, _liquid, _other_transport
+    topics = _vapour_source, _thermodynamics, _liquid, _other_transport, _nak
     # Some published figures lie where the package warns.
     with dropping_warnings(lambda _, category: issubclass(category, ExtrapolationWarning)):
         fitted = [each for topic in topics for each in topic.fitted()]

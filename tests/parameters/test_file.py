@@ -51,7 +51,7 @@ def test_a_bad_entry_is_named(field, value):
 @pytest.mark.parametrize(
     ("old", "new", "message"),
     [
-        ('"format_version": 1', '"format_version": 5', "format_version"),
+        ('"format_version": 1', '"format_version": 6', "format_version"),
         ('"format_version": 1,', "", "format_version"),
         ('"viscosity_slope"', '"viscosity_slop"', "viscosity_slop"),
         ('"value": 312.47', '"value": NaN', "NaN|melting_point"),

@@ -121,13 +121,13 @@ def test_a_gass_prandtl_number_is_within_its_uncertainty_of_coolprops(gas):
 def test_messages_name_the_way_out():
     with pytest.raises(ab.UndefinedPropertyError, match="speed_of_sound_homogeneous"):
         ab.state("Cs", T=900, Q=0.5).get("speed_of_sound")
-    for name in ("NaK", "NaK-78", "Na-K", "sodium-potassium alloy", "CsRb"):
+    for name in ("Na-K", "sodium-potassium alloy", "CsRb"):
         for ask in (
             ab.load_fluid,
             lambda e: ab.state(e, T=900, Q=0),
             lambda e: ab.mixture({e: 1}, T=900, p=1),
         ):
-            with pytest.raises(ab.AlkaliError, match="Alloys are not modelled"):
+            with pytest.raises(ab.AlkaliError, match="NaK"):
                 ask(name)
 
 

@@ -14,7 +14,7 @@ STATED = {
     ("Holland", "monatomic viscosity"): [3.1, 4.2],
     ("Sodium's measured", "in He"): [2.3],
     ("Sodium's measured", "in Ar"): [6.9],
-    ("J. Thermodyn", "latent heat"): [3.5, 1.7, 1.8, 5.7, 0.77],
+    ("J. Thermodyn", "latent heat"): [3.5, 1.3, 1.8, 4.3, 0.77],
     ("Vargaftik et al. 1991", "saturated viscosity"): [14, 10],
     ("Vargaftik et al. 1991", "saturated conductivity"): [17, 8.8],
     ("INL", "saturated viscosity"): [12, 14],

@@ -1,5 +1,6 @@
 """Every property of a mixture. Those that a pure state has too take their formula from there."""
 
+from collections.abc import Sequence
 from enum import Enum, auto
 from typing import NamedTuple
 
@@ -203,12 +204,15 @@ for _name, _property in UNLISTED.items():
 Species = int | BufferGas
 
 
-def find_species(name: str, fluid: Fluid) -> Species:
-    metal = {each.casefold(): 0 for each in (fluid.symbol, fluid.name, *fluid.aliases)}
-    found = find_gas(name) or (metal | {f"{fluid.symbol}2".casefold(): 1}).get(name.casefold())
-    if found is None:
-        raise unknown_name("species", name, [fluid.symbol, f"{fluid.symbol}2", *buffer_gases()])
-    return found
+def find_species(name: str, fluid: Fluid | None) -> Species:
+    if gas := find_gas(name):
+        return gas
+    own = [fluid.symbol, f"{fluid.symbol}2"] if fluid else []
+    if fluid and name.casefold() in map(str.casefold, (fluid.symbol, fluid.name, *fluid.aliases)):
+        return 0
+    if fluid and name.casefold() == own[1].casefold():
+        return 1
+    raise unknown_name("species", name, [*own, *buffer_gases()])
 
 
 def _mole_fraction(species: Species) -> MixtureProperty:
@@ -233,7 +237,14 @@ def _mass_fraction(species: Species) -> MixtureProperty:
     return _own("1", by_moles.rules[Region.VAPOUR], "", formula)
 
 
-def _binary_diffusion(fluid: Fluid, first: Species, second: Species) -> MixtureProperty:
+def gas_pair_sources(pair: Sequence[BufferGas]) -> list[str]:
+    return [
+        "Estimate: from the geometric mean of the cross-sections that the gases' viscosities give",
+        *(f"{gas.symbol}: {gas.transport_source}" for gas in dict.fromkeys(pair)),
+    ]
+
+
+def _binary_diffusion(fluid: Fluid | None, first: Species, second: Species) -> MixtureProperty:
     if isinstance(first, int) and isinstance(second, int):
 
         def pD(at: StatePoint) -> Real:
@@ -245,16 +256,14 @@ def _binary_diffusion(fluid: Fluid, first: Species, second: Species) -> MixtureP
     if isinstance(second, int):
         return _binary_diffusion(fluid, second, first)
     if isinstance(first, BufferGas):
-        sources = [
-            "Estimate: from the geometric mean of the cross-sections that the gases' viscosities give",
-            *(f"{gas.symbol}: {gas.transport_source}" for gas in dict.fromkeys((first, second))),
-        ]
+        sources = gas_pair_sources([first, second])
         rule = Rule(
             rules.GAS, rules.diffusion_range, lambda *_: sources, lambda _: collisions.GAS_PAIR_UNCERTAINTY
         )
         return _own(
             "m2/s", rule, "", lambda at: at.T / at.p / collisions.gas_with_gas(first, second, at.T).friction
         )
+    assert fluid
     sources = [collisions.diffusion_law(fluid, second).source]
     if first:
         sources.insert(0, "Estimate: scaled from the atom's as a hard sphere")
@@ -280,14 +289,14 @@ BY_SPECIES = {
 }
 
 
-def of_species(name: str, fluid: Fluid) -> MixtureProperty | None:
+def of_species(name: str, fluid: Fluid | None) -> MixtureProperty | None:
     """None if the name is not one of `BY_SPECIES`."""
     kind, *names = name.split(":")
     if kind not in BY_SPECIES:
         return None
     count = BY_SPECIES[kind].species_count
     if len(names) != count:
-        example = ":".join([kind, fluid.symbol, "Ar"][: 1 + count])
+        example = ":".join([kind, fluid.symbol if fluid else "He", "Ar"][: 1 + count])
         raise UnknownNameError(f"{kind} needs its species, as in {example!r}; got {name!r}.")
     species = [find_species(each, fluid) for each in names]
     if kind == "binary_diffusion":

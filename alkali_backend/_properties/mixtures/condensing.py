@@ -7,19 +7,21 @@ from typing import Any, TypeVar
 from ..._constants import R
 from ..._flash.condensing import CondensingFlash
 from ..._flash.mixture_numbers import MixtureNumbers
+from ..._flash.pairs import Pair
 from ..._flash.regions import Region
 from ..._kernels.operations import maximum
 from ..._parameters.fluid import Fluid
 from ..._physics.models import TransportModel
 from ..._types import Real
 from .. import limits, rules
-from ..backend import Name
 from ..definition import Guarded, Rule
+from ..interface import Name
 from ..limits import Limit, Limits
 from ..output import Output, UncertaintyInputs
 from ..state_point import StatePoint
 from . import rules as mixture_rules
 from .backend import MixtureBackend, shared_mixture_backend
+from .base import GasesBackend
 from .catalogue import MixtureProperty, Whole
 from .point import MixturePoint
 from .wet_point import WetPoint
@@ -117,10 +119,11 @@ def _of_gas_phase(dry: MixtureProperty) -> MixtureProperty:
 class _WetBackend(MixtureBackend):
     """What the whole and its gas share: their states, of which the wet ones have the region of the dome."""
 
-    _kind_of_flash = CondensingFlash
-
     def __reduce__(self) -> tuple[Callable[..., MixtureBackend], tuple[Any, ...]]:
         return _shared, (type(self), *self._arguments)
+
+    def _new_flash(self, pair: Pair) -> CondensingFlash:
+        return CondensingFlash(self._equations(pair), pair)
 
     def point(self, region: Region, *numbers: Real) -> MixturePoint:
         if region is Region.DOME:
@@ -187,8 +190,8 @@ def _shared(kind: type[_WetBackend], *arguments: Any) -> _WetBackend:
     return kind(*arguments)
 
 
-def condensing(backend: MixtureBackend) -> MixtureBackend:
+def condensing(backend: GasesBackend) -> GasesBackend:
     """A mixture over a pool, or without a metal, is always a gas."""
-    if backend.is_saturated or not backend.has_metal:
+    if backend.is_saturated or not isinstance(backend, MixtureBackend):
         return backend
     return _shared(CondensingBackend, *backend._arguments)

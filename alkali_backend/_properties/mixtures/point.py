@@ -12,9 +12,9 @@ from ..._parameters.buffer_gases import BufferGas
 from ..._parameters.fluid import Fluid
 from ..._physics import mixed_gas
 from ..._physics.mixed_gas import NO_PRESSURE, MixedGas
-from ..._physics.mixture_transport import TRANSPORT_ERRORS, MixtureTransport
+from ..._physics.mixture_transport import TRANSPORT_ERRORS, GasTransport, MixtureTransport
 from ..._physics.models import TransportModel
-from ..._physics.phases import Vapour
+from ..._physics.phases import Phase, Vapour
 from ..._types import Flag, Real
 from ..state_point import StatePoint
 
@@ -38,6 +38,11 @@ class MixturePoint(StatePoint):
     ) -> None:
         # A mixture has no quality.
         super().__init__(fluid, model, Region.VAPOUR, numbers.T, numbers.p, math.nan)
+        self._set_composition(gases, numbers, is_saturated)
+
+    def _set_composition(
+        self, gases: Sequence[BufferGas], numbers: MixtureNumbers, is_saturated: bool
+    ) -> None:
         self.partial_pressure = numbers.partial_pressure
         self.amount = numbers.amounts.metal
         self.gas_amounts = dict(zip(gases, numbers.amounts.gases, strict=True))
@@ -84,7 +89,7 @@ class MixturePoint(StatePoint):
         return self.metal.vapour
 
     @cached_property
-    def neutral_phase(self) -> MixedGas:
+    def neutral_phase(self) -> Phase:
         return MixedGas(self.vapour, self.p, self.amount, self.gas_amounts, self.moved)
 
     @property
@@ -120,6 +125,11 @@ class MixturePoint(StatePoint):
         )
 
     @property
+    def gas_transport(self) -> GasTransport:
+        """What gives η and λ, with a metal or without."""
+        return self.transport
+
+    @property
     def atoms(self) -> Real:
         return self.share * (1 - self.x)
 
@@ -129,19 +139,19 @@ class MixturePoint(StatePoint):
 
     @property
     def viscosity(self) -> Real:
-        return self.transport.viscosity
+        return self.gas_transport.viscosity
 
     @property
     def conductivity(self) -> Real:
-        return self.transport.conductivity
+        return self.gas_transport.conductivity
 
     @property
     def conductivity_frozen(self) -> Real:
-        return self.transport.conductivity_frozen
+        return self.gas_transport.conductivity_frozen
 
     @property
     def conductivity_reaction(self) -> Real:
-        return self.transport.conductivity_reaction
+        return self.gas_transport.conductivity_reaction
 
 
 def as_mixture(at: StatePoint) -> MixturePoint:

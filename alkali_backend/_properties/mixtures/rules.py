@@ -48,6 +48,7 @@ def _beyond_ideal(size: float) -> Limit:
 
 
 NOT_IDEAL = _beyond_ideal(_NEARLY_IDEAL)
+IDEAL_GASES = NOT_IDEAL, _beyond_ideal(_FAR_FROM_IDEAL)._replace(kind=OutOfRangeError)
 
 
 def compound_warning(fluid: Fluid, gas: BufferGas) -> str:
@@ -75,8 +76,7 @@ def _compound_limit(fluid: Fluid, gas: BufferGas) -> Limit:
 def _inert_ideal_gases(fluid: Fluid, model: TransportModel, region: Region) -> list[Limit]:
     reacting = [gas for gas in buffer_gases().values() if fluid.symbol in gas.compounds]
     return [
-        NOT_IDEAL,
-        _beyond_ideal(_FAR_FROM_IDEAL)._replace(kind=OutOfRangeError),
+        *IDEAL_GASES,
         *(_compound_limit(fluid, gas) for gas in reacting),
     ]
 
@@ -127,12 +127,13 @@ def transport(quantity: str, ranges: Limits = limits.vapour_transport, has_exces
     )
 
 
+def diffusion_limit(hottest: float) -> Limit:
+    return Limit(f"diffusion in a buffer gas is extrapolated above {hottest:g} K", lambda at: hottest < at.T)
+
+
 def diffusion_range(fluid: Fluid, model: TransportModel, region: Region) -> list[Limit]:
     hottest = max(fluid.limits.validated_temperature, fluid.vapour_transport.temperature_range[1])
-    extrapolated = Limit(
-        f"diffusion in a buffer gas is extrapolated above {hottest:g} K", lambda at: hottest < at.T
-    )
-    return [extrapolated, *_inert_ideal_gases(fluid, model, region)]
+    return [diffusion_limit(hottest), *_inert_ideal_gases(fluid, model, region)]
 
 
 def dew_point(at: StatePoint) -> Real:

@@ -9,15 +9,16 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
+from ..._constants import R
 from ..._errors import AlkaliError, FileFormatError
 from ..._parameters.buffer_gases import buffer_gases
 from ..._parameters.check import FORMAT_VERSION, without_additions
 from ..._parameters.file import load_fluid
-from ..._parameters.fluid import Fluid, GibbsParameters
+from ..._parameters.fluid import Alloy, Fluid, GibbsParameters
 from ..._parameters.sections import SECTIONS
 from ..._physics import collisions, liquid_transport
 from ..._physics.corrected import uncorrected
-from ..._physics.gibbs import TEMPERATURE_SCALE, StandardState
+from ..._physics.gibbs import TEMPERATURE_SCALE, StandardState, derivative, polynomial
 from ..._physics.models import TransportModel
 from ..._physics.phases import Vapour
 from ..._physics.saturation import saturation_curve
@@ -65,8 +66,9 @@ def _edited(fluid: Fluid, name: str, changes: Mapping[str, Any], note: str) -> F
         section = document.setdefault(title, {"source": note})
         if note not in section["source"]:
             section["source"] += f". {note}"
-        section[key] = section.get(key, {}) | {"value": value, "unit": SECTIONS[title]._entries[key].unit}
-        document["format_version"] = FORMAT_VERSION
+        entry = section.get(key) or {"value": value, "unit": SECTIONS[title]._entries[key].unit}
+        section[key] = entry | {"value": value}
+        document["format_version"] = max(document["format_version"], FORMAT_VERSION)
     return load_fluid(document)
 
 
@@ -213,6 +215,8 @@ def unique_name(fluid: Fluid, model: TransportModel) -> str:
         return fluid.name[:26]
     import hashlib
 
+    if isinstance(fluid, Alloy):
+        return f"{fluid.name[:17]}-{hashlib.sha256(fluid._text.encode()).hexdigest()[:8]}"
     T = np.linspace(*model.temperature_range(fluid), 5)
     figures = [
         (model.uncertainty(fluid, n, T), getattr(model, n)(fluid, T, 0.1 + 0 * T))
@@ -221,14 +225,51 @@ def unique_name(fluid: Fluid, model: TransportModel) -> str:
     return f"{fluid.name[:17]}-{hashlib.sha256((fluid._text + repr(figures)).encode()).hexdigest()[:8]}"
 
 
-@lru_cache(maxsize=32)
-def causes(fluid: Fluid, model: TransportModel) -> dict[str, Cause]:
-    """By name. `model` is the one whose uncertainties size the moves of the vapour's transport."""
+def _of_alloy(alloy: Alloy) -> Iterator[tuple[str, Changes]]:
+    """Its liquid does not set its bubble pressure, so each series moves by itself."""
+    gibbs = alloy._gibbs
+    assert alloy.liquid_compressibility
+    a, *rest = gibbs.bubble_pressure
+    t = np.linspace(alloy.melting_point, alloy.limits.liquid_temperature, 48) / TEMPERATURE_SCALE
+    T = t * TEMPERATURE_SCALE
+    error = np.log1p(stated.saturation_pressure(alloy, T)) + 0 * T
+    level, by_inverse = _fit(1 / t, error, error, 1)
+    yield (
+        "saturation pressure",
+        {"bubble_pressure.coefficients": [a + level, rest[0] + by_inverse, *rest[1:]]},
+    )
+
+    of_cp = np.asarray(StandardState(gibbs.liquid, T).cp * stated.liquid_heat_capacity(alloy, T) / R)
+    added = [0.0, 0.0, *_fit(t, of_cp, of_cp)]
+    # h and s stay as they are at the liquidus.
+    at_liquidus = StandardState(added, alloy.melting_point)
+    added[0] = -float(at_liquidus.h) / (R * TEMPERATURE_SCALE)
+    added[1] = float(at_liquidus.g_over_RT - at_liquidus.h / (R * alloy.melting_point))
+    yield "liquid's heat capacity", {"liquid.gibbs_series": np.add(gibbs.liquid, added).tolist()}
+
+    density = alloy.liquid_density
+    series = np.array(density.polynomial)
+    yield "liquid's density", {"liquid_density.polynomial": (series * (1 + density.uncertainty)).tolist()}
+    # A wave of the slope, since a level shift of it would take the density far beyond its own uncertainty.
+    period = (t[-1] - t[0]) / 1.5
+    slope = polynomial(derivative(density.polynomial), t)
+    wave = (
+        density.expansion_uncertainty * slope * period / (2 * np.pi) * np.sin(2 * np.pi * (t - t[0]) / period)
+    )
+    yield "liquid's expansion", {"liquid_density.polynomial": (series + _fit(t, wave, 1.0)).tolist()}
+
+    softness, *rest = gibbs.log_compressibility
+    softness -= 2 * math.log1p(alloy.liquid_compressibility.uncertainty)
+    yield "liquid's speed of sound", {"liquid_compressibility.polynomial": [softness, *rest]}
+    yield from _of_liquid_transport(alloy)
+
+
+def _of_metal(fluid: Fluid, model: TransportModel) -> dict[Widening, list[tuple[str, Changes]]]:
     transport = fluid.vapour_transport
     rate = collisions.recombination(fluid, model)
     moved_ratio = transport.cross_section_ratio * (1 + transport.cross_section_ratio_uncertainty)
     ratio = {"vapour_transport.cross_section_ratio": moved_ratio}
-    listed = {
+    return {
         Widening.PARTLY_BUILT_IN: [*_of_vapour_transport(fluid, model, ratio)],
         Widening.BY_EVERY_LIMIT: [
             ("cross-section ratio", ratio),
@@ -240,12 +281,30 @@ def causes(fluid: Fluid, model: TransportModel) -> dict[str, Cause]:
         ],
         Widening.NONE: [*_of_buffer_diffusion(fluid)],
     }
-    # An estimated rate would otherwise move with the collision diameter.
+
+
+def _with_its_rate_stated(fluid: Fluid, model: TransportModel) -> Fluid:
+    """An estimated rate would otherwise move with the collision diameter."""
+    if fluid.recombination:
+        return fluid
+    rate = collisions.recombination(fluid, model)
     held = {
         "recombination.rate_constant": rate.rate_constant,
         "recombination.uncertainty_factor": rate.uncertainty_factor,
     }
-    based = fluid if fluid.recombination else _edited(fluid, fluid.name, held, rate.source)
+    return _edited(fluid, fluid.name, held, rate.source)
+
+
+@lru_cache(maxsize=32)
+def causes(fluid: Fluid, model: TransportModel) -> dict[str, Cause]:
+    """By name. `model` is the one whose uncertainties size the moves of the vapour's transport."""
+    based: Fluid
+    if isinstance(fluid, Alloy):
+        based = fluid
+        listed = {Widening.BY_EVERY_LIMIT: [*_of_alloy(fluid)]}
+    else:
+        based = _with_its_rate_stated(fluid, model)
+        listed = _of_metal(fluid, model)
     stem = unique_name(fluid, model)
     found = {}
     for widening, group in listed.items():

@@ -1,6 +1,6 @@
 """A derived property's uncertainty, from how far each of the fluid's causes of error moves it."""
 
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Callable, Collection, Mapping, Sequence
 from typing import NamedTuple
 
 from ..._kernels.operations import absolute, log, maximum, sqrt
@@ -8,7 +8,7 @@ from ..._physics.corrected import for_fluid
 from ..._types import Real
 from ..limits import Limit, growth
 from ..state_point import Formula, StatePoint
-from .causes import Widening, causes
+from .causes import Cause, Widening
 
 # The step of the differences that give the inputs' slopes.
 _DIFFERENCE = 1e-4
@@ -73,11 +73,11 @@ class Moved(NamedTuple):
     widening: Widening
 
 
-def moved_states(at: StatePoint, inputs: Mapping[str, Formula]) -> list[Moved]:
+def moved_states(at: StatePoint, inputs: Mapping[str, Formula], causes: Collection[Cause]) -> list[Moved]:
     """One for each cause. With no `inputs` they are T with p or Q."""
-    hold = _holding(at, inputs, at) if inputs else None
+    hold = _holding(at, inputs, at) if inputs and causes else None
     found = []
-    for fluid, widening in causes(at.fluid, at.model).values():
+    for fluid, widening in causes:
         in_place = at.of_fluid(fluid, for_fluid(at.model, fluid))
         held = hold(in_place) if hold and in_place.parameters != at.parameters else in_place
         found.append(Moved(in_place, held, widening))

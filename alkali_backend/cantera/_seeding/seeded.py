@@ -9,7 +9,7 @@ from typing import Any
 
 import cantera as ct
 
-from ..._adapter_api import DEFAULT_MODEL, Backend, FluidLike, ModelLike, find_backend
+from ..._adapter_api import DEFAULT_MODEL, Backend, FluidLike, ModelLike, find_vapour_backend
 from ..._errors import AlkaliError, AlkaliWarning, warn
 from .._install import MIXTURE_AVERAGED, own_species
 from .._our_rates import is_ours, scaled
@@ -208,7 +208,7 @@ def seeded(
     """
     if not 0 <= rate_scale < math.inf:
         raise AlkaliError(f"rate_scale takes a finite number from 0 up; got {rate_scale!r}.")
-    backend = find_backend(fluid, model)
+    backend = find_vapour_backend(fluid, model, "Cantera")
     base, transport = _opened(mechanism, options.get("name", ""))
     if base.thermo_model != "ideal-gas":
         raise AlkaliError(f"Only an ideal gas can be seeded; the phase {base.name!r} is {base.thermo_model}.")
