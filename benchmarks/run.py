@@ -130,6 +130,18 @@ def kinds_of_input() -> None:
     compare("arrays of ten", calls(1.0 * T.reshape(-1, 10), 1.0 * p.reshape(-1, 10)), floats)
 
 
+def alloy() -> None:
+    T = random.uniform(400, 1000, SCALARS).tolist()
+
+    def calls(fluid: str, by: str) -> Job:
+        values = ab.state(fluid, T=T, p=2e5).get(by).tolist()
+        return lambda: [ab.state(fluid, p=2e5, **{by: each}).viscosity for each in values], SCALARS
+
+    heading("NaK, against liquid sodium")
+    for by in "Th":
+        compare(f"a state by p and {by}, and its viscosity", calls("NaK", by), calls("Na", by))
+
+
 def cantera_object() -> None:
     states = caesium(SCALARS)
     pairs = list(zip(states["T"].tolist(), states["p"].tolist(), strict=True))
@@ -198,6 +210,7 @@ if __name__ == "__main__":
         *(f"{name} {version(name)}" for name in ("numpy", "CoolProp")),
     )
     every_pair()
+    alloy()
     speeds()
     kinds_of_input()
     cantera_object()
