@@ -13,7 +13,9 @@ from numpy.testing import assert_allclose
 import alkali_backend as ab
 from alkali_backend import coolprop
 from alkali_backend._cli import main
+from alkali_backend._files.substances import substances_among
 from alkali_backend._flash.pairs import PAIRS
+from alkali_backend._sources.nak import _Nak
 from alkali_backend.coolprop._keys import _OUTPUTS, CONSTANTS
 from alkali_backend.tables import evaluate_file
 
@@ -202,3 +204,31 @@ def test_a_column_of_fluids_tells_the_compositions_apart(tmp_path, fluid, ours, 
 def test_the_command(command, shown, capsys):
     assert main(command.split()) == 0
     assert shown in capsys.readouterr().out
+
+
+def test_mixing_has_zhangs_heat_and_nearly_the_ideal_entropy():
+    x = 0.44 / 39.0983 / (0.44 / 39.0983 + 0.56 / 22.98977)
+    sodium, potassium, alloy = (ab.state(each, T=700, p=101325) for each in ("Na", "K", "NaK-44"))
+
+    def of_mixing(name):
+        a, b, mixed = (each.get(name) * each.fluid.molar_mass for each in (sodium, potassium, alloy))
+        return mixed - (1 - x) * a - x * b
+
+    assert of_mixing("h") == pytest.approx(x * (1 - x) * (2916 - 766 * (2 * x - 1)), rel=1e-3)
+    ideal = -8.314462618 * (x * np.log(x) + (1 - x) * np.log(1 - x))
+    assert of_mixing("s") == pytest.approx(ideal + x * (1 - x) * (0.517 - 1.044 * (2 * x - 1)), rel=1e-3)
+
+
+def test_the_activities_are_the_slopes_of_the_gibbs_energy_of_mixing():
+    pure = ab.load_fluid("Na"), ab.load_fluid("K")
+    less, middle, more = (_Nak(*pure, percent) for percent in (59.99, 60, 60.01))
+    slope = (more._gibbs_of_mixing(900) - less._gibbs_of_mixing(900)) / (more._fractions - less._fractions)[1]
+    x = middle._fractions[1]
+    potentials = middle._gibbs_of_mixing(900) + slope * np.array([-x, 1 - x])
+    assert_allclose(
+        middle._activities(np.array([900.0])).ravel(), np.exp(potentials / (8.314462618 * 900)), 1e-6
+    )
+
+
+def test_another_composition_is_seen_among_a_long_column_of_cells():
+    assert substances_among(["run 1 with NaK-44", "run 2 with NaK 56"]) >= {"NaK-44", "NaK-56"}

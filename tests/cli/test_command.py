@@ -90,7 +90,7 @@ def test_validate_keeps_independent_figures_apart(alkali):
     fitted, covered, independent = re.split("What its unc.*|What is independent.*", alkali("validate").out)
     assert "Blairs" in fitted and "Blairs" not in covered + independent
     of_gaps = covered.count("not a measurement")
-    assert covered.count("of our uncertainty") + of_gaps == len(covered.strip().splitlines()) == 25
+    assert covered.count("of our uncertainty") + of_gaps == len(covered.strip().splitlines()) == 26
     assert "Gotoh" in covered and of_gaps == fitted.count("not a measurement") == 3
     for name in ("Sidorov", "LiqNa", "Yaws", "FluidsPedia", "positive-ion", "multicomponent"):
         assert name in independent and name not in fitted + covered
