@@ -17,7 +17,7 @@ first use them:
 
 - `ab.coolprop`, `ab.cantera` and `ab.tespy` give the metals to those programs.
 - `ab.tables` and `ab.plots` make tables and figures.
-- `ab.gap` gives the heat flux between two walls.
+- `ab.gap` gives the heat flux between two walls, and `ab.plasma` what the electrons do in a field.
 - `ab.fitting` and `ab.viscometer` work on your own measurements.
 
 In a terminal, `alkali --help` lists the commands.
@@ -52,6 +52,7 @@ if TYPE_CHECKING:
     from . import fitting as fitting
     from . import gap as gap
     from . import liquid_viscosity as liquid_viscosity
+    from . import plasma as plasma
     from . import plots as plots
     from . import tables as tables
     from . import tespy as tespy
@@ -72,7 +73,7 @@ _HOMES = {
     "Propagated": "._propagation.budget",
     "propagate": "._propagation.propagate",
 }
-_MODULES = ("coolprop", "fitting", "gap", "liquid_viscosity", "tables", "validation", "viscometer")
+_MODULES = ("coolprop", "fitting", "gap", "liquid_viscosity", "plasma", "tables", "validation", "viscometer")
 # `dir` leaves these out, since `help` would import them: they need an extra, or extend Cantera's classes.
 _UNLISTED_MODULES = ("cantera", "fast", "plots", "tespy")
 

@@ -18,10 +18,13 @@ from ._kernels import emit, operations
 from ._kernels.kernel import Kernel
 from ._kernels.piecewise import DEGREE, Piecewise
 from ._kernels.trace import Lookup, is_boolean
+from ._parameters import scatterers
 from ._parameters.buffer_gases import BufferGas, buffer_gases, find_gas
 from ._parameters.fluid import Fluid, fluid_file_text, fluid_from_text, with_vapour
-from ._physics import collisions, gases, gibbs, ionisation, kinetic, liquid_transport, reactions
+from ._parameters.scatterers import Scatterer
+from ._physics import collisions, electrons, gases, gibbs, ionisation, kinetic, liquid_transport, reactions
 from ._physics.corrected import uncorrected
+from ._physics.electrons import ElectronTransport, Plasma
 from ._physics.models import TransportModel, dimer_series, frozen_part, reaction_factor
 from ._physics.phases import Liquid, Vapour
 from ._physics.saturation import saturation_curve
@@ -66,6 +69,7 @@ __all__ = [  # noqa: RUF022
     "collisions", "dimer_series", "emit", "find_flash", "gibbs", "is_boolean", "kinetic", "liquid_transport",
     "operations", "saturation_curve", "values_and_trouble", "gases", "reactions",
     "uncorrected", "frozen_part", "reaction_factor", "ionisation", "mixture_transport",
+    "ElectronTransport", "Plasma", "Scatterer", "electrons", "scatterers",
 ]  # fmt: skip
 
 # The numbers of a backend's point: T, p and the marked quality, or a mixture's flat `MixtureNumbers`.

@@ -35,6 +35,22 @@ def mixtures() -> None:
     del os.environ["ALKALI_BACKEND_FAST"]
 
 
+def electrons() -> None:
+    T = np.random.default_rng(0).uniform(1500, 2000, 1_000_000)
+    few = T[:1000].tolist()
+
+    def ours(name: str, temperatures: list) -> None:
+        for each in temperatures:
+            ab.mixture({"Cs": 0.01, "Ar": 0.99}, T=each, p=1e5).get(name)
+
+    heading("Cs in Ar: electrical conductivity, against viscosity")
+    for label, temperatures, count in (("one state at a time", few, len(few)), ("1e6 states", [T], T.size)):
+        jobs = (
+            (partial(ours, name, temperatures), count) for name in ("electrical_conductivity", "viscosity")
+        )
+        compare(label, *jobs)
+
+
 def by_enthalpy() -> None:
     amounts = {"Cs": 0.5, "Ar": 0.5}
     gas = ct.Solution(mechanism_path("Cs"), "buffered")

@@ -20,7 +20,7 @@ import CoolProp.CoolProp as CP
 import numpy as np
 from exported_c import exported_c
 from gaps import gaps
-from mixtures import by_enthalpy, mixtures, seeded_products
+from mixtures import by_enthalpy, electrons, mixtures, seeded_products
 from pairs import every_pair
 from timing import ROUNDS, Job, compare, heading
 
@@ -216,6 +216,7 @@ if __name__ == "__main__":
     cantera_object()
     mixtures()
     by_enthalpy()
+    electrons()
     seeded_products()
     gaps()
     print()

@@ -135,7 +135,25 @@ EXEMPTIONS = [
         lambda inputs, quantity: quantity in OF_DILUTE_GAS and inputs == {"T": 1800, "Q": 1},
         "A dilute gas's value is not valid above 3 MPa.",
     ),
+    *(
+        Exemption(
+            ("0.1.0", "0.2.0", "0.3.0", "0.4.0", "0.5.0"),
+            part,
+            lambda _, quantity: quantity == "ionisation_fraction",
+            "Saha's equation is good to a few per cent in thin vapour, and misses the molecular ions of "
+            "dense.",
+        )
+        for part in (VALIDITY, UNCERTAINTY)
+    ),
+    Exemption(
+        ("0.4.0", "0.5.0"),
+        UNCERTAINTY,
+        lambda _, quantity: quantity in ("electron_conductivity_share", "ion_viscosity_loss"),
+        "These have their stated factor of three, now that it is no longer that of the ionised fraction.",
+    ),
 ]
+# Earlier releases refused these for the vapour.
+SINCE_GIVEN_FOR_VAPOUR = ("electrical_conductivity",)
 # In these, η and λ of a phase with a buffer gas came from Cantera's mixing rules, which are wrong for it.
 WITH_CANTERAS_MIXING = ("0.1.0", "0.2.0")
 
@@ -157,6 +175,8 @@ def test_stored_fluids_give_the_same_numbers(release, record):
             assert found == expected, key
             continue
         for quantity, values in expected.items():
+            if values[0] == "UndefinedPropertyError" and quantity in SINCE_GIVEN_FOR_VAPOUR:
+                continue
             exempt = {each.part for each in exemptions if each.covers(inputs, quantity)}
             for part, (new, old) in enumerate(zip(found[quantity], values, strict=True)):
                 if part in exempt:

@@ -37,6 +37,9 @@ BIBLIOGRAPHY = {
         "Foust (ed.), Sodium-NaK Engineering Handbook, 1972, as quoted in idaholab/moose and "
         "zhongerting/TASTIN-newPython"
     ),
+    "Magboltz": "Biagi's Magboltz 11.3, as transcribed in UTA-REST/MAGBOLTZdev",
+    "SP76": "Spencer and Phelps 1976, as transcribed in MHDLab-Projects/MHD-Photoionization",
+    "PRL123": "Phys. Rev. Lett. 123, 073003, as quoted in rohansrikumar/Alkali-ULRM",
     "Zhang": (
         "Zhang et al., Mater. Sci. Eng. A 418, 161, 2006, as quoted in Hallstedt's collection, Calphad 89, "
         "102833, 2025"

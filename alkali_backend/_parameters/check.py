@@ -10,9 +10,9 @@ from .._errors import FileFormatError, nearest_name
 from .bibliography import KEY
 from .sections import ADDED_SECTIONS, ALLOY_SECTIONS, SECTIONS, Entry, Section
 
-# That of a pure metal's file.
+# That of a pure metal's file, unless it holds a later key.
 FORMAT_VERSION = 4
-# Only an alloy's file has this format, so that earlier releases still read every other.
+# The latest. Only a file that needs it has it, so that earlier releases still read every other.
 ALLOY_FORMAT = 5
 _ADDED_KEYS = {"additions_for": 2, "references": 2, **ADDED_SECTIONS}
 # Names end up in other programs' files and in CoolProp's fluid strings, so they are kept plain.

@@ -152,7 +152,7 @@ class Ionisation(Section):
     ion_cross_section: Annotated[float, Entry("m2", 1e-20, 1e-16)]
     """The cross-section of an ion with an atom."""
     uncertainty: Relative
-    """The uncertainty of the ionised fraction and of its effects."""
+    """The uncertainty of the estimated effects of ions and electrons on η and λ."""
 
 
 class Atom(Section):
@@ -412,6 +412,8 @@ class Corrections(Section, since=3):
     """A factor on the dimer's diffusion in buffer gases."""
     ionisation_factor: Factor
     """A factor on the ionised fraction."""
+    electron_cross_section_factor: Annotated[float | None, Entry("1", 1e-3, 1e3, since=5)]
+    """A factor on the cross-section of the metal's atoms and dimers for electrons."""
 
 
 class Sections(Unchangeable):

@@ -6,11 +6,19 @@ The two estimates are those of Dzis and Dyachynska 2022. All is in SI, and n is 
 import math
 
 from .._constants import AVOGADRO, BOLTZMANN, ELECTRON_MASS, ELECTRON_VOLT, PLANCK, R
-from .._kernels.operations import exp, log, maximum, sqrt
+from .._kernels.operations import exp, log, maximum, minimum, sqrt
 from .._parameters.fluid import Fluid
 from .._types import Real
 from .phases import Phase
 
+# Of the ionised share in thin vapour, where Saha's equation leaves out only the atom's excited states.
+SAHA_UNCERTAINTY = 0.03
+# Beyond this dimer fraction the ions that it leaves out may change the electrons by more than 7 %.
+MOST_DIMERS = 0.003
+TOO_DENSE = (
+    "the vapour is so dense that it has molecular ions, which Saha's equation leaves out, so the number of "
+    "electrons may be off by up to 60 %"
+)
 _LOG_SAHA_AT_1000K = math.log((2 * math.pi * ELECTRON_MASS / PLANCK**2) ** 1.5 * (BOLTZMANN * 1000) ** 2.5)
 
 
@@ -35,9 +43,35 @@ def ions_per_atom(fluid: Fluid, T: Real, atom_pressure: Real) -> Real:
     return ratio + sqrt(ratio * (1 + ratio))
 
 
+def ionised_share(fluid: Fluid, T: Real, p: Real, atoms: Real, electron_temperature: Real) -> Real:
+    """The share α of a metal's atoms that ionise, in a gas where their mole fraction was X.
+
+    Saha's equation at Te, with the electrons' pressure counted in p, is X α²/((1 - α) (1 + θ X α)) = K/(θ p),
+    where θ = Te/T.
+    """
+    theta = electron_temperature / T
+    inverse = theta * p * exp(-log_saha_constant(fluid, electron_temperature))
+    half = (1 - theta * atoms) / 2
+    return 1 / (half + sqrt(half * half + (theta + inverse) * atoms))
+
+
+def molecular_ion_error(dimer_fraction: Real) -> Real:
+    """A bound on the share by which molecular and negative ions change the electrons of Saha's equation.
+
+    With NASA Glenn's ions that is 2 to 45 times the dimer fraction, and up to 60 % near saturation.
+    """
+    return minimum(45 * dimer_fraction, 0.6)
+
+
 def electron_mobility_factor(fluid: Fluid) -> float:
     """λ_e/λ1 over n_e/n_atom, which is √(m_atom/m_e) if the cross-sections are equal (DD22 eq. 85)."""
     return math.sqrt(fluid.molar_mass / AVOGADRO / ELECTRON_MASS)
+
+
+def charge_exchange_friction(fluid: Fluid, T: Real) -> Real:
+    """T/(p D) of ions among their own atoms, from the hard spheres' n D = (3/8) √(π k T/m)/σ_ion."""
+    speed = sqrt(math.pi * R * T / fluid.molar_mass)
+    return 8 * fluid.ionisation.ion_cross_section / (3 * BOLTZMANN * speed)
 
 
 def viscosity_loss(fluid: Fluid, cross_section: Real, ions: Real) -> Real:
@@ -59,9 +93,7 @@ class Ionised(Phase):
         self._heat = heat_over_RT(fluid, self.T)
         n = self._n = maximum(atom_fraction * particles, 1e-100)
         N = self._N = particles
-        ratio = exp(log_saha_constant(fluid, self.T)) / self.p
-        half = (N - n) / 2
-        self._ions = n * N / (half + sqrt(half * half + (1 + 1 / ratio) * n * N))
+        self._ions = n * ionised_share(fluid, self.T, self.p, n / N, self.T)
         self._left = maximum(n - self._ions, 1e-12 * n)
         self._shift = 1 / (2 / self._ions + 1 / self._left - 1 / (N + self._ions))
 

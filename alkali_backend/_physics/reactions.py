@@ -47,3 +47,9 @@ class Reactions:
         heats = self._heats
         changes = self._roots @ self._basis
         return float(R * (heats @ heats + (heats @ changes) ** 2 / (1 - changes @ changes)))
+
+    def volume_responses(self) -> tuple[float, float]:
+        """∂ln v/∂ln T = 1 + Δnᵀ B⁻¹ h at constant p, and ∂ln v/∂ln p = -1 - Δnᵀ B⁻¹ Δn at constant T."""
+        changes = self._roots @ self._basis
+        remainder = 1 - changes @ changes
+        return float(1 + self._heats @ changes / remainder), float(-1 / remainder)

@@ -8,7 +8,7 @@ from .._errors import unknown_name
 from .._flash.regions import SATURATED, Region
 from .._physics import ionisation, kinetic, liquid_transport, saturation
 from .._types import Real
-from . import limits, rules
+from . import electron_rules, limits, rules
 from .definition import Alias, HasProperties, Property, Rule, Value, defined, sections
 from .state_point import StatePoint
 
@@ -63,16 +63,25 @@ class Properties(HasProperties[Value]):
         """Thermal conductivity in W/(m K), of liquid or vapour. The vapour's includes the reaction part."""
         return at.conductivity
 
-    @defined(
-        "S/m",
-        rules.ELECTRICAL_CONDUCTIVITY,
-        missing="the vapour: the package has it only for the liquid",
-        in_dome="has no meaning inside the two-phase dome; ask at Q = 0",
-    )
+    @defined("S/m", electron_rules.CONDUCTIVITY, rules.ELECTRICAL_CONDUCTIVITY)
     @staticmethod
     def electrical_conductivity(at: StatePoint) -> Real:
-        """Electrical conductivity in S/m, of the liquid."""
-        return liquid_transport.electrical_conductivity(at.fluid, at.T)
+        """Electrical conductivity in S/m, of liquid or vapour. The vapour's is an estimate."""
+        if at.is_liquid:
+            return liquid_transport.electrical_conductivity(at.fluid, at.T)
+        return at.electrons.conductivity
+
+    @defined("1/m3", electron_rules.DENSITY)
+    @staticmethod
+    def electron_density(at: StatePoint) -> Real:
+        """The vapour's free electrons in 1/m3, by Saha's equation."""
+        return at.plasma.electrons
+
+    @defined("m2/(V s)", electron_rules.MOBILITY)
+    @staticmethod
+    def electron_mobility(at: StatePoint) -> Real:
+        """The mobility of the vapour's electrons in m2/(V s), in a weak field. It is an estimate."""
+        return at.electrons.mobility
 
     @defined("W/(m K)", rules.FROZEN_CONDUCTIVITY)
     @staticmethod
@@ -134,11 +143,11 @@ class Properties(HasProperties[Value]):
         """Bp = p D12/(λ1 T) of the vapour."""
         return at.model.pressure_times_diffusion(at.fluid, at.T) / (_of(at, "conductivity_monatomic") * at.T)
 
-    @defined("1", rules.IONISATION, needs_pressure=True)
+    @defined("1", electron_rules.FRACTION, needs_pressure=True)
     @staticmethod
     def ionisation_fraction(at: StatePoint) -> Real:
         """The share of the vapour's atoms that are ionised, by Saha's equation."""
-        return at.ions_per_atom / (1 + at.ions_per_atom)
+        return at.ionisation_fraction
 
     @defined("1", rules.IONISATION, needs_pressure=True)
     @staticmethod

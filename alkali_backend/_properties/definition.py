@@ -46,7 +46,7 @@ class Rule(NamedTuple):
     sources: Sources = sections()
     # A source's own figure for the uncertainty. Without one it comes from the fluid's causes of error.
     stated: Formula | None = None
-    # What a mixture's value may be off by, as its gases are not ideal.
+    # What the value may be off by for reasons that no cause holds, as where a mixture's gases are not ideal.
     allowance: Formula = lambda at: 0.0
     # An optional section of the parameter file, without which there is no value.
     needs: str = ""

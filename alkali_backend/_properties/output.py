@@ -112,8 +112,7 @@ class Output:
         moved = derived.moved_states(at, held, self._backend.causes().values())
         error = derived.from_causes(wanted.formula, at, moved, self.limits)
         others = [derived.change(value, wanted.formula(each)) for each in at.with_other_errors()]
-        if others:
-            error = derived.in_quadrature(error, *others, rule.allowance(at))
+        error = derived.in_quadrature(error, *others, rule.allowance(at))
         if any(limit.is_of_ions for limit in self.limits):
             left_out = derived.change(value, wanted.formula(derived.with_ions(at, held)))
             error = derived.in_quadrature(error, left_out)

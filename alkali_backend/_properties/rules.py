@@ -78,7 +78,9 @@ CONDUCTIVITY = FROZEN_CONDUCTIVITY._replace(stated=lambda at: at.stated_uncertai
 # It is a fit to what the theory misses, and so is no better known than its own size.
 EXCESS = transport(has_excess=True)._replace(stated=lambda at: 1.0)
 DIMERS = Rule(VAPOURS, limits.vapour_transport, lambda fluid, _: [fluid.dissociation.source])
-IONISATION = Rule(VAPOURS, limits.dilute_gas, sections("ionisation"))
+IONISATION = Rule(
+    VAPOURS, limits.dilute_gas, sections("ionisation"), lambda at: at.fluid.ionisation.uncertainty
+)
 RELAXATION = Rule(
     EQUILIBRIUM_VAPOURS,
     limits.thermodynamics,

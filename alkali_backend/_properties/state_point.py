@@ -10,6 +10,7 @@ from .._flash.regions import LIQUIDS, SATURATED, MarkedQuality, Region
 from .._kernels.operations import clip, exp, minimum
 from .._parameters.fluid import Fluid
 from .._physics import collisions, ionisation, liquid_transport
+from .._physics.electrons import ElectronTransport, NeutralGas, Plasma, saha_plasma
 from .._physics.models import TransportModel, frozen_part, reaction_part
 from .._physics.phases import Liquid, Phase, Vapour
 from .._physics.saturation import mix, saturation_curve
@@ -165,6 +166,22 @@ class StatePoint:
     @property
     def ions_per_atom(self) -> Real:
         return ionisation.ions_per_atom(self.fluid, self.T, self.p * (1 - self.x))
+
+    @property
+    def ionisation_fraction(self) -> Real:
+        return self.ions_per_atom / (1 + self.ions_per_atom)
+
+    @property
+    def neutral_gas(self) -> NeutralGas:
+        return NeutralGas(self.T, self.p, {}, self.fluid, self.atoms, self.x)
+
+    @cached_property
+    def plasma(self) -> Plasma:
+        return saha_plasma(self.neutral_gas, self.T)
+
+    @cached_property
+    def electrons(self) -> ElectronTransport:
+        return ElectronTransport(self.plasma)
 
     @property
     def electron_share(self) -> Real:

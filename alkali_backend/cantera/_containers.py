@@ -16,6 +16,7 @@ from ._solution import Solution
 _NAMES = (
     *(f"{part}_thermal_conductivity" for part in ("frozen", "reaction", "equilibrium")),
     "equilibrium_cp_mass",
+    "equilibrium_sound_speed",
 )
 
 
@@ -33,7 +34,7 @@ def _as_solved(gas: Any, name: str) -> float:
     """
     if is_watched(gas):
         return float(getattr(ct.Solution, name).__get__(gas))
-    if name in ("reaction_thermal_conductivity", "equilibrium_cp_mass"):
+    if name in ("reaction_thermal_conductivity", "equilibrium_cp_mass", "equilibrium_sound_speed"):
         return float(getattr(gas, name))
     used = gas._as_solvers_have_it("viscosity" if name == "viscosity" else "conductivity_frozen")
     return float(used + gas._reaction_part() if name == "equilibrium_thermal_conductivity" else used)

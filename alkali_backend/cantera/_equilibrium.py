@@ -51,6 +51,15 @@ def heat_capacity(gas: Any, found: Contents) -> float:
     return cp
 
 
+def sound_speed(gas: Any, found: Contents) -> float:
+    """c² = -(p/ρ)/(∂ln v/∂ln p + (p/(ρ T cp)) (∂ln v/∂ln T)²) in m/s, with every reaction in equilibrium."""
+    cp = heat_capacity(gas, found)
+    heats = whole(gas).standard_enthalpies_RT
+    by_T, by_p = reactions.Reactions(found.elements, mole_fractions(gas), heats).volume_responses()
+    work = gas.P / gas.density_mass
+    return math.sqrt(-work / (by_p + work / (gas.T * cp) * by_T**2))
+
+
 def reaction_conductivity(gas: Any, found: Contents) -> float:
     """In W/(m K), from the phase's own heats of reaction and diffusion coefficients."""
     X = mole_fractions(gas)

@@ -96,8 +96,9 @@ def warn_of_missing_chemistry(gas: Any, found: Contents) -> None:
 
 def warn_of_electrical_transport(name: str) -> None:
     warn(
-        f"`{name}` does not come from the alkali model, which has no electron cross-sections. It "
-        "rests on Cantera's own assumptions, such as a mobility that does not depend on the pressure.",
+        f"`{name}` does not come from the alkali model here. It rests on Cantera's own assumptions, such as "
+        "one fixed mobility of the electrons. For ours, pass an alkali_backend.cantera.Solution to "
+        "alkali_backend.plasma.electrons.",
         TransportWarning,
     )
 

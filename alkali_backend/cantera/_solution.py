@@ -10,12 +10,23 @@ from typing import Any
 
 import cantera as ct
 
-from .._adapter_api import Backend, Fluid, FluidLike, ModelLike, Region, TransportModel, uncorrected
+from .._adapter_api import (
+    Backend,
+    ElectronTransport,
+    Fluid,
+    FluidLike,
+    ModelLike,
+    Plasma,
+    Region,
+    TransportModel,
+    uncorrected,
+)
 from .._errors import AlkaliError, AlkaliWarning, warn
 from . import _equilibrium as equilibrium
 from . import _install as install
 from . import _our_rates as rates
 from . import _theory as theory
+from ._electrons import density_uncertainty, plasma_of
 from ._paths import named_fluid, source_of, transport_in_file
 from ._ranges import check_range
 from ._species import Contents, all_species, backends_for, contents
@@ -396,6 +407,22 @@ class Solution(ct.Solution):  # type: ignore[misc]
     def equilibrium_cp_mass(self) -> float:
         """In J/(kg K): `cp_mass`, and the heat that all reactions among the species take up."""
         return equilibrium.heat_capacity(self, self._contents)
+
+    @property
+    def equilibrium_sound_speed(self) -> float:
+        """In m/s, with all reactions among the species in equilibrium. Cantera's `sound_speed` is frozen."""
+        return equilibrium.sound_speed(self, self._contents)
+
+    @property
+    def electrical_conductivity(self) -> float:
+        """In S/m, from the phase's own electrons, under every transport model. It is an estimate."""
+        return float(ElectronTransport(self._plasma()).conductivity)
+
+    def _plasma(self) -> Plasma:
+        return plasma_of(self, self._contents)
+
+    def _uncertainty_of_electron_density(self) -> float:
+        return density_uncertainty(self, self._contents)
 
 
 # Found by walking the class, so that a getter which a later Cantera adds is covered too.

@@ -1,5 +1,7 @@
 """Finds the metals and the buffer gases among a phase's species, by composition and not by name."""
 
+import re
+from collections import Counter
 from collections.abc import Iterable, Mapping
 from typing import Any, NamedTuple
 
@@ -56,6 +58,15 @@ class Contents(NamedTuple):
 def all_species(gas: Any) -> list[Any]:
     """Even where only some are selected."""
     return [gas.species(k) for k in range(gas.n_species)]
+
+
+def composition_of(formula: str) -> dict[str, int]:
+    atoms: Counter[str] = Counter()
+    for element, count in re.findall(r"([A-Z][a-z]?)(\d*)", formula):
+        atoms[element] += int(count or 1)
+    if formula.endswith(("+", "-")):
+        atoms["E"] = -1 if formula.endswith("+") else 1
+    return dict(atoms)
 
 
 def find_species(gas: Any, species: list[Any], composition: Mapping[str, int], formula: str) -> int | None:

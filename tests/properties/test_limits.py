@@ -173,6 +173,7 @@ def test_arrays_broadcast_and_do_not_follow_their_inputs():
 
 
 @pytest.mark.parametrize("name", ab.State.units)
+@pytest.mark.filterwarnings("ignore:.*molecular ions")
 def test_every_property_has_a_source_and_an_uncertainty_alike_for_floats_and_arrays(name):
     Q = 0 if name == "electrical_conductivity" else 1
     one, many = ab.state("Cs", T=1100, Q=Q), ab.state("Cs", T=np.full(20, 1100), Q=Q)

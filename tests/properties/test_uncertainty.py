@@ -127,7 +127,7 @@ def test_a_valid_heat_capacity_is_within_half_a_per_cent_of_the_ionised_vapours(
 
 
 def test_a_dilute_gass_value_is_not_valid_near_the_critical_point():
-    for name in ("diffusion_coefficient", "mean_free_path", "ionisation_fraction"):
+    for name in ("diffusion_coefficient", "mean_free_path", "ion_viscosity_loss"):
         assert list(ab.state("Cs", T=[1400, 1900], Q=1).validity(name)) == ["valid", "extrapolated"]
 
 

@@ -15,6 +15,7 @@ from ..._flash.regions import Region
 from ..._kernels.kernel import Kernel
 from ..._parameters.buffer_gases import BufferGas, buffer_gases
 from ..._parameters.fluid import Fluid
+from ..._parameters.scatterers import scatterers
 from ..catalogue import find_among
 from ..definition import Property
 from ..derivatives import VARIABLES, Derivative
@@ -25,6 +26,8 @@ from .catalogue import BY_SPECIES, MIXTURE_PROPERTIES, UNLISTED, MixtureProperty
 _ORDERED: dict[tuple[str, ...], Pair] = {names: pair for pair in PAIRS for names in (pair, pair[::-1])}
 # These rest on the pure gases' own η and λ.
 OF_GAS_TRANSPORT = ("viscosity", "mean_free_path", "conductivity", "conductivity_frozen")
+# These rest on their cross-sections for electrons.
+OF_ELECTRONS = ("electrical_conductivity", "electron_mobility")
 
 
 def _derivative(name: Derivative) -> MixtureProperty:
@@ -108,4 +111,6 @@ class GasesBackend(AnyBackend):
     def _sources_of_gas(self, gas: BufferGas, wanted: Property) -> list[str]:
         if wanted.rules[Region.VAPOUR].limits in (rules.THERMODYNAMICS.limits, rules.RESPONSE.limits):
             return [f"{gas.symbol} as an ideal gas: {gas.species['source']}"]
+        if wanted.name in OF_ELECTRONS:
+            return [scatterers()[gas.symbol].source]
         return [f"{gas.symbol}: {gas.transport_source}"] if wanted.name in OF_GAS_TRANSPORT else []

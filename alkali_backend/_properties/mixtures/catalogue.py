@@ -12,7 +12,7 @@ from ..._parameters.buffer_gases import BufferGas, buffer_gases, find_gas
 from ..._parameters.fluid import Fluid
 from ..._physics import collisions, kinetic
 from ..._types import Real
-from .. import limits
+from .. import electron_rules, limits
 from ..catalogue import PROPERTIES
 from ..definition import HasProperties, Property, Rule, Value
 from ..state_point import Formula, StatePoint
@@ -131,6 +131,27 @@ class MixtureProperties(HasProperties[Value]):
     )
     dimer_fraction = _shared(
         "dimer_fraction", "The dimers' mole fraction among the metal's own particles.", rules.DIMERS
+    )
+    ionisation_fraction = _shared(
+        "ionisation_fraction",
+        "The share of the metal's atoms that are ionised.",
+        rules.of_electrons(electron_rules.DENSITY),
+    )
+    electron_density = _shared(
+        "electron_density",
+        "The free electrons in a volume, by Saha's equation.",
+        rules.of_electrons(electron_rules.DENSITY),
+    )
+    electron_mobility = _shared(
+        "electron_mobility",
+        "The electrons' mobility in a weak field: an estimate. Without a metal it is that of a lone "
+        "electron.",
+        rules.of_electrons(electron_rules.MOBILITY),
+    )
+    electrical_conductivity = _shared(
+        "electrical_conductivity",
+        "The electrons' electrical conductivity: an estimate.",
+        rules.of_electrons(electron_rules.CONDUCTIVITY),
     )
     metal_fraction = _own(
         "1",

@@ -11,6 +11,8 @@ from ..._flash.mixture_numbers import MixtureNumbers
 from ..._flash.pairs import Pair
 from ..._flash.regions import Region
 from ..._parameters.buffer_gases import GAS_TEMPERATURES, HIGHEST_GAS_PRESSURE, BufferGas, find_gas
+from ..._physics import electrons
+from ..._physics.electrons import NeutralGas
 from ..._physics.mixed_gas import IdealGases
 from ..._physics.mixture_transport import GasTransport
 from ..._physics.models import Yargin
@@ -23,9 +25,9 @@ from ..rules import OWN_STATE
 from ..state_point import StatePoint
 from ..uncertainty.causes import Cause
 from . import rules
-from .base import GasesBackend
+from .base import OF_ELECTRONS, GasesBackend
 from .catalogue import MixtureProperty, gas_pair_sources
-from .point import MixturePoint
+from .point import ELECTRONS_HEAT, MixturePoint, as_mixture
 
 _OF_THE_METAL = ("dimer_fraction", "relaxation_time", "diffusion_coefficient", "dew_point")
 # In K. It is that of the built-in metals' mixtures.
@@ -52,6 +54,17 @@ class GasPoint(MixturePoint):
     @property
     def metal_particles(self) -> Real:
         return 0.0
+
+    def with_other_errors(self) -> Sequence[StatePoint]:
+        return [each for each in super().with_other_errors() if as_mixture(each).moved != ELECTRONS_HEAT]
+
+    @property
+    def ionisation_fraction(self) -> Real:
+        return 0.0
+
+    @property
+    def neutral_gas(self) -> NeutralGas:
+        return NeutralGas(self.T, self.p, self._scattering_gases)
 
     @property
     def gas_transport(self) -> GasTransport:
@@ -105,6 +118,13 @@ class PureGasBackend(GasesBackend):
             return list(dict.fromkeys(each for part in rule.factors for each in self.sources(part, region)))
         if wanted.name in COORDINATES:
             return [OWN_STATE]
+        if wanted.name in ("electron_density", "ionisation_fraction"):
+            return ["a gas without a metal is taken to have no electrons"]
+        if wanted.name in OF_ELECTRONS:
+            return [
+                electrons.METHOD,
+                *(each for gas in self.gases for each in self._sources_of_gas(gas, wanted)),
+            ]
         if wanted.name.startswith("binary_diffusion"):
             return gas_pair_sources([gas for each in name.split(":")[1:] if (gas := find_gas(each))])
         return [each for gas in self.gases for each in self._sources_of_gas(gas, wanted)]

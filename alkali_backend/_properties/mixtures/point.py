@@ -5,12 +5,16 @@ from collections.abc import Sequence
 from functools import cached_property
 from typing import Any, Self
 
+from ..._constants import BOLTZMANN
 from ..._flash.mixture_numbers import MixtureNumbers
 from ..._flash.regions import VAPOUR_MARK, Region
-from ..._kernels.operations import maximum
+from ..._kernels.operations import maximum, where
 from ..._parameters.buffer_gases import BufferGas
 from ..._parameters.fluid import Fluid
+from ..._parameters.scatterers import Scatterer, scatterers
 from ..._physics import mixed_gas
+from ..._physics.electrons import NeutralGas
+from ..._physics.ionisation import charge_exchange_friction, heat_over_RT, ionised_share
 from ..._physics.mixed_gas import NO_PRESSURE, MixedGas
 from ..._physics.mixture_transport import TRANSPORT_ERRORS, GasTransport, MixtureTransport
 from ..._physics.models import TransportModel
@@ -20,6 +24,8 @@ from ..state_point import StatePoint
 
 # Below this share, by moles and by mass, even a poor value for the metal does the mixture's no harm.
 TRACE = 1e-3
+# The error of leaving out the heat that electrons and ionisation carry.
+ELECTRONS_HEAT = "electrons' heat"
 
 
 class MixturePoint(StatePoint):
@@ -69,7 +75,10 @@ class MixturePoint(StatePoint):
         return StatePoint.replace(other, partial_pressure=pressure, amount=amount, gas_amounts=gas_amounts)
 
     def with_other_errors(self) -> Sequence[StatePoint]:
-        return [StatePoint.replace(self, moved=each) for each in (*TRANSPORT_ERRORS, mixed_gas.HEAT_CAPACITY)]
+        return [
+            StatePoint.replace(self, moved=each)
+            for each in (*TRANSPORT_ERRORS, mixed_gas.HEAT_CAPACITY, ELECTRONS_HEAT)
+        ]
 
     @property
     def condensed_fraction(self) -> Real:
@@ -138,16 +147,51 @@ class MixturePoint(StatePoint):
         return self.amount
 
     @property
+    def ionisation_fraction(self) -> Real:
+        share = ionised_share(self.fluid, self.T, self.p, self.atoms, self.T)
+        return where(self.amount > 0, share, 0.0)
+
+    @property
+    def ions_per_atom(self) -> Real:
+        return self.ionisation_fraction / (1 - self.ionisation_fraction)
+
+    @property
+    def _scattering_gases(self) -> dict[Scatterer, Real]:
+        return {scatterers()[gas.symbol]: fraction for gas, fraction in self.gas_fractions.items()}
+
+    @property
+    def neutral_gas(self) -> NeutralGas:
+        return NeutralGas(self.T, self.p, self._scattering_gases, self.fluid, self.atoms, self.share * self.x)
+
+    @property
+    def _conduction_by_electrons(self) -> Real:
+        """It is left out of λ, and counted only to see what that loses."""
+        return self.electrons.thermal_conductivity if self.moved == ELECTRONS_HEAT else 0.0
+
+    @property
+    def _conduction_by_ionisation(self) -> Real:
+        """λ = k n_e D (ΔH/RT)². Ions diffuse as atoms do, save for exchanging their charge with them."""
+        if self.moved != ELECTRONS_HEAT:
+            return 0.0
+        among_gas = (1 - self.atoms) * self.transport.atom_friction
+        friction = among_gas + self.atoms * charge_exchange_friction(self.fluid, self.T)
+        diffusion = self.T / (self.p * friction)
+        left = 1 - self.ionisation_fraction
+        return BOLTZMANN * self.plasma.electrons * left * diffusion * heat_over_RT(self.fluid, self.T) ** 2
+
+    @property
     def viscosity(self) -> Real:
         return self.gas_transport.viscosity
 
     @property
     def conductivity(self) -> Real:
-        return self.gas_transport.conductivity
+        return (
+            self.gas_transport.conductivity + self._conduction_by_electrons + self._conduction_by_ionisation
+        )
 
     @property
     def conductivity_frozen(self) -> Real:
-        return self.gas_transport.conductivity_frozen
+        return self.gas_transport.conductivity_frozen + self._conduction_by_electrons
 
     @property
     def conductivity_reaction(self) -> Real:

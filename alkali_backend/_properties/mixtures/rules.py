@@ -127,6 +127,11 @@ def transport(quantity: str, ranges: Limits = limits.vapour_transport, has_exces
     )
 
 
+def of_electrons(pure: Rule) -> Rule:
+    """Their formulas, limits and errors hold for a mixture as they stand."""
+    return pure._replace(limits=limits.combined(pure.limits, _inert_ideal_gases))
+
+
 def diffusion_limit(hottest: float) -> Limit:
     return Limit(f"diffusion in a buffer gas is extrapolated above {hottest:g} K", lambda at: hottest < at.T)
 

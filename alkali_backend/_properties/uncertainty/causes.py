@@ -15,10 +15,12 @@ from ..._parameters.buffer_gases import buffer_gases
 from ..._parameters.check import FORMAT_VERSION, without_additions
 from ..._parameters.file import load_fluid
 from ..._parameters.fluid import Alloy, Fluid, GibbsParameters
-from ..._parameters.sections import SECTIONS
+from ..._parameters.scatterers import of_metal
+from ..._parameters.sections import ALLOY_SECTIONS, SECTIONS
 from ..._physics import collisions, liquid_transport
 from ..._physics.corrected import uncorrected
 from ..._physics.gibbs import TEMPERATURE_SCALE, StandardState, derivative, polynomial
+from ..._physics.ionisation import SAHA_UNCERTAINTY
 from ..._physics.models import TransportModel
 from ..._physics.phases import Vapour
 from ..._physics.saturation import saturation_curve
@@ -66,9 +68,10 @@ def _edited(fluid: Fluid, name: str, changes: Mapping[str, Any], note: str) -> F
         section = document.setdefault(title, {"source": note})
         if note not in section["source"]:
             section["source"] += f". {note}"
-        entry = section.get(key) or {"value": value, "unit": SECTIONS[title]._entries[key].unit}
+        described = (ALLOY_SECTIONS | SECTIONS)[title]._entries[key]
+        entry = section.get(key) or {"value": value, "unit": described.unit}
         section[key] = entry | {"value": value}
-        document["format_version"] = max(document["format_version"], FORMAT_VERSION)
+        document["format_version"] = max(document["format_version"], FORMAT_VERSION, described.since)
     return load_fluid(document)
 
 
@@ -275,11 +278,18 @@ def _of_metal(fluid: Fluid, model: TransportModel) -> dict[Widening, list[tuple[
             ("cross-section ratio", ratio),
             *_of_thermodynamics(fluid),
             *_of_liquid_transport(fluid),
-            ("ionisation", _times(fluid, "ionisation_factor", 1 + fluid.ionisation.uncertainty)),
+            ("ionisation", _times(fluid, "ionisation_factor", 1 + SAHA_UNCERTAINTY)),
             # Slower, since a flow that is near equilibrium hardly changes if the reaction is faster still.
             ("rate constant", {"recombination.rate_constant": rate.rate_constant / rate.uncertainty_factor}),
         ],
-        Widening.NONE: [*_of_buffer_diffusion(fluid)],
+        Widening.NONE: [
+            *_of_buffer_diffusion(fluid),
+            # Smaller, which moves the mobility further than larger would.
+            (
+                "electron cross-section",
+                _times(fluid, "electron_cross_section_factor", 1 / (1 + of_metal(fluid.symbol).uncertainty)),
+            ),
+        ],
     }
 
 

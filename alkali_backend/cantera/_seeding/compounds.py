@@ -1,13 +1,12 @@
 """A metal's compounds in flames: their formulas and their thermodynamics."""
 
 import math
-import re
-from collections import Counter
 from collections.abc import Collection, Iterable, Iterator
 from functools import cache
 from typing import Any
 
 from ..._adapter_api import Fluid, read_json
+from .._species import composition_of
 from .superoxide import superoxide
 
 Entry = dict[str, Any]
@@ -17,15 +16,6 @@ _NASA_PRESSURE = 1e5
 @cache
 def _data() -> Any:
     return read_json("compounds.json")
-
-
-def composition_of(formula: str) -> dict[str, int]:
-    atoms: Counter[str] = Counter()
-    for element, count in re.findall(r"([A-Z][a-z]?)(\d*)", formula):
-        atoms[element] += int(count or 1)
-    if formula.endswith(("+", "-")):
-        atoms["E"] = -1 if formula.endswith("+") else 1
-    return dict(atoms)
 
 
 def formulas(patterns: Iterable[str], symbol: str) -> list[str]:

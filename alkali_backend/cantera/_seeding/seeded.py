@@ -15,7 +15,7 @@ from .._install import MIXTURE_AVERAGED, own_species
 from .._our_rates import is_ours, scaled
 from .._paths import transport_in_file
 from .._solution import Solution
-from .._species import all_species, backends_for, find_species, metal_symbols
+from .._species import all_species, backends_for, composition_of, find_species, metal_symbols
 from .._theory import whole
 from . import compounds, rates
 
@@ -69,7 +69,7 @@ def _added_reactions(base: Any, parts: Any, backend: Backend, ions: bool) -> lis
 
     @cache
     def find(formula: str) -> Any:
-        position = find_species(base, species, compounds.composition_of(formula), formula)
+        position = find_species(base, species, composition_of(formula), formula)
         return None if position is None else species[position]
 
     theirs = {_sides(each.reactants, each.products) for each in base.reactions()}
@@ -110,7 +110,7 @@ def _warn_of_gaps(parts: Any, symbol: str, added: Sequence[Any], reactions: Sequ
         )
     present = [each.composition for each in parts.species()]
     for name in compounds.left_out(symbol, {element for each in present for element in each}):
-        if compounds.composition_of(name) not in present:
+        if composition_of(name) not in present:
             warn(
                 f"{name} is left out, though it can hold much of the metal with this mechanism's elements. "
                 "Add that species to the mechanism before you seed it.",
