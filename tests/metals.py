@@ -51,3 +51,16 @@ class Everything(ab.TransportModel):
 def fractions(gas, *names):
     """The mole fractions of these species. On Python 3.14, Cantera 3.2 cannot select them as gas[names]."""
     return gas.X[[gas.species_index(name) for name in names]]
+
+
+def equilibrium_of_reacting_species(gas):
+    """The mole fractions that a reactor must reach, which makes no species that lacks a reaction."""
+    import cantera as ct
+
+    reacting = {name for each in gas.reactions() for name in (*each.reactants, *each.products)}
+    held = gas.mole_fraction_dict()
+    species = [each for each in gas.species() if each.name in reacting or each.name in held]
+    other = ct.Solution(thermo="ideal-gas", species=species)
+    other.TPX = gas.T, gas.P, held
+    other.equilibrate("TP")
+    return other.mole_fraction_dict()

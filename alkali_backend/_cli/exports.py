@@ -43,7 +43,7 @@ def _seeded(arguments: argparse.Namespace, backend: Backend) -> str:
 
     scale = 1.0 if arguments.rate_scale is None else arguments.rate_scale
     gas = seeded(
-        arguments.mechanism, backend.fluid, ions=arguments.ions, rate_scale=scale, model=backend.model
+        arguments.mechanism, backend.fluid, ions=arguments.ions or None, rate_scale=scale, model=backend.model
     )
     return str(gas.write_yaml())
 

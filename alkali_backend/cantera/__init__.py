@@ -7,10 +7,21 @@ from ._entry import has_transport, install_transport
 from ._install import TransportWarning
 from ._paths import MECHANISMS as _MECHANISMS
 from ._paths import mechanism_path
+from ._seeding.condensing import DewPoint, condense, dew_point
 from ._seeding.seeded import seeded
 from ._solution import Solution
 
-__all__ = ["Solution", "TransportWarning", "has_transport", "install_transport", "mechanism_path", "seeded"]
+__all__ = [
+    "DewPoint",
+    "Solution",
+    "TransportWarning",
+    "condense",
+    "dew_point",
+    "has_transport",
+    "install_transport",
+    "mechanism_path",
+    "seeded",
+]
 
 _host_names.check_names()
 

@@ -103,7 +103,7 @@ def _is_far(gas: Any, found: Contents) -> bool:
     state = gas.state
     masses, cp = figures()
     try:
-        gas.equilibrate("TP")
+        ct.Solution.equilibrate(gas, "TP")
         settled_masses, settled_cp = figures()
     except ct.CanteraError:
         return True

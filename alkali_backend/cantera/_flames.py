@@ -14,7 +14,7 @@ from .._errors import ExtrapolationWarning, warn
 from . import _install as install
 from ._entry import installed_contents
 from ._ranges import saturation_ratios
-from ._seeding.flames import in_stages, warn_of_parted_charges, warn_of_seed
+from ._seeding.flames import in_stages, warn_of_idle_seed, warn_of_parted_charges, warn_of_salts, warn_of_seed
 from ._solution import Solution
 from ._species import Contents
 from ._theory import error_from_metal
@@ -108,7 +108,9 @@ def _solve(original: Callable[..., None]) -> Callable[..., None]:
         install.warn_if_ignored(gas.transport_model)
         _warn_of_poor_conductivity(flame, found)
         _warn_of_condensation(flame, found)
+        warn_of_idle_seed(flame, found)
         warn_of_seed(flame, found)
+        warn_of_salts(flame, found)
         warn_of_parted_charges(flame)
 
     return solve

@@ -26,6 +26,7 @@ from . import _equilibrium as equilibrium
 from . import _install as install
 from . import _our_rates as rates
 from . import _theory as theory
+from ._condensates import warn_if_one_would_form
 from ._electrons import density_uncertainty, plasma_of
 from ._paths import named_fluid, source_of, transport_in_file
 from ._ranges import check_range
@@ -36,6 +37,7 @@ _viscosity_polynomial = ct.Solution.get_viscosity_polynomial
 _set_attribute = ct.Solution.__setattr__
 # By our name of a property, Cantera's getter.
 _NATIVE = {"viscosity": ct.Solution.viscosity, "conductivity_frozen": ct.Solution.thermal_conductivity}
+_RATES = re.compile(r"[a-z].*_(?:rates?|rate_constants|rates_of_progress)")
 _CANTERAS_NAMES = frozenset(dir(ct.Solution))
 # What a user means as a state, such as TQ, Tp, p or pressure. Cantera's own Solution refuses them too.
 _LIKE_A_STATE = re.compile("(?![a-z]{2,}$)(?i:[TPDHSUVXYQ]{1,4})|temperature|pressure")
@@ -70,6 +72,17 @@ def _kept(name: str) -> property:
         return value
 
     return property(getter, doc=getattr(ct.Solution, name).__doc__)
+
+
+def _checked_rate(name: str) -> property:
+    """One of Cantera's own getters of rates, after a check of the pressure."""
+    original = getattr(ct.Solution, name)
+
+    def getter(self: "Solution") -> Any:
+        rates.warn_of_high_pressure(self, self._contents)
+        return original.__get__(self)
+
+    return property(getter, doc=original.__doc__)
 
 
 class Solution(ct.Solution):  # type: ignore[misc]
@@ -283,6 +296,23 @@ class Solution(ct.Solution):  # type: ignore[misc]
         if not lacked:
             install.warn_of_missing_chemistry(self, self._contents)
 
+    def equilibrate(self, *arguments: Any, **options: Any) -> None:
+        """Bring the gas to equilibrium by itself, as in Cantera.
+
+        Parameters
+        ----------
+        *arguments, **options
+            Cantera's own.
+
+        Warns
+        -----
+        AlkaliWarning
+            If the phase has compounds of a metal, and one of them would condense.
+        """
+        super().equilibrate(*arguments, **options)
+        if self._contents.has_compounds and not self._is_solving:
+            warn_if_one_would_form(self, self._contents, "this gas")
+
     def write_yaml(self, *arguments: Any, **options: Any) -> Any:
         """Write the mechanism, as in Cantera.
 
@@ -432,6 +462,8 @@ for _name, _member in vars(ct.Transport).items():
             setattr(Solution, _name, _kept(_name))
         elif _name.startswith(("get_", "set_")) and "polynomial" in _name:
             setattr(Solution, _name, _polynomial_method(_name))
+for _name in filter(_RATES.fullmatch, vars(ct.Kinetics)):
+    setattr(Solution, _name, _checked_rate(_name))
 
 
 def _unpickle(

@@ -53,6 +53,8 @@ class Contents(NamedTuple):
     is_all_ours: bool
     # For each species, its atoms of each element.
     elements: Array
+    # Whether any species holds one of the metals with an element that is no metal of ours.
+    has_compounds: bool
 
 
 def all_species(gas: Any) -> list[Any]:
@@ -108,7 +110,10 @@ def contents(gas: Any, backends: Iterable[Backend]) -> Contents:
     is_all_ours = ours >= set(range(len(species))) and len(set(gases.values())) == len(gases)
     names = gas.element_names
     elements = np.array([[each.composition.get(name, 0.0) for name in names] for each in species])
-    return Contents(metals, gases, electron, is_all_ours, elements)
+    symbols = {metal.backend.fluid.symbol for metal in metals}
+    held = [each.composition.keys() - {"E"} for each in species]
+    has_compounds = any(each & symbols and each - symbols for each in held)
+    return Contents(metals, gases, electron, is_all_ours, elements, has_compounds)
 
 
 def records(gas: Any) -> dict[str, dict[str, str]]:

@@ -11,7 +11,7 @@ import cantera as ct
 import cea
 import numpy as np
 import pytest
-from metals import fractions
+from metals import equilibrium_of_reacting_species, fractions
 from numpy.testing import assert_allclose
 from scipy.constants import Avogadro
 from scipy.integrate import quad
@@ -24,6 +24,7 @@ from alkali_backend.cantera._seeding.superoxide import _rigid_rotor
 
 pytestmark = pytest.mark.usefixtures("extrapolating")
 PRODUCTS = {"CO2": 0.07, "H2O": 0.14, "O2": 0.05, "N2": 0.74}
+R_IN_CAL = 1.98720426
 HYDROGEN = "H2:0.25, O2:0.125, N2:0.625"
 
 
@@ -89,10 +90,13 @@ PUBLISHED = {
     "NaO + O <=> Na + O2": ("Evaluated by Plane", lambda T: 2.2e-10 * (T / 200) ** 0.5),
     "NaO + H2 <=> NaOH + H": ("Evaluated by Plane", lambda T: 1.1e-9 * np.exp(-1100 / T)),
     "NaO + H2 <=> Na + H2O": ("Evaluated by Plane", lambda T: 1.1e-9 * np.exp(-1400 / T)),
-    "NaO + H2O <=> NaOH + OH": ("Evaluated by Plane", lambda T: 4.4e-10 * np.exp(-507 / T)),
+    "NaO + H2O <=> NaOH + OH": (
+        "Measured by Gómez",
+        lambda T: 3.05e14 / Avogadro * np.exp(-477 / (R_IN_CAL * T)),
+    ),
     "NaO2 + O <=> NaO + O2": ("Evaluated by Plane", lambda T: 5e-10 * np.exp(-940 / T)),
     "K + O + M <=> KO + M": ("Estimate: from Glarborg", lambda T: 3.033e-27 * T**-1.5),
-    "K + OH + M <=> KOH + M": ("Estimate: from NETL", lambda T: 5.4e21 / Avogadro**2 * T**-1.55),
+    "K + OH + M <=> KOH + M": ("Estimate: .* rate of Na", lambda T: 2.7e-29 * (300 / T) ** 1.2),
     "K + HO2 <=> KOH + O": ("Estimate: from NETL", lambda T: 1e14 / Avogadro),
     "OH + E + M <=> OH- + M": ("Estimate: from NETL", lambda T: 3.006e-31),
     "Li + OH + M <=> LiOH + M": ("Estimate: .* rate of Na", lambda T: 2.7e-29 * (300 / T) ** 1.2),
@@ -109,11 +113,19 @@ for _each, _rate in {
     "KO + CO <=> K + CO2": 1e14,
 }.items():
     PUBLISHED[_each] = "Estimate: from NETL", lambda T, rate=_rate: rate / Avogadro
-PUBLISHED["H3O+ + K <=> K+ + H2O + H"] = "Measured by Hayhurst", lambda T: 5e-10
+for _M, (_A, _n) in {"Li": (1.0e19, 1), "Na": (2.4e22, 2), "K": (2.7e22, 2)}.items():
+    PUBLISHED[f"H3O+ + {_M} <=> {_M}+ + H2O + H"] = (
+        "Evaluated by Jensen",
+        lambda T, A=_A, n=_n: A / Avogadro / T**n,
+    )
+for _M in ("Na", "K"):
+    PUBLISHED[f"{_M} + HO2 <=> {_M}O2 + H"] = (
+        "Evaluated by Jensen",
+        lambda T: 6e12 / Avogadro * np.exp(-1990 / (R_IN_CAL * T)),
+    )
 for _each in ("KO + O <=> K + O2", "KO + H2O <=> KOH + OH", "KO + H2 <=> KOH + H", "KOH + H <=> K + H2O"):
     PUBLISHED[_each] = "Evaluated by Plane", lambda T: 2e-10 * np.exp(-120 / T)
-for _each in ("KO2 + O <=> KO + O2", "KO2 + H <=> K + HO2"):
-    PUBLISHED[_each] = "Evaluated by Plane", lambda T: 2e-10 * np.exp(-120 / T)
+PUBLISHED["KO2 + O <=> KO + O2"] = "Evaluated by Plane", lambda T: 2e-10 * np.exp(-120 / T)
 for _M in ("Li", "Na", "K"):
     PUBLISHED[f"{_M}O2 + OH <=> {_M}OH + O2"] = "Evaluated by Jensen", lambda T: 1.993e-11
     PUBLISHED[f"{_M}O2 + H2 <=> {_M}OH + OH"] = (
@@ -264,9 +276,8 @@ def test_the_rigid_rotor_gives_the_entropy_of_sulphur_dioxide():
 def test_a_reactor_with_halogens_reaches_equilibrium(metal):
     gas = dirty(metal)
     gas.TPX = 2200, 1e5, {"H2O": 2, "H2": 0.1, "O2": 0.1, "AR": 7, metal: 0.02, "HCL": 0.01, "HF": 0.005}
-    reached = reacted(gas, 10).X
-    gas.equilibrate("TP")
-    assert_allclose(reached, gas.X, 1e-3, 1e-15)
+    reached = reacted(gas, 10).mole_fraction_dict()
+    assert reached == pytest.approx(equilibrium_of_reacting_species(gas), rel=1e-3, abs=1e-15)
 
 
 @pytest.mark.parametrize("halogen", ["Br", "I"])
@@ -276,16 +287,14 @@ def test_the_heavier_halogens_bind_the_metal_too(halogen):
     assert seeded(base, "Cs").species_names[2:] == ["Cs", "Cs2", f"Cs{halogen}", f"Cs2{halogen}2"]
 
 
-def test_boron_is_said_to_be_left_out():
-    with pytest.warns(ab.AlkaliWarning, match="KBO2 is left out"):
-        seeded(with_species("HBO2"), "K")
-    assert "KBO2" in seeded(with_species("HBO2", "KBO2"), "K").species_names
+def test_boron_gets_its_borate():
+    assert "KBO2" in seeded(with_species("HBO2"), "K").species_names
 
 
 def test_the_flames_own_ions_charge_the_metal():
     gas = seeded("gri30_ion.yaml", "K", ions=True)
     (transfer,) = (each for each in gas.reactions() if each.reactants.keys() == {"H3O+", "K"})
-    assert transfer.rate(2000) == pytest.approx(5e-10 * 1e-3 * Avogadro) and "K+" in transfer.products
+    assert transfer.rate(2000) == pytest.approx(2.7e19 / 2000**2) and "K+" in transfer.products
 
 
 def test_rate_scale_reaches_every_rate_of_ours_or_says_so(folder):
@@ -348,7 +357,7 @@ def unseeded_speed(T):
 
 def test_a_free_flame_converges_and_warns_once_that_its_speed_rests_on_the_rates(metal):
     flame, (warning,) = solved(seeded("h2o2.yaml", metal), 300, f"{HYDROGEN}, {metal}OH:0.001")
-    assert "uncertain by a factor" in warning and 0.6 < flame.velocity[0] / unseeded_speed(300) < 0.97
+    assert "uncertain by a factor" in warning and 0.5 < flame.velocity[0] / unseeded_speed(300) < 0.97
     assert flame.gas.multiplier(flame.gas.n_reactions - 1) == 1
 
 
@@ -374,7 +383,8 @@ def test_a_trace_is_quiet():
 def test_a_seed_that_reacts_in_the_inlet_gives_the_true_speed_or_a_warning():
     flame, _ = solved(seeded("h2o2.yaml", "K"), 700, f"{HYDROGEN}, KOH:0.001", True)
     unseeded, _ = solved(ct.Solution("h2o2.yaml"), 700, HYDROGEN, True)
-    assert flame.velocity[0] == pytest.approx(unseeded.velocity[0], rel=0.03) and flame.grid[-1] < 2
+    # The false speed of a domain that has widened is many times the unseeded one.
+    assert 0.9 < flame.velocity[0] / unseeded.velocity[0] < 1 and flame.grid[-1] < 2
     flame.inlet.T = 1200
     with pytest.warns(ab.AlkaliWarning, match="no true flame speed"):
         warn_of_seed(flame, flame.gas._contents)

@@ -12,7 +12,7 @@ import numpy as np
 import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
-from metals import fractions
+from metals import equilibrium_of_reacting_species, fractions
 from numpy.testing import assert_allclose
 from test_theory_of_mixtures import slope_of_enthalpy
 
@@ -99,7 +99,7 @@ def test_the_conductivity_is_butler_and_brokaws_sum_over_written_reactions():
 
 
 @settings(max_examples=30)
-@given(st.lists(st.sampled_from([0, 1e-300, 1e-40, 1e-20, 1e-12]), min_size=60, max_size=60))
+@given(st.lists(st.sampled_from([0, 1e-300, 1e-40, 1e-20, 1e-12]), min_size=67, max_size=67))
 def test_traces_and_zeros_do_not_upset_the_getters(traces):
     gas = methane("K")
     gas.TPX = 2400, 1e5, PRODUCTS["lean"] | {"K": 0.01}
@@ -141,10 +141,9 @@ def test_a_reactor_reaches_equilibrium(metal, ions):
     network = ct.ReactorNet([ct.IdealGasConstPressureReactor(gas, energy="off", clone=False)])
     network.atol = 1e-22
     network.advance(10)
-    reached = gas.X
-    gas.equilibrate("TP")
-    assert_allclose(reached, gas.X, 1e-4, 1e-16)
-    assert gas.n_species == 17 + 3 * ions and np.all(gas.X[10:] > 1e-13)
+    reached = gas.mole_fraction_dict()
+    assert reached == pytest.approx(equilibrium_of_reacting_species(gas), rel=1e-4, abs=1e-16)
+    assert sum(each > 1e-13 for each in gas.X[10:]) == 7 + 3 * ions
     if ions:
         saha = ab.state(metal, T=2400, p=fractions(gas, metal).item() * 1e5).ionisation_fraction
         assert np.sqrt(fractions(gas, "E", f"{metal}+").prod()) / fractions(
@@ -156,9 +155,10 @@ def test_a_global_mechanism_without_radicals_is_connected():
     species = [ct.Solution("gri30.yaml").species(name) for name in ("H2", "O2", "H2O", "N2")]
     gas = seeded(ct.Solution(thermo="ideal-gas", species=species), "K")
     counts = gas.product_stoich_coeffs - gas.reactant_stoich_coeffs
-    assert np.linalg.matrix_rank(counts) == gas.n_species - gas.n_elements
-    with pytest.warns(ab.AlkaliWarning, match="lacks the species that react with KO"):
-        seeded(ct.Solution(thermo="ideal-gas", species=[ct.Solution("gri30.yaml").species("CO2")]), "K")
+    idle = {name for name, row in zip(gas.species_names, counts, strict=True) if not row.any()}
+    assert idle == {"N2", "KNO2", "KNO3", "K2O", "K2O2"}
+    # Nitrogen is no element of the species that react.
+    assert np.linalg.matrix_rank(counts) == gas.n_species - len(idle) - (gas.n_elements - 1)
 
 
 def test_a_users_own_species_and_reactions_are_kept_in_any_letter_case(folder):
@@ -171,7 +171,19 @@ def test_a_users_own_species_and_reactions_are_kept_in_any_letter_case(folder):
         text.replace("kinetics: bulk", "kinetics: bulk\n    transport: multicomponent")
     )
     gas = seeded("mine.yaml", "K")
-    assert gas.species_names[10:] == ["K", "koh", "K2", "KO", "KH", "K2O2H2", "KO2"]
+    assert gas.species_names[10:] == [
+        "K",
+        "koh",
+        "K2",
+        "KO2",
+        "KH",
+        "KNO2",
+        "KNO3",
+        "KO",
+        "K2O",
+        "K2O2",
+        "K2O2H2",
+    ]
     assert gas.species("koh").thermo.h(1000) == pytest.approx(nasa("KOH")[0].thermo.h(1000))
     assert sum({*each.reactants, *each.products} == {"K", "h2o", "koh", "H"} for each in gas.reactions()) == 1
     assert gas.transport_model == "multicomponent" and has_transport(gas)
@@ -197,7 +209,7 @@ def test_another_reference_pressure_changes_no_equilibrium():
 
 def test_it_pickles_takes_a_second_metal_and_is_written_for_stock_cantera(alkali):
     moved = ab.variants("K")["monatomic viscosity"]
-    gas = seeded(seeded("h2o2.yaml", moved, model="yargin-kinetic"), "Cs", ions=True)
+    gas = seeded(seeded("h2o2.yaml", moved, model="yargin-kinetic", ions=True), "Cs")
     gas.TPX = 1500, 1e4, "K:1"
     copy = pickle.loads(pickle.dumps(gas))
     assert copy.viscosity == pytest.approx(ab.transport(moved, T=1500, dimer_fraction=0).viscosity, rel=2e-3)
@@ -266,12 +278,15 @@ def test_a_misspelt_state_is_refused_and_a_users_own_attribute_is_not(name):
     assert (gas.label, gas.dt, gas.phi) == ("mine", 0.1, 1.0)
 
 
-@pytest.mark.parametrize("name", ["electrical_conductivity", "mobilities"])
-def test_electrical_transport_warns_that_it_is_not_ours(name):
+def test_canteras_electrical_transport_warns_that_it_is_not_ours():
     plain = ct.Solution(mechanism_path("Cs"), "ionized")
     install_transport(plain)
-    for gas in (Solution("Cs", "ionized"), plain, ct.SolutionArray(Solution("Cs", "ionized"), 2)):
-        with pytest.warns(TransportWarning, match="no electron cross-sections"):
+    ours = Solution("Cs", "ionized")
+    for gas, name in [
+        (plain, "electrical_conductivity"),
+        *((each, "mobilities") for each in (plain, ours, ct.SolutionArray(ours, 2))),
+    ]:
+        with pytest.warns(TransportWarning, match="one fixed mobility"):
             getattr(gas, name)
 
 

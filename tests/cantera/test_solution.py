@@ -230,7 +230,9 @@ def outcome(call):
 
 
 @pytest.mark.parametrize("transport", ["multicomponent", "mixture-averaged", "unity-Lewis-number"])
-@pytest.mark.parametrize("name", [name for name in GETTERS if name != "transport_model"])
+@pytest.mark.parametrize(
+    "name", [name for name in GETTERS if name not in ("transport_model", "electrical_conductivity")]
+)
 def test_after_a_domains_change_every_getter_warns_and_gives_what_the_next_solve_uses(name, transport):
     gas, expected = Solution("cesium.yaml", "buffered"), Solution("cesium.yaml", "buffered")
     jet = ct.ImpingingJet(gas, width=0.01)

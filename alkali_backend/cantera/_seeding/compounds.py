@@ -1,61 +1,52 @@
-"""A metal's compounds in flames: their formulas and their thermodynamics."""
+"""The gases that seeding adds: every one of the metal's in NASA Glenn's data, and its superoxide."""
 
 import math
-from collections.abc import Collection, Iterable, Iterator
-from functools import cache
-from typing import Any
+from collections.abc import Collection, Iterator
 
-from ..._adapter_api import Fluid, read_json
-from .._species import composition_of
+import cantera as ct
+
+from ..._adapter_api import Backend, read_json
+from .. import _nasa
+from .._install import own_species
+from .._thermo import Entry
 from .superoxide import superoxide
 
-Entry = dict[str, Any]
-_NASA_PRESSURE = 1e5
 
-
-@cache
-def _data() -> Any:
-    return read_json("compounds.json")
-
-
-def formulas(patterns: Iterable[str], symbol: str) -> list[str]:
-    """Each pattern for this metal, and for each halogen if it names one."""
-    return list(dict.fromkeys(each.format(M=symbol, X=X) for each in patterns for X in _data()["halogens"]))
-
-
-def left_out(symbol: str, elements: Collection[str]) -> list[str]:
-    """The metal's compounds with these elements that can matter, and are not added."""
-    listed = _data()["left_out"].items()
-    return [name for name, needed in listed if symbol in composition_of(name) and {*needed} <= {*elements}]
-
-
-def at_reference_pressure(entry: Entry, present: float, wanted: float) -> Entry:
+def _at_reference_pressure(entry: Entry, present: float, wanted: float) -> Entry:
     """A phase has one reference pressure. The last coefficient of NASA's forms is the constant of s/R."""
     rows = [[*row[:-1], row[-1] - math.log(wanted / present)] for row in entry["thermo"]["data"]]
     return entry | {"thermo": dict(entry["thermo"]) | {"data": rows, "reference-pressure": wanted}}
 
 
-def _thermo(fluid: Fluid, name: str) -> Entry | None:
-    if name == f"{fluid.symbol}O2" and fluid.symbol in _data()["superoxides"]:
-        return superoxide(fluid, _data()["superoxides"][fluid.symbol])
-    if not (fit := _data()["thermo"].get(name)):
-        return None
-    thermo = {"model": "NASA9", "temperature-ranges": fit["temperature-ranges"], "data": fit["data"]}
-    return thermo | {"note": f"NASA Glenn's thermo.inp, after {fit['reference']}"}
+def _anion_transport(entry: Entry) -> Entry:
+    diameter, depth = read_json("compounds.json")["lennard_jones"]["KO"]
+    return {
+        "model": "gas",
+        "geometry": "linear" if entry["name"] == "OH-" else "atom",
+        "diameter": diameter,
+        "well-depth": depth,
+        "note": "Estimate: those of KO in NETL's drm19_SeededKero.yaml",
+    }
 
 
-def species(fluid: Fluid, kind: str, reference_pressure: float) -> Iterator[Entry]:
-    """The "species" or the "anions" for which there are data. Only an anion comes with its transport."""
-    for name in formulas(_data()[kind], fluid.symbol):
-        if thermo := _thermo(fluid, name):
-            entry: Entry = {"name": name, "composition": composition_of(name), "thermo": thermo}
-            if kind == "anions":
-                diameter, depth = _data()["lennard_jones"]["KO"]
-                entry["transport"] = {
-                    "model": "gas",
-                    "geometry": "linear" if name == "OH-" else "atom",
-                    "diameter": diameter,
-                    "well-depth": depth,
-                    "note": "Estimate: those of KO in NETL's drm19_SeededKero.yaml",
-                }
-            yield at_reference_pressure(entry, _NASA_PRESSURE, reference_pressure)
+def _compounds(backend: Backend, elements: Collection[str]) -> Iterator[Entry]:
+    """At NASA's pressure. They include the anions without a metal, which take up its electrons."""
+    symbol = backend.fluid.symbol
+    superoxides = read_json("compounds.json")["superoxides"]
+    if symbol in superoxides and "O" in elements:
+        thermo = superoxide(backend.fluid, superoxides[symbol])
+        yield {"name": f"{symbol}O2", "composition": {symbol: 1, "O": 2}, "thermo": thermo}
+    for entry in _nasa.entries("gases", elements):
+        if symbol in entry["composition"]:
+            yield entry
+        elif _nasa.METALS.isdisjoint(entry["composition"]):
+            yield entry | {"transport": _anion_transport(entry)}
+
+
+def species(backend: Backend, elements: Collection[str], reference_pressure: float) -> Iterator[Entry]:
+    """Those of these elements, among which E stands for any charge. Transport is supplied later."""
+    for own in own_species(backend):
+        if own.composition.keys() <= set(elements):
+            yield _at_reference_pressure(own.input_data, ct.one_atm, reference_pressure)
+    for entry in _compounds(backend, elements):
+        yield _at_reference_pressure(entry, _nasa.PRESSURE, reference_pressure)

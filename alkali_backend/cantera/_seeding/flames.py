@@ -1,6 +1,7 @@
 """What a 1-D solve with a seed needs: a start that finds the true flame, and warnings of what it rests on."""
 
 from collections.abc import Callable
+from contextlib import suppress
 from functools import wraps
 from typing import Any
 
@@ -8,11 +9,12 @@ import cantera as ct
 import numpy as np
 
 from ..._errors import AlkaliWarning, dropping_warnings, warn
+from .._condensates import warn_if_one_would_form
 from .._entry import installed_contents
 from .._install import TransportWarning
-from .._our_rates import is_ours
+from .._our_rates import is_ours, reacting_species, warn_of_high_pressure
 from .._species import Contents
-from .._theory import whole
+from .._theory import mole_fractions, whole
 
 # The mole fraction at which the metal starts to slow a flame by some per cent.
 _ENOUGH_TO_SLOW = 3e-5
@@ -24,6 +26,8 @@ _LEAST_BURNING = 300.0
 _LEAST_CHARGE = 1e-18
 # The share of a flame's rise in temperature that its inlet gas may make by itself.
 _MOST_SELF_HEATING = 0.05
+# A smaller share of an inlet's metal may be idle, as where the inlet is itself a burnt gas.
+_LEAST_IDLE_SHARE = 0.05
 # The shares of our rates with which a flame is solved on the way to the whole.
 _RATES_IN_STAGES = (0.03, 0.3)
 
@@ -32,15 +36,15 @@ def _our_reactions(gas: Any) -> list[int]:
     return [index for index, reaction in enumerate(gas.reactions()) if is_ours(reaction)]
 
 
+def _metal_atoms(gas: Any, found: Contents) -> Any:
+    """In each species."""
+    columns = [gas.element_index(each.backend.fluid.symbol) for each in found.metals]
+    return found.elements[:, columns].sum(axis=1)
+
+
 def _metal_share(gas: Any, found: Contents, X: Any) -> Any:
     """The metals' atoms for each molecule. It is 0 if the phase has no compound of theirs."""
-    atoms = found.elements[:, [gas.element_index(each.backend.fluid.symbol) for each in found.metals]].sum(
-        axis=1
-    )
-    is_in_compound = (atoms > 0) & (found.elements.clip(0).sum(axis=1) > atoms)
-    if not is_in_compound.any():
-        return 0.0
-    return atoms @ X
+    return _metal_atoms(gas, found) @ X if found.has_compounds else 0.0
 
 
 def in_stages(original: Callable[..., None]) -> Callable[..., None]:
@@ -115,6 +119,38 @@ def warn_of_seed(flame: Any, found: Contents) -> None:
             "and no measured flame tests them. Solve again with rate_scale=1/3 and 3 to see the spread.",
             AlkaliWarning,
         )
+    if has_rates:
+        warn_of_high_pressure(gas, found)
+    gas.state = state
+
+
+def warn_of_idle_seed(flame: Any, found: Contents) -> None:
+    gas = flame.gas
+    if not (found.has_compounds and gas.n_reactions):
+        return
+    reacting = reacting_species(gas)
+    for inlet in (each for each in flame.domains if isinstance(each, ct.Inlet1D)):
+        held = dict(zip(whole(gas).species_names, _metal_atoms(gas, found) * inlet.X, strict=True))
+        least = _LEAST_IDLE_SHARE * sum(held.values())
+        if idle := [name for name, amount in held.items() if amount > least and name not in reacting]:
+            warn(
+                f"The inlet holds {' and '.join(idle)}, which has no reaction, and so passes through the "
+                "flame unchanged. Give the metal as its hydroxide, a halide or its atom.",
+                AlkaliWarning,
+            )
+
+
+def warn_of_salts(flame: Any, found: Contents) -> None:
+    """At the hottest point only. Saturation means nothing off equilibrium, as in the cold inlet."""
+    gas = flame.gas
+    if not found.has_compounds:
+        return
+    state = gas.state
+    flame.flame.update_state(int(np.argmax(flame.T)))
+    gas.TPX = gas.T, gas.P, mole_fractions(gas)
+    with suppress(ct.CanteraError):
+        ct.Solution.equilibrate(gas, "TP")
+        warn_if_one_would_form(gas, found, "this flame's burnt gas")
     gas.state = state
 
 

@@ -7,7 +7,9 @@ from typing import Any
 from ..._adapter_api import Backend, collisions, read_json
 from ..._constants import AVOGADRO, R
 from .._species import RECORD
-from .compounds import Entry, formulas
+from .._thermo import Entry
+
+_HALOGENS = ("F", "Cl", "Br", "I")
 
 
 @cache
@@ -41,7 +43,7 @@ def _listed(backend: Backend) -> Iterator[tuple[str, list[float], str, bool]]:
     symbol = backend.fluid.symbol
     dimer = collisions.recombination(backend.fluid, backend.model)
     for pattern, rates in _data()["reactions"].items():
-        for equation in formulas([pattern], symbol):
+        for equation in dict.fromkeys(pattern.format(M=symbol, X=X) for X in _HALOGENS):
             yield equation, *_rate_for(symbol, rates)
     # From m⁶/(mol² s).
     rate = [dimer.rate_constant * 1e12 / AVOGADRO**2, 1, 0, 0]

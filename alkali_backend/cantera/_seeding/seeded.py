@@ -3,7 +3,7 @@
 import json
 import math
 import os
-from collections.abc import Sequence
+from collections.abc import Collection, Sequence
 from functools import cache
 from typing import Any
 
@@ -11,13 +11,16 @@ import cantera as ct
 
 from ..._adapter_api import DEFAULT_MODEL, Backend, FluidLike, ModelLike, find_vapour_backend
 from ..._errors import AlkaliError, AlkaliWarning, warn
-from .._install import MIXTURE_AVERAGED, own_species
-from .._our_rates import is_ours, scaled
+from .._install import MIXTURE_AVERAGED
+from .._our_rates import is_ours, reacting_species, scaled, warn_of_high_pressure
 from .._paths import transport_in_file
 from .._solution import Solution
-from .._species import all_species, backends_for, composition_of, find_species, metal_symbols
+from .._species import RECORD, all_species, backends_for, composition_of, find_species, metal_symbols
 from .._theory import whole
 from . import compounds, rates
+
+# The key that marks a reaction whose rate a seeding has scaled.
+_SCALED = f"{RECORD}-scaled"
 
 
 def _opened(mechanism: Any, name: str) -> tuple[Any, str]:
@@ -38,24 +41,22 @@ def _opened(mechanism: Any, name: str) -> tuple[Any, str]:
     return gas, gas.transport_model
 
 
-def _added_species(base: Any, backend: Backend, ions: bool) -> list[Any]:
+def _added_species(base: Any, backends: Sequence[Backend], ions: bool) -> list[Any]:
     """Those that the phase lacks, and whose other elements it has."""
-    symbol = backend.fluid.symbol
-    pressure = base.reference_pressure
     present = all_species(base)
-    entries = [
-        compounds.at_reference_pressure(each.input_data, ct.one_atm, pressure)
-        for each in own_species(backend)[: 4 if ions else 2]
-    ]
-    entries[2:2] = compounds.species(backend.fluid, "species", pressure)
+    elements = {element for each in present for element in each.composition} - {"E"}
+    elements |= {each.fluid.symbol for each in backends}
     if ions:
-        entries += compounds.species(backend.fluid, "anions", pressure)
-    elements = {symbol, "E", *(element for each in present for element in each.composition)}
+        elements.add("E")
+    entries = {
+        entry["name"]: entry
+        for backend in backends
+        for entry in compounds.species(backend, elements, base.reference_pressure)
+    }
     return [
         ct.Species.from_dict(entry)
-        for entry in entries
-        if elements >= entry["composition"].keys()
-        and find_species(base, present, entry["composition"], entry["name"]) is None
+        for entry in entries.values()
+        if find_species(base, present, entry["composition"], entry["name"]) is None
     ]
 
 
@@ -64,7 +65,7 @@ def _sides(reactants: Sequence[str], products: Sequence[str]) -> frozenset[froze
     return frozenset([frozenset(reactants) - set(products), frozenset(products) - set(reactants)])
 
 
-def _added_reactions(base: Any, parts: Any, backend: Backend, ions: bool) -> list[Any]:
+def _added_reactions(base: Any, parts: Any, backends: Sequence[Backend], ions: bool) -> list[Any]:
     species = parts.species()
 
     @cache
@@ -72,50 +73,53 @@ def _added_reactions(base: Any, parts: Any, backend: Backend, ions: bool) -> lis
         position = find_species(base, species, composition_of(formula), formula)
         return None if position is None else species[position]
 
-    theirs = {_sides(each.reactants, each.products) for each in base.reactions()}
-    return [
-        ct.Reaction.from_dict(entry, parts)
-        for reactants, products, entry in rates.reactions(backend, find, ions)
-        if _sides(reactants, products) not in theirs
-    ]
+    known = {_sides(each.reactants, each.products) for each in base.reactions()}
+    added = []
+    for backend in backends:
+        listed = list(rates.reactions(backend, find, ions))
+        added += [entry for reactants, products, entry in listed if _sides(reactants, products) not in known]
+        # The anions' reactions come with every metal.
+        known |= {_sides(reactants, products) for reactants, products, _ in listed}
+    return [ct.Reaction.from_dict(entry, parts) for entry in added]
 
 
-def _with_scale(reactions: list[Any], parts: Any, scale: float) -> list[Any]:
-    """Ours are scaled whether they were added now or earlier."""
+def _with_scale(reactions: list[Any], parts: Any, scale: float, symbols: Collection[str]) -> list[Any]:
+    """Ours are scaled whether they were added now or earlier, save another metal's that were scaled then."""
     if not any(map(is_ours, reactions)):
         warn(
             "rate_scale changes nothing, since all the metal's reactions are the mechanism's own.",
             AlkaliWarning,
         )
+
+    def is_due(reaction: Any) -> bool:
+        entry = reaction.input_data
+        return is_ours(reaction) and (_SCALED not in entry or entry.get(RECORD) in symbols)
+
     return [
-        ct.Reaction.from_dict(scaled(each, scale), parts) if is_ours(each) else each for each in reactions
+        ct.Reaction.from_dict(scaled(each, scale) | {_SCALED: True}, parts) if is_due(each) else each
+        for each in reactions
     ]
 
 
-def _warn_of_gaps(parts: Any, symbol: str, added: Sequence[Any], reactions: Sequence[Any]) -> None:
-    reacting = {name for each in reactions for name in (*each.reactants, *each.products)}
-    idle = [each.name for each in added if each.name not in reacting]
-    if (sulphate := f"{symbol}2SO4") in idle:
-        idle.remove(sulphate)
-        warn(
-            f"{sulphate} has no reaction, because no rate was found and it forms slowly. Only equilibrate "
-            "makes it, so a reactor or a flame will hold too much hydroxide where sulphate would form.",
-            AlkaliWarning,
-        )
-    if idle:
-        warn(
-            f"The mechanism lacks the species that react with {', '.join(idle)}, so only equilibrate will "
-            "make or consume them.",
-            AlkaliWarning,
-        )
-    present = [each.composition for each in parts.species()]
-    for name in compounds.left_out(symbol, {element for each in present for element in each}):
-        if composition_of(name) not in present:
+def _warn_of_gaps(gas: Solution, added: Sequence[Any]) -> None:
+    reacting = reacting_species(gas)
+    for metal in gas._contents.metals:
+        symbol = metal.backend.fluid.symbol
+        sulphate = f"{symbol}2SO4"
+        if sulphate not in reacting and any(each.name == sulphate for each in added):
             warn(
-                f"{name} is left out, though it can hold much of the metal with this mechanism's elements. "
-                "Add that species to the mechanism before you seed it.",
+                f"{sulphate} has no reaction, because no rate was found and it forms slowly. Only "
+                "equilibrate makes it, so a reactor or a flame will hold too much hydroxide where sulphate "
+                "would form.",
                 AlkaliWarning,
             )
+        if metal.ion is None and gas._contents.electron is not None and any(each.charge for each in added):
+            warn(
+                f"This phase has electrons but no {symbol}+, so {symbol} stays neutral. Name {symbol} too "
+                "when you seed with ions.",
+                AlkaliWarning,
+            )
+    warn_of_high_pressure(gas, gas._contents)
 
 
 def _is_usual_element(name: str, weight: float) -> bool:
@@ -152,31 +156,48 @@ def _definition(base: Any, species: list[Any], reactions: list[Any]) -> dict[str
     return {"yaml": json.dumps(document, indent=1, ensure_ascii=False)}
 
 
+def _backends(fluid: FluidLike | Sequence[FluidLike], model: ModelLike) -> list[Backend]:
+    listed: Any = fluid if isinstance(fluid, list | tuple) else [fluid]
+    backends = [find_vapour_backend(each, model, "Cantera") for each in listed]
+    symbols = [each.fluid.symbol for each in backends]
+    if not symbols or len(set(symbols)) < len(symbols):
+        raise AlkaliError(f"seeded takes one or more different metals; got {', '.join(symbols) or 'none'}.")
+    return backends
+
+
+def _metals_of(base: Any) -> list[Backend]:
+    if isinstance(base, Solution):
+        return base._backends
+    return backends_for(base, None, None) if metal_symbols(base) else []
+
+
 def seeded(
     mechanism: Any,
-    fluid: FluidLike,
+    fluid: FluidLike | Sequence[FluidLike],
     *,
-    ions: bool = False,
+    ions: bool | None = None,
     rate_scale: float = 1.0,
     model: ModelLike = DEFAULT_MODEL,
     **options: Any,
 ) -> Solution:
-    """Add a metal's flame chemistry to a mechanism.
+    """Add the flame chemistry of one metal, or of several, to a mechanism.
 
-    The species are the atom, the dimer, MOH, MO, MH, M2O2H2 and MO2, and the halides and the sulphate if the
-    mechanism has their elements. Its own species and reactions are kept. Each added reaction's note says
-    whether its rate is measured, evaluated or estimated, and by whom.
+    It adds every gas of the metal in NASA Glenn's data whose elements the mechanism has, and the superoxide.
+    The mechanism's own species and reactions are kept. Each added reaction's note says whether its rate is
+    measured, evaluated or estimated, and by whom. Only `equilibrate` makes or consumes a species without one.
 
     Parameters
     ----------
     mechanism : str, path or cantera.Solution
         An ideal gas, or its file.
-    fluid : str, path or Fluid
-        The metal.
-    ions : bool
-        Whether to add the metal's ion, the electron, OH⁻ and the halides' ions.
+    fluid : str, path or Fluid, or a list of them
+        The metal, or the metals.
+    ions : bool, optional
+        Whether to add the metal's ions, the electron, OH⁻ and the halides' ions. By default they are added
+        if the mechanism has electrons.
     rate_scale : float
-        A factor on every rate of ours, including those of an earlier seeding.
+        A factor on every rate of ours. It includes those of an earlier seeding, unless they are another
+        metal's and were scaled then.
     model : str or TransportModel
         The metal's transport model.
     **options
@@ -195,7 +216,7 @@ def seeded(
     Warns
     -----
     AlkaliWarning
-        If an added species has no reaction, or a compound that can matter is left out.
+        If the mechanism has sulphur, since sulphation has no rates.
 
     Examples
     --------
@@ -208,33 +229,35 @@ def seeded(
     """
     if not 0 <= rate_scale < math.inf:
         raise AlkaliError(f"rate_scale takes a finite number from 0 up; got {rate_scale!r}.")
-    backend = find_vapour_backend(fluid, model, "Cantera")
+    backends = _backends(fluid, model)
+    symbols = [each.fluid.symbol for each in backends]
     base, transport = _opened(mechanism, options.get("name", ""))
     if base.thermo_model != "ideal-gas":
         raise AlkaliError(f"Only an ideal gas can be seeded; the phase {base.name!r} is {base.thermo_model}.")
-    added = _added_species(base, backend, ions)
+    if ions is None:
+        ions = any(each.composition == {"E": 1} for each in all_species(base))
+    added = _added_species(base, backends, ions)
     # Transport data are supplied in place, so those that lack them are copies of the user's.
     species = [
         each if each.transport else ct.Species.from_dict(each.input_data) for each in all_species(base)
     ]
     parts = ct.Solution(**_definition(base, species + added, []))
-    reactions = base.reactions() + _added_reactions(base, parts, backend, ions)
+    reactions = base.reactions() + _added_reactions(base, parts, backends, ions)
     if rate_scale != 1:
-        reactions = _with_scale(reactions, parts, rate_scale)
-    _warn_of_gaps(parts, backend.fluid.symbol, added, reactions)
+        reactions = _with_scale(reactions, parts, rate_scale, symbols)
     metals = set(metal_symbols(parts))
     if transport == "none" and all(each.transport or metals & each.composition.keys() for each in species):
         transport = MIXTURE_AVERAGED
     gas = Solution(
         **_definition(base, species + added, reactions),
-        fluid=backend.fluid,
+        fluid=backends[0].fluid,
         model=model,
         **{"name": base.name, "transport_model": transport} | options,
     )
-    if metal_symbols(base):
-        earlier = base._backends if isinstance(base, Solution) else backends_for(base, None, None)
-        gas._install([backend, *(each for each in earlier if each.fluid.symbol != backend.fluid.symbol)])
+    if len(metals) > 1 or metal_symbols(base):
+        gas._install([*backends, *(each for each in _metals_of(base) if each.fluid.symbol not in symbols)])
     for index in range(base.n_reactions):
         gas.set_multiplier(base.multiplier(index), index)
     gas.TPY = base.T, base.P, [*whole(base).Y, *(0.0 for _ in added)]
+    _warn_of_gaps(gas, added)
     return gas
