@@ -13,7 +13,6 @@ from ._api.mixture import Mixture
 from ._api.state import State
 from ._errors import AlkaliError, ExtrapolationWarning, OutOfRangeError, dropping_warnings, unknown_name, warn
 from ._inputs.arrays import as_array
-from ._parameters.bibliography import in_full
 from ._parameters.scatterers import ELECTRON_TEMPERATURES, scatterers
 from ._physics import electrons as formulas
 from ._physics.electrons import ElectronTransport, NeutralGas, Plasma, saha_plasma
@@ -95,7 +94,7 @@ class Electrons:
         for name, value in values.items():
             setattr(self, name, self._shaped(value))
         sources = [formulas.METHOD, gas.density_source, *(each.source for each in gas.plasma.neutrals)]
-        self.source = in_full("; ".join(sources))
+        self.source = "; ".join(sources)
 
     def _shaped(self, value: Real) -> Real:
         return np.broadcast_to(value, self._shape) if self._shape else float(value)

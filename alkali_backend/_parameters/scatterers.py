@@ -8,6 +8,7 @@ from pathlib import Path
 import numpy as np
 
 from .._types import Array
+from .bibliography import in_full
 
 _DATA = Path(__file__).parent.parent / "data" / "electron_cross_sections"
 _TABLE_UNIT = 1e-20
@@ -45,7 +46,7 @@ def scatterers() -> dict[str, Scatterer]:
     for group in groups:
         for name in group["species"]:
             values = _at_our_energies(table["energy_eV"], table[name])
-            source = f"the electrons' cross-section with {name}: {group['source']}"
+            source = in_full(f"the electrons' cross-section with {name}: {group['source']}")
             found[name] = Scatterer(name, values, source, group["uncertainty"])
     return found
 

@@ -98,3 +98,8 @@ def test_the_example_finds_an_inner_best_seed(folder):
         assert channel.seeds[0] < channel.best_seed < channel.seeds[-1]
         assert (np.diff(channel.hall_parameter) > 0).all()
     assert (folder / "generator_channel.png").stat().st_size
+
+
+def test_a_compound_without_a_cross_section_borrows_potassium_hydroxides():
+    source = electrons(products("Cs", "CO2:1, H2O:2, Cs:0.03", 2500)).source
+    assert "for the metals' compounds this project borrows the electrons' cross-section with KOH" in source

@@ -105,7 +105,7 @@ def test_a_gas_without_metal_has_no_electrons():
         assert math.isfinite(
             gas.uncertainty("electrical_conductivity") + electrons(gas).uncertainty("conductivity")
         )
-        assert "Magboltz" in gas.source("electron_mobility")
+        assert "Biagi" in gas.source("electron_mobility")
 
 
 def test_a_wet_state_and_a_liquid_are_refused():
@@ -204,3 +204,23 @@ def test_the_command_gives_them(capsys):
         == 0
     )
     assert "3.4" in capsys.readouterr().out
+
+
+def test_hot_electrons_take_their_share_of_the_pressure():
+    """Nearly all of the metal ionises, so p = n k (T + Te) for each of its former atoms."""
+    found = electrons(ab.state("Cs", T=2000, p=1), electron_temperature=6000)
+    assert found.density == pytest.approx(1 / (constants.k * 8000), rel=1e-3)
+
+
+@pytest.mark.filterwarnings("ignore:.*molecular ions")
+def test_a_dimer_scatters_as_an_atom_does():
+    thin, dense = ab.state("Cs", T=1000, p=100), ab.state("Cs", T=1000, Q=1)
+    assert dense.dimer_fraction > 0.05
+    assert dense.electron_mobility * dense.p == pytest.approx(thin.electron_mobility * thin.p, rel=2e-3)
+
+
+def test_the_densitys_uncertainty_covers_the_molecular_ions_up_to_the_warning():
+    # With NASA Glenn's ions the density changes by up to 7 % there.
+    nearly_dense = ab.state("Cs", T=1200, p=1e4)
+    assert 0.002 < nearly_dense.dimer_fraction < 0.003
+    assert 0.07 < nearly_dense.uncertainty("electron_density") < 0.15
