@@ -10,6 +10,8 @@ from latex2mathml.converter import convert
 import alkali_backend
 
 sys.path.insert(0, str(Path(__file__).parent))
+from importlib import resources
+
 from _site import bibliography, calculator, gallery, validation
 
 project, release = "alkali-backend", alkali_backend.__version__
@@ -77,6 +79,18 @@ def as_mathml(display: str):
     return visit, None
 
 
+def add_math_font(app, error: Exception | None) -> None:
+    """Without a font for mathematics, a browser does not stretch a root over its fraction."""
+    font = resources.files("ziamath") / "fonts" / "STIXTwoMath-Regular.ttf"
+    static = Path(app.outdir, "_static")
+    (static / font.name).write_bytes(font.read_bytes())
+    (static / "math.css").write_text(
+        "/* STIX Two Math is by the STIX Fonts Project Authors, under the SIL Open Font License 1.1. */\n"
+        f'@font-face {{ font-family: "Site Math"; src: local("STIX Two Math"), url("{font.name}"); }}\n'
+        'math { font-family: "Site Math", math; }\n'
+    )
+
+
 def add_index(app, error: Exception | None) -> None:
     Path(app.outdir, "index.html").write_text('<meta http-equiv="refresh" content="0; url=README.html">')
 
@@ -87,4 +101,6 @@ def setup(app) -> None:
     app.add_generic_role("ct", nodes.literal)
     app.connect("source-read", add_contents)
     app.connect("source-read", add_built_parts)
+    app.add_css_file("math.css")
+    app.connect("build-finished", add_math_font)
     app.connect("build-finished", add_index)

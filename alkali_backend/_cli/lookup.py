@@ -27,8 +27,10 @@ _INPUTS = {
 _USUAL = (
     *("viscosity", "conductivity", "conductivity_frozen", "conductivity_reaction", "dimer_fraction"),
     *("diffusion_coefficient", "rho", "h", "s", "cp", "speed_of_sound", "prandtl", "latent_heat"),
-    *("number_density", "electrical_conductivity"),
+    "number_density",
 )
+# The vapour's is a rough estimate that often warns, so it is shown only on request.
+_USUAL_IN_LIQUID = (*_USUAL, "electrical_conductivity")
 _USUAL_IF_WET = (
     *("condensed_fraction", "rho", "h", "s", "dew_point", "gas.partial_pressure", "gas.rho"),
     *("gas.viscosity", "gas.conductivity"),
@@ -88,7 +90,8 @@ def _pure(arguments: argparse.Namespace, given: dict[str, Any]) -> None:
     at = state(arguments.fluid, **given, model=arguments.model)
     is_saturated = at.phase == "twophase"
     found = [name for name in ("T", "p") if given[name] is None]
-    usual = [name for name in (*found, *_USUAL) if at.validity(name) != "invalid"]
+    listed = _USUAL_IN_LIQUID if at.phase == "liquid" or at.Q == 0 else _USUAL
+    usual = [name for name in (*found, *listed) if at.validity(name) != "invalid"]
     entries = _entries(at, options.properties(arguments) or usual)
     if arguments.json:
         about = {"fluid": at.fluid.name, "model": at.model.name, "phase": at.phase, "T": at.T, "p": at.p}

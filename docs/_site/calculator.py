@@ -4,6 +4,7 @@ The C export has no uncertainties, so more of the same traced formulas are appen
 """
 
 import base64
+import gzip
 import hashlib
 import json
 import math
@@ -22,19 +23,21 @@ from alkali_backend._exports.c_interface import PAIRS
 from alkali_backend._exports.c_library import c_files
 from alkali_backend._exports.c_syntax import Definitions
 from alkali_backend._flash.pairs import Pair
-from alkali_backend._flash.regions import SATURATED, Region
+from alkali_backend._flash.regions import SATURATED, VAPOURS, Region
 from alkali_backend._inputs.units import SI_UNITS, find_unit
 from alkali_backend._kernels.kernel import Kernel
 from alkali_backend._kernels.operations import where
 from alkali_backend._properties.backend import Backend, find_backend
 from alkali_backend._properties.catalogue import PROPERTIES
 from alkali_backend._properties.states import guarded
+from alkali_backend._properties.uncertainty.phase import uncertain_phase
 from alkali_backend._types import Real
 
 SOURCES = Path(__file__).parent.parent / "calculator"
-METALS = ("Cesium", "Rubidium", "Potassium", "Sodium", "Lithium")
+METALS = ("Cesium", "Rubidium", "Potassium", "Sodium", "Lithium", "NaK", "NaK-44")
 REGIONS = [region for region in Region if region is not Region.FROZEN]
 _ENERGY = ("kJ/kg", "J/kg", "Btu/lb")
+_CONDUCTIVITY = ("W/(m K)", "mW/(m K)", "Btu/(hr ft degR)")
 _ENTROPY = ("J/(kg K)", "kJ/(kg K)", "Btu/(lb degR)")
 # Each property's name on the page, and its units with the default first.
 SHOWN = {
@@ -43,8 +46,11 @@ SHOWN = {
     "Q": ("vapour quality", ("1",)),
     "rho": ("density", ("kg/m³", "g/cm³", "lb/ft³")),
     "viscosity": ("viscosity", ("µPa s", "Pa s", "mPa s", "lb/(ft hr)")),
-    "conductivity": ("conductivity", ("W/(m K)", "mW/(m K)", "Btu/(hr ft degR)")),
-    "conductivity_frozen": ("conductivity without reaction", ("W/(m K)", "mW/(m K)", "Btu/(hr ft degR)")),
+    "number_density": ("number density", ("m⁻³", "cm⁻³")),
+    "conductivity": ("conductivity", _CONDUCTIVITY),
+    "conductivity_frozen": ("conductivity without reaction", _CONDUCTIVITY),
+    "conductivity_reaction": ("conductivity by reaction", _CONDUCTIVITY),
+    "diffusion_coefficient": ("diffusion coefficient of the dimers", ("m²/s", "cm²/s")),
     "prandtl": ("Prandtl number", ("1",)),
     "dimer_fraction": ("dimer mole fraction", ("1",)),
     "h": ("enthalpy", _ENERGY),
@@ -58,27 +64,75 @@ SHOWN = {
 }
 
 
+# The package's messages name things as a program does. These stand in for them, in this order.
+_PLAIN_WORDS = {
+    " (electron_conductivity_share)": "",
+    "ask for speed_of_sound_homogeneous": "give a quality of 0 or 1",
+    "ask at Q = 0 or Q = 1": "give a quality of 0 or 1",
+    "give Q": "give the quality",
+    "Give the state by Q, or by its distance from saturation_temperature": (
+        "If it is saturated, give its quality"
+    ),
+}
+_TOO_LONG = (
+    "the vapour's electrical conductivity is too long a formula for this page, but the Python package "
+    "estimates it"
+)
+
+
+def _in_plain_words(message: str) -> str:
+    for written, plain in _PLAIN_WORDS.items():
+        message = message.replace(written, plain)
+    name, _, rest = message.partition(" ")
+    return f"the {SHOWN[name][0]} {rest}" if name in SHOWN else message
+
+
+def _is_left_out(backend: Backend, name: str, region: Region) -> bool:
+    """With its uncertainty, this one value would be several times the size of all the rest."""
+    return name == "electrical_conductivity" and region in VAPOURS and backend.has_vapour
+
+
+def _code(messages: list[str], message: str) -> float:
+    if message not in messages:
+        messages.append(message)
+    return float(messages.index(message))
+
+
 def _values_and_limits(
     backend: Backend, messages: list[str], pair: Pair, region: Region, *point: Real
 ) -> list[Real]:
-    """Each value, and a code for the limit that it passes: n for message n, and -n if that limit refuses."""
+    """Each value, and a code for the limit that it passes: n for message n, and -n if that limit refuses.
+
+    The last number is the code of any doubt about the phase.
+    """
     values, codes = [], []
     for name in SHOWN:
-        output, code = backend.output(guarded(name, pair), region), 0.0
+        if _is_left_out(backend, name, region):
+            values.append(math.nan)
+            codes.append(-_code(messages, _TOO_LONG))
+            continue
+        output = backend.output(guarded(name, pair), region)
+        code = 0.0
         checks = zip(output.limits, output.exceeded(*point)[1:], strict=True)
         for limit, is_passed in sorted(checks, key=lambda check: check[0].refuses):
-            if limit.message not in messages:
-                messages.append(limit.message)
-            number = float(messages.index(limit.message))
+            number = _code(messages, limit.message)
             code = where(is_passed, -number if limit.refuses else number, code)
         values.append(output.value_and_trouble(*point)[0])
         codes.append(code)
-    return values + codes
+    doubt = 0.0
+    if pair == ("T", "p"):
+        [limit] = uncertain_phase(backend.fluid, backend.model, region)
+        doubt = where(limit.exceeded(backend.point(region, *point)), _code(messages, limit.message), 0.0)
+    return [*values, *codes, doubt]
 
 
 def _uncertainties(backend: Backend, pair: Pair, region: Region, *point: Real) -> list[Real]:
-    outputs = (backend.output(guarded(name, pair), region, pair) for name in SHOWN)
-    return [math.nan if output.refusal else output.value_and_trouble(*point)[0] for output in outputs]
+    found = []
+    for name in SHOWN:
+        output = backend.output(guarded(name, pair), region, pair)
+        has_none = output.refusal or _is_left_out(backend, name, region)
+        found.append(math.nan if has_none else output.value_and_trouble(*point)[0])
+    return found
 
 
 def _source(backend: Backend, export: str, messages: list[str]) -> str:
@@ -126,8 +180,9 @@ def _metal_script(name: str, cache: Path) -> str:
     backend, messages = find_backend(name), [""]
     fluid, curve = backend.fluid, backend.curve
     metal = {
-        "wasm": base64.b64encode(_compiled(backend, messages, cache)).decode(),
-        "messages": messages,
+        "wasm": base64.b64encode(gzip.compress(_compiled(backend, messages, cache), mtime=0)).decode(),
+        "messages": [_in_plain_words(each) for each in messages],
+        "hasVapour": backend.has_vapour,
         # By region, and then for a state above and below the melting point.
         "sources": [
             [{key: backend.sources(key, region, over_solid) for key in SHOWN} for over_solid in (False, True)]
@@ -136,7 +191,7 @@ def _metal_script(name: str, cache: Path) -> str:
         "limits": {
             "coldest": fluid._coldest,
             "melting": fluid.melting_point,
-            "hottest": fluid.limits.vapour_temperature,
+            "hottest": backend.ranges.hottest,
             "hottestLiquid": fluid.limits.liquid_temperature,
             "hottestSaturated": fluid.limits.saturation_temperature,
             "triplePressure": float(curve.triple_pressure),

@@ -1,6 +1,7 @@
 // A table of states along an isobar or the saturation line, as points to draw and as CSV.
 alkali.sweep = (() => {
-  const { toSI, fromSI, read, digits, label, heading, whyNoState } = alkali.words;
+  const { toSI, fromSI, read, digits, label, uncertainty } = alkali.words;
+  const { whyNoState } = alkali;
   const MOST_ROWS = 500;
 
   function rows(metal, fields, units) {
@@ -15,8 +16,17 @@ alkali.sweep = (() => {
     return Array.from({ length: count }, (_, index) => {
       const inputs = { T: toSI("T", from + index * step, units), ...fixed };
       const state = metal.solve(inputs);
-      return { T: from + index * step, state, why: state ? "" : whyNoState(metal, inputs, units) };
+      return { T: from + index * step, inputs, state, why: state ? "" : whyNoState(metal, inputs, units) };
     });
+  }
+
+  // A sentence, if the isobar reaches the saturation line within the table.
+  function boiling(metal, table, units) {
+    const p = table[0].inputs.p;
+    const T = p === undefined ? undefined : metal.solve({ p, Q: 0 })?.properties.T;
+    if (!(table[0].inputs.T <= T?.value && T.value <= table.at(-1).inputs.T)) return "";
+    const error = uncertainty("T", T, units);
+    return `At this pressure ${metal.name} starts to boil at ${digits(fromSI("T", T.value, units))} ${units.T} ${error}.`;
   }
 
   function points(table, name, units) {
@@ -33,8 +43,13 @@ alkali.sweep = (() => {
   function csv(metal, table, units) {
     const given = (name) => table.filter(({ state }) => Number.isFinite(state?.properties[name].value));
     const names = Object.keys(alkali.properties).filter((name) => name !== "T" && given(name).length);
+    // An isobar has no saturated state, and so no quality.
+    if ("p" in table[0].inputs && names.includes("Q")) names.splice(names.indexOf("Q"), 1);
     const number = (value) => (Number.isFinite(value) ? digits(value, 9) : "");
     const lines = [[`# ${metal.name} from alkali-backend ${alkali.version}. Uncertainties are relative.`]];
+    lines.push(["# An empty cell has no value. The status names the values that are missing or extrapolated."]);
+    if (names.includes("Q")) lines.push(["# The quality Q is 0 for boiling liquid and 1 for saturated vapour."]);
+    if (boiling(metal, table, units)) lines.push([`# ${boiling(metal, table, units)}`]);
     for (const name of names) {
       const sources = new Set(given(name).flatMap(({ state }) => state.properties[name].sources));
       // Without commas and quotes a line needs no quoting, so other programs still see it as a comment.
@@ -49,6 +64,7 @@ alkali.sweep = (() => {
         const affected = names.filter((_, i) => properties[i].validity === validity);
         return affected.length ? [`${validity === "invalid" ? "no value" : validity}: ${affected.join(" ")}`] : [];
       });
+      if (state?.doubt) remarks.unshift("the phase is uncertain");
       lines.push([number(T), ...cells, state?.phase ?? "", why || remarks.join("; ") || "ok"]);
     }
     const quoted = (cell) => (/[",]/.test(cell) ? `"${cell.replaceAll('"', '""')}"` : cell);
@@ -56,5 +72,5 @@ alkali.sweep = (() => {
     return `\ufeff${lines.map((line) => line.map(quoted).join(",")).join("\r\n")}\r\n`;
   }
 
-  return { rows, points, csv };
+  return { rows, boiling, points, csv };
 })();

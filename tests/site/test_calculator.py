@@ -1,45 +1,18 @@
 """The built calculator, opened from the disk in Chromium with no network."""
 
 import csv
-import shutil
 from pathlib import Path
-from urllib.parse import urlencode
 
 import numpy as np
 import pytest
 from numpy.testing import assert_allclose
-from playwright.sync_api import expect, sync_playwright
+from playwright.sync_api import expect
 
 import alkali_backend as ab
 
 pytestmark = pytest.mark.filterwarnings("ignore::alkali_backend.AlkaliWarning")
 METALS = ("Cesium", "Rubidium", "Potassium", "Sodium", "Lithium")
 SOLVE = "async ([name, states]) => states.map((await alkali.engine.load(name)).solve)"
-
-
-@pytest.fixture(scope="module")
-def browser():
-    program = next(filter(None, map(shutil.which, ("chromium", "google-chrome"))), None)
-    assert program, "These tests need Chromium."
-    with sync_playwright() as playwright:
-        yield playwright.chromium.launch(executable_path=program)
-
-
-@pytest.fixture
-def visit(browser, request):
-    site, errors = Path(request.config.getoption("--site")).resolve(), []
-    context = browser.new_context(offline=True, viewport={"width": 380, "height": 800})
-
-    def opened(link="", **fields):
-        page = context.new_page()
-        page.on("pageerror", errors.append)
-        page.goto(link or f"{(site / 'docs' / 'calculator.html').as_uri()}#{urlencode(fields)}")
-        page.wait_for_selector("#calculator-form[data-shown]")
-        return page
-
-    yield opened
-    context.close()
-    assert not errors
 
 
 def seeded_inputs(metal, pair):
@@ -74,7 +47,15 @@ def test_every_pair_and_region_is_the_packages(visit, metal):
                 key: [e["properties"][name][key] for e in theirs]
                 for key in ("value", "uncertainty", "validity")
             }
+            # A large number arrives as an integer.
+            shown["value"] = np.array(shown["value"], float)
             where = f"{name} from {pair}"
+            if name == "electrical_conductivity":
+                # The page leaves out the vapour's.
+                is_liquid = np.array(["liquid" in each["phase"] for each in theirs])
+                assert set(np.array(shown["validity"])[~is_liquid]) <= {"invalid"}
+                assert_allclose(np.array(shown["value"])[is_liquid], ours.get(name)[exists][is_liquid], 1e-9)
+                continue
             assert shown["validity"] == ours.validity(name)[exists].tolist(), where
             # A liquid's pressure from its density magnifies rounding.
             assert_allclose(shown["value"], ours.get(name)[exists], 1e-9, 1e-4 * (name == "p"), err_msg=where)
@@ -96,14 +77,25 @@ def test_typing_gives_values_in_the_chosen_units_and_a_link_to_them(visit):
     expect(page.locator("#calculator-sources")).to_contain_text(ours.source("viscosity")[:40])
     # The isobar was 100 kPa, and still is.
     expect(page.locator("[name=isobar]")).to_have_value("1")
-    assert visit(page.url).inner_text("#calculator-form") == page.inner_text("#calculator-form")
+    assert visit(page.evaluate("document.getElementById('calculator-link').href")).inner_text(
+        "#calculator-form"
+    ) == page.inner_text("#calculator-form")
     assert page.evaluate("document.documentElement.scrollWidth") <= 380
 
 
 @pytest.mark.parametrize(
     ("fields", "said"),
     [
-        ({"a": "3000"}, "from 250 to 2500 K"),
+        ({"a": "3000"}, "too hot. The model runs from 250 K to 2500 K"),
+        ({"a": "298.15", "b": "101.325"}, "below the melting point, 301.59 K"),
+        ({"a": "298.15", "b": "101.325"}, "a pressure below 2.03"),
+        ({"a": "1750", "b": "7000"}, "too dense for a vapour and too hot for the liquid"),
+        ({"a": "1000", "b": "30000"}, "pressure is too high"),
+        ({"second": "Q", "b": ""}, "0 for boiling liquid"),
+        ({"second": "Q", "b": "wet"}, "from 0 to 1"),
+        ({"metal": "NaK", "a": "250"}, "below the liquidus, 260.53 K"),
+        ({"metal": "NaK", "b": "100"}, "beyond the bubble point, 1053.7 K"),
+        ({"metal": "NaK-44", "a": "900", "second": "Q", "b": "1"}, "only as a liquid"),
         ({"a": "1,200"}, "decimal point"),
         ({"b": "-1"}, "above zero"),
         ({"second": "Q", "b": "2"}, "from 0 to 1"),
