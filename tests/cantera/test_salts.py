@@ -302,3 +302,40 @@ def test_potassium_slows_a_methane_flame_more_than_sodium():
 def test_a_sooting_gas_on_which_one_solver_cycles():
     amounts = seeded_amounts("K", "very rich", {})
     assert deviation("K", amounts, 959.8788499859488, 1193013.858626799) < 0.01
+
+
+def test_a_sooting_gas_has_the_dew_point_of_what_the_soot_leaves():
+    gas = flue_gas("K")
+    amounts = {"CO": 0.3, "H2": 0.01, "N2": 0.69, "K": 1e-6}
+    gas.TPX = 1000, 1e5, amounts
+    T, compound = dew_point(gas)
+    for shift, expected in ((1, {"C(gr)"}), (-1, {"C(gr)", compound})):
+        gas.TPX = T + shift, 1e5, amounts
+        assert condense(gas).keys() == expected
+
+
+def test_the_dew_point_names_the_phase_that_forms_there():
+    """The carbonate melts at 1173 K, a little below this dew point."""
+    gas = flue_gas("K")
+    gas.TPX = 1000, 1e5, f"{LEAN}, KOH:4.5e-4"
+    T, compound = dew_point(gas)
+    assert 1173 < T < 1200
+    assert compound == "K2CO3(L)"
+
+
+def test_a_metal_that_is_seeded_again_is_scaled_again():
+    usual = seeded("h2o2.yaml", "K")
+    twice = seeded(seeded(usual, "K", rate_scale=2), "K", rate_scale=3)
+    assert twice.reaction(40).rate(1000) == pytest.approx(6 * usual.reaction(40).rate(1000))
+
+
+def test_two_metals_share_the_anions_reactions():
+    equations = seeded("h2o2.yaml", ["K", "Cs"], ions=True).reaction_equations()
+    assert sum("OH-" in each and "+ M" in each for each in equations) == 1
+
+
+def test_a_phase_without_compounds_has_none_of_these_warnings():
+    gas = Solution("cesium.yaml", "buffered")
+    gas.TPX = 500, 5e6, "Cs:0.01, Ar:0.99"
+    gas.equilibrate("TP")
+    assert gas.net_production_rates.size == gas.n_species
