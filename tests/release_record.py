@@ -14,6 +14,8 @@ from alkali_backend.cantera import Solution
 RELEASES = Path(__file__).parent / "data" / "releases"
 PACKAGE = Path(ab.__file__).parent
 STORED_FLUIDS = ("parameters.json", "fitted.json")
+# Releases from 0.6.0 on store these too.
+LATER_FLUIDS = ("alloy.json", "variant.json")
 STATES = [
     {"T": 1200, "p": 4e5},
     {"T": 650, "p": 100},
@@ -115,6 +117,12 @@ def mechanism_values(path, phase):
     return [gas.cp_mass, gas.viscosity, gas.thermal_conductivity, gas.binary_diff_coeffs[0, 1]]
 
 
+def electron_values(path):
+    gas = ab.mixture({path: 0.01, "Ar": 0.99}, T=2000, p=1e5)
+    found = ab.plasma.electrons(gas, magnetic_field=4, electron_temperature=3000)
+    return {name: getattr(found, name) for name in ab.plasma.Electrons.__annotations__}
+
+
 def other_names(fluid):
     """A second set of parameters shares its metal's CAS number, but is not found by it."""
     names = *fluid.aliases, fluid.cas
@@ -127,10 +135,12 @@ def write(folder):
     for command in (
         ["export", "parameters", "Cs", "-o", folder / "parameters.json"],
         ["fit", measurements, "--fluid", "Rb", "-o", folder / "fitted.json"],
+        ["export", "parameters", "NaK-44", "-o", folder / "alloy.json"],
         ["export", "cantera", "Cs", "-o", folder / "mechanism.yaml"],
     ):
         assert _cli.main(list(map(str, command))) == 0
     (folder / "fitted.png").unlink(missing_ok=True)
+    ab.variants("Cs")["electron cross-section"].save(folder / "variant.json")
     record = {
         "names": names(),
         "flags": flags(),
@@ -141,9 +151,10 @@ def write(folder):
             phase: mechanism_values(folder / "mechanism.yaml", phase)
             for phase in ("gas", "reacting", "buffered")
         },
+        "electrons": electron_values(folder / "parameters.json"),
         "states": {
             f"{name} {json.dumps(inputs)}": state_values(folder / name, inputs, ab.State.units)
-            for name in STORED_FLUIDS
+            for name in (*STORED_FLUIDS, *LATER_FLUIDS)
             for inputs in STATES
         },
     }

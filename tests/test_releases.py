@@ -197,3 +197,13 @@ def test_a_stored_mechanism_gives_the_same_numbers(release, record):
         if phase != "gas" and release.name in WITH_CANTERAS_MIXING:
             del found[1:3], expected[1:3]
         assert found == pytest.approx(expected, rel=1e-9, abs=0)
+
+
+def test_the_electrons_and_the_later_files_are_as_recorded():
+    later = [each for each in now.RELEASES.iterdir() if (each / "alloy.json").exists()]
+    assert later
+    for release in later:
+        recorded = json.loads((release / "record.json").read_text(encoding="utf-8"))["electrons"]
+        assert now.electron_values(release / "parameters.json") == pytest.approx(recorded, rel=1e-10)
+        for name in now.LATER_FLUIDS:
+            assert ab.load_fluid(release / name).to_dict() == json.loads((release / name).read_text("utf-8"))

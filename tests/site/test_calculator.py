@@ -100,7 +100,10 @@ def test_typing_gives_values_in_the_chosen_units_and_a_link_to_them(visit):
         ({"b": "-1"}, "above zero"),
         ({"second": "Q", "b": "2"}, "from 0 to 1"),
         ({"a": "2100", "second": "Q", "b": "1"}, "saturation line runs from"),
-        ({"first": "p", "a": "100", "second": "h", "b": "1e5"}, "enthalpy runs from"),
+        (
+            {"first": "p", "a": "100", "second": "h", "b": "1e5"},
+            "too hot. At this pressure the enthalpy runs from",
+        ),
         ({"T-unit": "Kelvins"}, "Kelvins"),
         ({"metal": "<b>Cs</b>"}, "<b>Cs</b>"),
     ],

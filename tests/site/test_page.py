@@ -95,8 +95,11 @@ def test_the_address_is_written_seldom_and_ends_up_right(visit):
 
 
 def test_a_state_within_the_uncertainty_of_boiling_says_so(visit):
-    page = visit(metal="Sodium", a="1156", b="101.325")
+    page = visit(metal="Sodium", a="1156", b="101.325", isobar="101.325", **{"from": 1056})
     assert "the phase itself is uncertain" in page.inner_text("#calculator-doubt")
+    with page.expect_download() as download:
+        page.click("#calculator-save")
+    assert Path(download.value.path()).read_text("utf-8-sig").count("the phase is uncertain") == 1
     page.fill("[name=a]", "1250")
     expect(page.locator("#calculator-doubt")).to_be_hidden()
 
