@@ -15,7 +15,7 @@ STATED = {
     ("Sodium's measured", "in He"): [2.3],
     ("Sodium's measured", "in Ar"): [6.9],
     ("J. Thermodyn", "latent heat"): [3.5, 1.3, 1.8, 4.3, 0.77],
-    ("Vargaftik et al. 1991", "saturated viscosity"): [14, 10],
+    ("Vargaftik et al. 1991", "saturated viscosity"): [15, 10],
     ("Vargaftik et al. 1991", "saturated conductivity"): [17, 8.8],
     ("INL", "saturated viscosity"): [12, 14],
     ("INL", "saturated conductivity"): [18, 45],
