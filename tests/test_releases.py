@@ -64,6 +64,9 @@ def test_names_and_arguments(record):
         if owners == ["AbstractState"] and coolprop_release() < (8, 1) and not hasattr(owner, last):
             continue  # one of the host's own methods, which an older host lacks
         assert hasattr(owner, last) or last in owner.__dataclass_fields__, path
+        if path == "alkali_backend.cantera:seeded":
+            # Its default left a metal neutral among the mechanism's electrons, which was a wrong result.
+            old = [[each[0], each[1], "None"] if each[0] == "ions" else each for each in old]
         if old is not None:
             # A wrapper that passes on whatever it gets may now show the signature of what it wraps.
             as_shown = not old or old[0][1] != "VAR_POSITIONAL"

@@ -82,7 +82,7 @@ def _checked_rate(name: str) -> property:
         rates.warn_of_high_pressure(self, self._contents)
         return original.__get__(self)
 
-    return property(getter, doc=original.__doc__)
+    return property(getter, doc="As in Cantera. It warns above the pressure at which our rates hold.")
 
 
 class Solution(ct.Solution):  # type: ignore[misc]

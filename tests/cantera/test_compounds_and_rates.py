@@ -58,6 +58,7 @@ def by_cea(amounts, T, p, ions=False):
 
 
 @pytest.mark.parametrize("impurity", ["HCL", "SO2", "HF"])
+@pytest.mark.filterwarnings("ignore:A compound of the metal would condense")
 def test_the_metals_compounds_against_cea(metal, impurity):
     gas, amounts = dirty(metal), PRODUCTS | {f"{metal}OH": 2e-5, impurity: 1e-4}
     for T in (1200, 1500, 1800, 2100, 2500):

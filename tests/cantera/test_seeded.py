@@ -61,6 +61,7 @@ def by_cea(metal, amounts, T, p, gases):
 
 
 @pytest.mark.parametrize("kind", PRODUCTS)
+@pytest.mark.filterwarnings("ignore:A compound of the metal would condense")
 def test_products_against_cea(metal, kind):
     gas, amounts = methane(metal), PRODUCTS[kind] | {metal: 0.05}
     for T, p in product((1500, 1900, 2300, 2700, 3000), (1e5, 1e6)):
