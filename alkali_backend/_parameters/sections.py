@@ -412,6 +412,8 @@ class Corrections(Section, since=3):
     """A factor on the dimer's diffusion in buffer gases."""
     ionisation_factor: Factor
     """A factor on the ionised fraction."""
+    molecular_ions: Annotated[float | None, Entry("1", -1, 1, since=5)]
+    """The share of the bound on what molecular ions change, by which the electrons are moved."""
     electron_cross_section_factor: Annotated[float | None, Entry("1", 1e-3, 1e3, since=5)]
     """A factor on the cross-section of the metal's atoms and dimers for electrons."""
 

@@ -64,7 +64,7 @@ def saha_plasma(gas: NeutralGas, electron_temperature: Real) -> Plasma:
     fractions = dict(gas.gases)
     ions: Real = 0.0
     if gas.metal:
-        share = ionised_share(gas.metal, gas.T, gas.p, gas.atoms, electron_temperature)
+        share = ionised_share(gas.metal, gas.T, gas.p, gas.atoms, gas.dimers, electron_temperature)
         ions = gas.atoms * share
         factor = cross_section_factor(gas.metal)
         fractions[of_metal(gas.metal.symbol)] = factor * (gas.atoms * (1 - share) + gas.dimers)

@@ -37,22 +37,27 @@ def heat_over_RT(fluid: Fluid, T: Real) -> Real:
     return fluid.ionisation.energy * ELECTRON_VOLT / BOLTZMANN * (1.0 / T) + 2.5
 
 
-def ions_per_atom(fluid: Fluid, T: Real, atom_pressure: Real) -> Real:
-    """n_ion/n_atom = r + √(r (1 + r)) with r = K/p, where atoms, ions and electrons together exert p."""
-    ratio = exp(log_saha_constant(fluid, T)) / atom_pressure
+def ions_per_atom(fluid: Fluid, T: Real, p: Real, dimer_fraction: Real) -> Real:
+    """n_ion/n_atom = r + √(r (1 + r)) with r = K/(p (1 - x)), in the pure vapour."""
+    constant = exp(log_saha_constant(fluid, T)) * gain_by_molecular_ions(fluid, dimer_fraction)
+    ratio = constant / (p * (1 - dimer_fraction))
     return ratio + sqrt(ratio * (1 + ratio))
 
 
-def ionised_share(fluid: Fluid, T: Real, p: Real, atoms: Real, electron_temperature: Real) -> Real:
-    """The share α of a metal's atoms that ionise, in a gas where their mole fraction was X.
+def ionised_share(
+    fluid: Fluid, T: Real, p: Real, atoms: Real, dimers: Real, electron_temperature: Real
+) -> Real:
+    """The share α of a metal's atoms that ionise, from the mole fractions of its atoms and dimers.
 
-    Saha's equation at Te, with the electrons' pressure counted in p, is X α²/((1 - α) (1 + θ X α)) = K/(θ p),
-    where θ = Te/T.
+    The dimers keep their pressure. In the rest of the gas, at p', the atoms' mole fraction is X. Saha's
+    equation at Te is then X α²/((1 - α) (1 + θ X α)) = K/(θ p'), where θ = Te/T.
     """
     theta = electron_temperature / T
-    inverse = theta * p * exp(-log_saha_constant(fluid, electron_temperature))
-    half = (1 - theta * atoms) / 2
-    return 1 / (half + sqrt(half * half + (theta + inverse) * atoms))
+    X = atoms / (1 - dimers)
+    gain = gain_by_molecular_ions(fluid, dimers / maximum(atoms + dimers, 1e-300))
+    inverse = theta * p * (1 - dimers) * exp(-log_saha_constant(fluid, electron_temperature)) / gain
+    half = (1 - theta * X) / 2
+    return 1 / (half + sqrt(half * half + (theta + inverse) * X))
 
 
 def molecular_ion_error(dimer_fraction: Real) -> Real:
@@ -61,6 +66,13 @@ def molecular_ion_error(dimer_fraction: Real) -> Real:
     With NASA Glenn's ions that is 2 to 45 times the dimer fraction, and up to 60 % near saturation.
     """
     return minimum(45 * dimer_fraction, 0.6)
+
+
+def gain_by_molecular_ions(fluid: Fluid, dimer_fraction: Real) -> Real:
+    """A factor on Saha's constant. It is 1, save in the variant that has this error."""
+    if not (fluid.corrections and fluid.corrections.molecular_ions):
+        return 1.0
+    return (1 + fluid.corrections.molecular_ions * molecular_ion_error(dimer_fraction)) ** 2
 
 
 def electron_mobility_factor(fluid: Fluid) -> float:
@@ -93,7 +105,9 @@ class Ionised(Phase):
         self._heat = heat_over_RT(fluid, self.T)
         n = self._n = maximum(atom_fraction * particles, 1e-100)
         N = self._N = particles
-        self._ions = n * ionised_share(fluid, self.T, self.p, n / N, self.T)
+        self._ions = n * ionised_share(
+            fluid, self.T, self.p, atoms=n / N, dimers=0.0, electron_temperature=self.T
+        )
         self._left = maximum(n - self._ions, 1e-12 * n)
         self._shift = 1 / (2 / self._ions + 1 / self._left - 1 / (N + self._ions))
 

@@ -1,6 +1,6 @@
 """The limits, sources and further errors of what the electrons do, in a pure vapour and in a mixture."""
 
-from .._flash.regions import Region
+from .._flash.regions import VAPOURS, Region
 from .._parameters.fluid import Fluid
 from .._parameters.scatterers import of_metal
 from .._physics import electrons, ionisation
@@ -10,7 +10,7 @@ from .._types import Real
 from . import limits
 from .definition import Rule
 from .limits import Limit
-from .rules import EQUILIBRIUM_VAPOURS, IONISATION
+from .rules import EQUILIBRIUM_VAPOURS
 from .state_point import StatePoint
 from .uncertainty.derived import change, in_quadrature
 
@@ -25,10 +25,6 @@ def _borrowed(fluid: Fluid, model: TransportModel, region: Region) -> list[Limit
     return [
         Limit(electrons.BORROWING.format(fluid.symbol), lambda at: electrons.rests_on_borrowing(at.plasma))
     ]
-
-
-def _density_error(at: StatePoint) -> Real:
-    return ionisation.molecular_ion_error(at.x) if at.neutral_gas.metal else 0.0
 
 
 def _mobility_error(at: StatePoint) -> Real:
@@ -46,10 +42,7 @@ def _transport_sources(fluid: Fluid, model: TransportModel) -> list[str]:
     return [electrons.METHOD, *_density_sources(fluid, model), of_metal(fluid.symbol).source]
 
 
-DENSITY = Rule(EQUILIBRIUM_VAPOURS, _dense, _density_sources, allowance=_density_error)
-FRACTION = DENSITY._replace(regions=IONISATION.regions, limits=limits.combined(IONISATION.limits, _dense))
+DENSITY = Rule(EQUILIBRIUM_VAPOURS, _dense, _density_sources)
+FRACTION = DENSITY._replace(regions=VAPOURS)
 MOBILITY = Rule(EQUILIBRIUM_VAPOURS, _borrowed, _transport_sources, allowance=_mobility_error)
-CONDUCTIVITY = MOBILITY._replace(
-    limits=limits.combined(_dense, _borrowed),
-    allowance=lambda at: in_quadrature(_density_error(at), _mobility_error(at)),
-)
+CONDUCTIVITY = MOBILITY._replace(limits=limits.combined(_dense, _borrowed))

@@ -165,7 +165,7 @@ class StatePoint:
 
     @property
     def ions_per_atom(self) -> Real:
-        return ionisation.ions_per_atom(self.fluid, self.T, self.p * (1 - self.x))
+        return ionisation.ions_per_atom(self.fluid, self.T, self.p, self.x)
 
     @property
     def ionisation_fraction(self) -> Real:

@@ -131,6 +131,7 @@ def test_amounts_are_normalised_by_moles_or_by_mass_in_any_order(share, scale):
     assert_allclose([other.h, other.conductivity], [usual.h, usual.conductivity], 1e-10)
 
 
+@pytest.mark.filterwarnings("ignore:.*molecular ions")
 def test_arrays_broadcast_and_equal_floats():
     shares, T = np.array([[0], [0.05], [1]]), np.linspace(1000, 1400, 30)
     many = ab.mixture({"Cs": shares, "N2": 1 - shares}, T=T, p=1e5)

@@ -31,6 +31,10 @@ RELEASES = DATA / "releases"
 # These have a source's own figure. The excess is a fit whose size is its uncertainty.
 STATED = {"viscosity", "conductivity", "viscosity_monatomic", "conductivity_monatomic", "conductivity_excess"}
 STATED |= {"saturation_pressure", "surface_tension"}
+# These are the main source's orders of magnitude, which no cause moves that far.
+ROUGH = {"electron_conductivity_share", "ion_viscosity_loss"}
+# Only `uncertainty` has the error of Frost's rule, and those of the gases' cross-sections.
+BY_FROSTS_RULE = {"electrical_conductivity", "electron_mobility"}
 STATED_IN_LIQUID = {"rho", "cp", "speed_of_sound", "speed_of_sound_homogeneous", "expansion_coefficient"}
 STATED_IN_LIQUID |= {"electrical_conductivity"}
 
@@ -66,6 +70,8 @@ def assert_agreement(fluid, made, names, label, is_stated=lambda name: False, be
     usual = made(fluid)
     valid = {name: usual.validity(name) == "valid" for name in names}
     valid = {name: mask for name, mask in valid.items() if mask.any()}
+    if names == BY_FROSTS_RULE and not valid:
+        return  # a borrowed cross-section decides them all
 
     def values(each):
         moved = made(each)
@@ -92,7 +98,11 @@ def test_propagate_and_uncertainty_agree_for_every_property_in_every_region(base
         # Of a saturated state, the given one of T and p is its own saturation value and cannot move.
         fixed = "saturation_pressure" if "p" in inputs else "saturation_temperature"
         left_out = {*inputs, "Q", fixed if "Q" in inputs else ""}
-        names = [name for name in ab.State.units if name not in left_out]
+        names = [name for name in ab.State.units if name not in left_out | ROUGH]
+        if region not in ("liquid", "bubble"):
+            names = set(names) - BY_FROSTS_RULE
+        if region in ("dew", "dew by p", "vapour"):
+            assert_agreement(base, partial(ab.state, **inputs), BY_FROSTS_RULE, region, beyond=0.06)
         # Only `uncertainty` has the ions. Each adds the share (E/kT + 5/2)²/3 to cv.
         at, ions = ab.state(base, **inputs), 0.0
         if region == "vapour":
@@ -132,6 +142,8 @@ def test_they_agree_for_mixtures(metal, gases, is_saturated, untraced):
         return ab.mixture({fluid: amounts} | dict.fromkeys(gases, 1), T=T, p=1e4)
 
     names = {*ab.Mixture.units, f"mole_fraction:{metal}2", f"binary_diffusion:{metal}2:Ne"} - {"T", "p"}
+    names -= BY_FROSTS_RULE
+    assert_agreement(metal, made, BY_FROSTS_RULE, gases, beyond=0.51 if {"Kr", "Xe"} & set(gases) else 0.08)
     of_transport = {
         name for name in names if re.search("viscosity|path|conductivity$|y_frozen|prandtl|ivity$", name)
     }
@@ -312,7 +324,7 @@ def test_the_examples(folder):
 
 def test_a_factor_is_printed_as_one(alkali):
     lines = alkali(
-        "props Cs --T 298 --Q 1 --properties ionisation_fraction dimer_fraction relaxation_time rho"
+        "props Cs --T 298 --Q 1 --properties ion_viscosity_loss dimer_fraction relaxation_time rho"
     ).out.splitlines()
     assert ["factor" in line for line in lines[1:5]] == [True, True, True, False] and "factor 100" in lines[3]
     assert "within a factor 100" in repr(

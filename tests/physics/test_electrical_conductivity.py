@@ -72,8 +72,8 @@ def test_its_source_range_and_uncertainty(metal):
 
 
 def test_where_there_is_none_the_message_says_why(alkali):
-    with pytest.raises(ab.UndefinedPropertyError, match="not given for the vapour"):
-        ab.state("Na", T=1200, Q=1).get("electrical_conductivity")
+    with pytest.raises(ab.UndefinedPropertyError, match="no meaning inside the two-phase dome"):
+        ab.state("Na", T=1200, Q=0.5).get("electrical_conductivity")
     old = DATA / "releases" / "0.4.0" / "parameters.json"
     with pytest.raises(ab.UndefinedPropertyError, match="the section liquid_resistivity"):
         ab.state(old, T=600, Q=0).get("electrical_conductivity")

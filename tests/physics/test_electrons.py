@@ -179,6 +179,7 @@ def test_propagate_moves_the_metals_cross_section_and_the_variant_is_saved(tmp_p
     assert result.uncertainty == pytest.approx(seeded_gas().uncertainty("electrical_conductivity"), rel=0.05)
     variants = ab.variants("Cs")
     moved = variants.pop("electron cross-section")
+    assert variants.pop("molecular ions").to_dict()["format_version"] == 5
     moved.save(tmp_path / "moved.json")
     assert seeded_gas(tmp_path / "moved.json").electron_mobility == seeded_gas(moved).electron_mobility
     assert moved.to_dict()["format_version"] == 5

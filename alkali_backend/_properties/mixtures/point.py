@@ -148,7 +148,7 @@ class MixturePoint(StatePoint):
 
     @property
     def ionisation_fraction(self) -> Real:
-        share = ionised_share(self.fluid, self.T, self.p, self.atoms, self.T)
+        share = ionised_share(self.fluid, self.T, self.p, self.atoms, self.share * self.x, self.T)
         return where(self.amount > 0, share, 0.0)
 
     @property
@@ -165,8 +165,10 @@ class MixturePoint(StatePoint):
 
     @property
     def _conduction_by_electrons(self) -> Real:
-        """It is left out of λ, and counted only to see what that loses."""
-        return self.electrons.thermal_conductivity if self.moved == ELECTRONS_HEAT else 0.0
+        """It counts only in the uncertainty of λ. Without a gas, the pure vapour's warning stands for it."""
+        if self.moved != ELECTRONS_HEAT:
+            return 0.0
+        return where(self.gas_amount > 0, self.electrons.thermal_conductivity, 0.0)
 
     @property
     def _conduction_by_ionisation(self) -> Real:
@@ -177,7 +179,8 @@ class MixturePoint(StatePoint):
         friction = among_gas + self.atoms * charge_exchange_friction(self.fluid, self.T)
         diffusion = self.T / (self.p * friction)
         left = 1 - self.ionisation_fraction
-        return BOLTZMANN * self.plasma.electrons * left * diffusion * heat_over_RT(self.fluid, self.T) ** 2
+        carried = BOLTZMANN * self.plasma.electrons * left * diffusion * heat_over_RT(self.fluid, self.T) ** 2
+        return where(self.gas_amount > 0, carried, 0.0)
 
     @property
     def viscosity(self) -> Real:

@@ -284,6 +284,7 @@ def _of_metal(fluid: Fluid, model: TransportModel) -> dict[Widening, list[tuple[
         ],
         Widening.NONE: [
             *_of_buffer_diffusion(fluid),
+            ("molecular ions", {"corrections.molecular_ions": 1.0}),
             # Smaller, which moves the mobility further than larger would.
             (
                 "electron cross-section",
