@@ -273,6 +273,7 @@ class _Fluids(dict[str, Fluid]):
 
 def fluids() -> dict[str, Fluid]:
     """The installed pure metals. NaK is not among them, as it has no vapour; `load_fluid` gives it.
+
     Returns
     -------
     dict of str to Fluid
