@@ -61,8 +61,9 @@ def test_names_and_arguments(record):
         module, name = path.split(":")
         *owners, last = name.split(".")
         owner = reduce(getattr, owners, importlib.import_module(module))
-        if owners == ["AbstractState"] and coolprop_release() < (8, 1) and not hasattr(owner, last):
-            continue  # one of the host's own methods, which an older host lacks
+        is_the_hosts = owners == ["AbstractState"] or path == "alkali_backend.coolprop:Plot"
+        if is_the_hosts and coolprop_release() < (8, 1) and not hasattr(owner, last):
+            continue  # an older host lacks it
         assert hasattr(owner, last) or last in owner.__dataclass_fields__, path
         if path == "alkali_backend.cantera:seeded":
             # Its default left a metal neutral among the mechanism's electrons, which was a wrong result.

@@ -24,5 +24,5 @@ def test_the_liquid_is_pythons_and_a_boiling_state_is_none(tmp_path):
     (tmp_path / "main.c").write_text(PROGRAM)
     run("cc -Wall -Wextra -Werror main.c nak_44.c -lm -o main", tmp_path)
     liquid = ab.state("NaK-44", T=800, p=1e5)
-    found = [float(each) for each in run("./main", tmp_path).split()]
+    found = [float(each) for each in run(str(tmp_path / "main"), tmp_path).split()]
     assert found == pytest.approx([0, liquid.rho, liquid.conductivity, 800, 2, 2], rel=1e-9)
