@@ -10,7 +10,7 @@ import numpy as np
 from .._adapter_api import Plasma, Scatterer, electrons, ionisation, scatterers
 from .._constants import BOLTZMANN
 from .._errors import ExtrapolationWarning, OutOfRangeError, UndefinedPropertyError, warn
-from ._species import Contents, composition_of
+from ._species import Contents, composition_of, metal_atoms
 from ._theory import mole_fractions, share_and_dimers, whole
 
 # Of the electrons where all the metal is bound in compounds, whose bonds are uncertain by some 10 kJ/mol.
@@ -83,8 +83,7 @@ def _warn_of_doubts(gas: Any, found: Contents, plasma: Plasma) -> None:
 def density_uncertainty(gas: Any, found: Contents) -> float:
     """Of the electrons in equilibrium. It grows with the share of the metal that compounds hold."""
     X = mole_fractions(gas)
-    columns = [gas.element_index(metal.backend.fluid.symbol) for metal in found.metals]
-    held = found.elements[:, columns].sum(axis=1) * X
+    held = metal_atoms(gas, found) * X
     unbound = [k for metal in found.metals for k in (*metal.neutrals, metal.ion) if k is not None]
     bound = 1 - held[unbound].sum() / held.sum() if held.any() else 1.0
     of_dimers = float(ionisation.molecular_ion_error(_most_dimers(gas, found)))

@@ -71,6 +71,12 @@ def composition_of(formula: str) -> dict[str, int]:
     return dict(atoms)
 
 
+def metal_atoms(gas: Any, found: Contents) -> Array:
+    """In each species, of all the metals together."""
+    columns = [gas.element_index(each.backend.fluid.symbol) for each in found.metals]
+    return np.asarray(found.elements[:, columns].sum(axis=1))
+
+
 def find_species(gas: Any, species: list[Any], composition: Mapping[str, int], formula: str) -> int | None:
     """Among excited states of one composition, the plain formula names ours."""
     matches = [k for k, each in enumerate(species) if each.composition == composition]

@@ -13,7 +13,7 @@ from .._condensates import warn_if_one_would_form
 from .._entry import installed_contents
 from .._install import TransportWarning
 from .._our_rates import is_ours, reacting_species, warn_of_high_pressure
-from .._species import Contents
+from .._species import Contents, metal_atoms
 from .._theory import mole_fractions, whole
 
 # The mole fraction at which the metal starts to slow a flame by some per cent.
@@ -36,15 +36,9 @@ def _our_reactions(gas: Any) -> list[int]:
     return [index for index, reaction in enumerate(gas.reactions()) if is_ours(reaction)]
 
 
-def _metal_atoms(gas: Any, found: Contents) -> Any:
-    """In each species."""
-    columns = [gas.element_index(each.backend.fluid.symbol) for each in found.metals]
-    return found.elements[:, columns].sum(axis=1)
-
-
 def _metal_share(gas: Any, found: Contents, X: Any) -> Any:
     """The metals' atoms for each molecule. It is 0 if the phase has no compound of theirs."""
-    return _metal_atoms(gas, found) @ X if found.has_compounds else 0.0
+    return metal_atoms(gas, found) @ X if found.has_compounds else 0.0
 
 
 def in_stages(original: Callable[..., None]) -> Callable[..., None]:
@@ -130,7 +124,7 @@ def warn_of_idle_seed(flame: Any, found: Contents) -> None:
         return
     reacting = reacting_species(gas)
     for inlet in (each for each in flame.domains if isinstance(each, ct.Inlet1D)):
-        held = dict(zip(whole(gas).species_names, _metal_atoms(gas, found) * inlet.X, strict=True))
+        held = dict(zip(whole(gas).species_names, metal_atoms(gas, found) * inlet.X, strict=True))
         least = _LEAST_IDLE_SHARE * sum(held.values())
         if idle := [name for name, amount in held.items() if amount > least and name not in reacting]:
             warn(
